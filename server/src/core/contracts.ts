@@ -1,0 +1,35 @@
+// What elaborating declarations and checking expressions need from each other.
+
+import type { Dialect, ItemOf, Name, Span } from "../syntax/tree";
+import type { Type, Variable } from "../types/type";
+import type { Entry, Scope, ValueEntry } from "./entries";
+import type { DeclarationProblem } from "./problems";
+
+export interface Reporter {
+  report(problem: DeclarationProblem): void;
+  /** Notes that a name in the source stands for an entry. */
+  refer(name: Name, entry: Entry): void;
+}
+
+/** The setting of a type expression in an annotation or a declaration. */
+export interface TypeContext extends Reporter {
+  readonly scope: Scope;
+  /** The meaning of `'name` where no `as` or `'a.` of the expression itself binds it. */
+  named(name: Name): Type;
+  /** Makes `'name` stand for the type from here on, as `t as 'name` does outside a recursive type. */
+  bind(name: Name, type: Type): void;
+  /** A new flexible variable, for `_` or for a row; the translation gives a row's variable its bounds. */
+  fresh(): Variable;
+}
+
+/** Checks the expressions of a structure. At the top of a file it is cached; inside an expression it is not. */
+export interface ValueChecker extends Reporter {
+  readonly file: string;
+  readonly dialect: Dialect;
+  /** The values that the item binds. `attributes` are the floating ones in force, outermost first. */
+  checkItem(item: ItemOf<"letItem" | "expressionItem">, scope: Scope, attributes: ItemOf<"attributeItem">[]): ValueEntry[];
+  /** Reports a mismatch at `at` unless `actual` is at least as general as `declared`. */
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span): void;
+  /** Code that cannot be seen may use these values in any way. */
+  escape(values: ValueEntry[]): void;
+}

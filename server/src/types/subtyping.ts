@@ -1,0 +1,127 @@
+// Semantic subtyping: `s <= t` when `s \ t` is empty under every assignment of the variables (Castagna and Xu, 2011).
+// Bounds play no part here, and `dynamic` is one more variable.
+//
+// Emptiness is coinductive. "Not empty" is final. "Empty" may rest on the assumption that a type still being examined
+// is empty, so it is withdrawn when that type turns out not to be.
+
+import { ANY, difference, EMPTY, intersection, negation, union } from "./build";
+import type { Clause } from "./clauses";
+import { componentsOf, everyClause, payloadsOf, unfoldNominal } from "./clauses";
+import type { Head } from "./heads";
+import { headsOf, restrict } from "./heads";
+import { session, spend } from "./session";
+import type { Atom, Nominal, Type } from "./type";
+import { CONTRAVARIANT, COVARIANT, isAtom } from "./type";
+
+/** The types now taken to be empty, in the order in which they were assumed. */
+const assumed: Type[] = [];
+
+export function isEmpty(type: Type): boolean {
+  if (type === EMPTY) return true;
+  if (type === ANY || type.kind === "variable" || type.kind === "nominal" || type.kind === "arrow") return false;
+  if (type.kind !== "alias" && !type.parts.length) return false;
+  const { emptiness, caching } = session();
+  const known = emptiness.get(type);
+  if (known !== undefined) return known;
+  spend();
+  const mark = assumed.length;
+  assumed.push(type);
+  emptiness.set(type, true);
+  let empty = false;
+  try {
+    empty = isEmptyUnassumed(type);
+  } finally {
+    if (!empty || !caching) for (const withdrawn of assumed.splice(mark)) emptiness.delete(withdrawn);
+    else if (mark === 0) assumed.length = 0;
+  }
+  if (!empty && caching) emptiness.set(type, false);
+  return empty;
+}
+
+export function isSubtype(left: Type, right: Type): boolean {
+  return left === right || right === ANY || isEmpty(difference(left, right));
+}
+
+export function isEquivalent(left: Type, right: Type): boolean {
+  return isSubtype(left, right) && isSubtype(right, left);
+}
+
+export function areDisjoint(left: Type, right: Type): boolean {
+  if (isAtom(left) && isAtom(right)) {
+    if (left.family !== right.family || (left.key && right.key && left.key !== right.key)) return true;
+    if (left.kind === "tuple") return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
+  }
+  return isEmpty(intersection([left, right]));
+}
+
+function isEmptyUnassumed(type: Type): boolean {
+  if (type.kind === "union") return type.parts.every(isEmpty);
+  if (isAtom(type)) return type.parts.some(isEmpty);
+  return headsOf(type).every((head) => everyClause(restrict(type, head), (clause) => isEmptyClause(clause, head)));
+}
+
+/** Variables cannot make a clause empty once none is both taken and negated. */
+export function isEmptyClause(clause: Clause, head: Head): boolean {
+  const { positives, negatives } = clause;
+  if (!head.atom || (!positives.length && !negatives.length)) return false;
+  if (head.atom.kind === "tuple")
+    return isEmptyProduct(componentsOf(clause, head.atom.parts.length), negatives as readonly Atom[]);
+  if (head.atom.kind === "arrow") return negatives.some((negative) => arrowsEntail(positives, negative));
+  if (negatives.some((negative) => positives.some((positive) => isInstanceWithin(positive, negative)))) return true;
+  if (head.key !== undefined) return isSubtype(...payloadsOf(clause, head));
+  return isEmptyOnceUnfolded(positives as readonly Nominal[], negatives as readonly Nominal[]);
+}
+
+/** One instance of a declared type lies in another when their arguments compare as the variances say. */
+function isInstanceWithin(inner: Atom, outer: Atom): boolean {
+  if (inner.kind !== "nominal" || outer.kind !== "nominal") return false;
+  return inner.declaration.variances.every(
+    (variance, index) =>
+      (!(variance & COVARIANT) || isSubtype(inner.parts[index], outer.parts[index])) &&
+      (!(variance & CONTRAVARIANT) || isSubtype(outer.parts[index], inner.parts[index])),
+  );
+}
+
+/** An intersection of instances alone always counts as inhabited, or `int ref & bool ref` would be unsound. */
+function isEmptyOnceUnfolded(positives: readonly Nominal[], negatives: readonly Nominal[]): boolean {
+  if (!negatives[0]?.declaration.structural || (positives.length === 1 && negatives.length === 1)) return false;
+  if (!positives.length) return negatives.some(({ parts }) => parts.every((part) => isSubtype(ANY, part)));
+  return isSubtype(intersection(positives.map(unfoldNominal)), union(negatives.map(unfoldNominal)));
+}
+
+function isEmptyProduct(components: readonly Type[], negatives: readonly Atom[]): boolean {
+  return components.some(isEmpty) || isCovered(components, negatives);
+}
+
+/** Whether the negatives cover a product of inhabited components. Each one splits what is left into disjoint parts. */
+function isCovered(components: readonly Type[], negatives: readonly Atom[]): boolean {
+  spend(1 + (negatives.length >> 2));
+  const meets = (part: Type, index: number): boolean => part === ANY || !areDisjoint(components[index], part);
+  const first = negatives.findIndex(({ parts }) => parts.every(meets));
+  if (first < 0) return false;
+  const rest = negatives.slice(first + 1);
+  const inside = [...components];
+  return negatives[first].parts.every((part, index) => {
+    if (isSubtype(inside[index], part)) return true;
+    const covered = isCovered(inside.with(index, difference(inside[index], part)), rest);
+    inside[index] = intersection([inside[index], part]);
+    return covered;
+  });
+}
+
+/** Whether every function that has all the `arrows` also has the `goal`. */
+function arrowsEntail(arrows: readonly Atom[], goal: Atom): boolean {
+  const [argument, result] = goal.parts;
+  if (!isSubtype(argument, union(arrows.map(({ parts }) => parts[0])))) return false;
+  const holds = (unhandled: Type, unwanted: Type, index: number): boolean => {
+    spend();
+    if (isEmpty(unhandled) || isEmpty(unwanted)) return true;
+    if (index === arrows.length) return false;
+    const [domain, codomain] = arrows[index].parts;
+    return (
+      holds(difference(unhandled, domain), unwanted, index + 1) &&
+      (areDisjoint(unhandled, domain) || holds(unhandled, intersection([unwanted, codomain]), index + 1))
+    );
+  };
+  return holds(argument, negation(result), 0);
+}
