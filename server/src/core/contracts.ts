@@ -27,7 +27,11 @@ export interface ValueChecker extends Reporter {
   readonly file: string;
   readonly dialect: Dialect;
   /** The values that the item binds. `attributes` are the floating ones in force, outermost first. */
-  checkItem(item: ItemOf<"letItem" | "expressionItem">, scope: Scope, attributes: ItemOf<"attributeItem">[]): ValueEntry[];
+  checkItem(
+    item: ItemOf<"letItem" | "expressionItem">,
+    scope: Scope,
+    attributes: ItemOf<"attributeItem">[],
+  ): ValueEntry[];
   /** Reports a mismatch at `at` unless `actual` is at least as general as `declared`. */
   checkValue(actual: ValueEntry, declared: ValueEntry, at: Span): void;
   /** Code that cannot be seen may use these values in any way. */

@@ -50,7 +50,17 @@ export function literal(base: BaseName, value: string): Type {
   const { literals } = session();
   let found = literals.get(key);
   if (!found) {
-    found = { kind: "literal", id: nextId(), level: GROUND, traits: 0, parts: NO_PARTS, family: base, key, base, value };
+    found = {
+      kind: "literal",
+      id: nextId(),
+      level: GROUND,
+      traits: 0,
+      parts: NO_PARTS,
+      family: base,
+      key,
+      base,
+      value,
+    };
     literals.set(key, found);
   }
   return found;
@@ -208,7 +218,8 @@ export function union(types: readonly Type[]): Type {
   let members = operands("union", types, EMPTY, ANY);
   if (!members) return ANY;
   const bases = members.filter((member) => member.kind === "base");
-  if (bases.length) members = members.filter((one) => one.kind !== "literal" || !bases.includes(BASES[one.base] as never));
+  if (bases.length)
+    members = members.filter((one) => one.kind !== "literal" || !bases.includes(BASES[one.base] as never));
   return members.length > 1 ? shared("union", undefined, 3, members) : (members[0] ?? EMPTY);
 }
 

@@ -23,7 +23,10 @@ export const UNIT_VALUE = addConstructor(UNIT_TYPE, "()", []);
 export const FALSE = addConstructor(BOOL_TYPE, "false", []);
 export const TRUE = addConstructor(BOOL_TYPE, "true", []);
 export const NIL = addConstructor(LIST_TYPE, "[]", []);
-export const CONS = addConstructor(LIST_TYPE, "::", [LIST_TYPE.parameters[0], nominal(LIST_TYPE, LIST_TYPE.parameters)]);
+export const CONS = addConstructor(LIST_TYPE, "::", [
+  LIST_TYPE.parameters[0],
+  nominal(LIST_TYPE, LIST_TYPE.parameters),
+]);
 export const NONE = addConstructor(OPTION_TYPE, "None", []);
 export const SOME = addConstructor(OPTION_TYPE, "Some", OPTION_TYPE.parameters);
 

@@ -59,7 +59,8 @@ export function setFields(declaration: Declaration, fields: Field[]): void {
 
 function usesOf(member: AliasDefinition | Declaration): [Type, Variance][] {
   if ("body" in member) return [[member.body, COVARIANT]];
-  if (member.form === "record") return member.fields.map(({ type, mutable }) => [type, mutable ? INVARIANT : COVARIANT]);
+  if (member.form === "record")
+    return member.fields.map(({ type, mutable }) => [type, mutable ? INVARIANT : COVARIANT]);
   return member.constructors.flatMap(({ payload, generalised }): [Type, Variance][] => {
     if (generalised) return member.parameters.map((one) => [one, INVARIANT]);
     return payload ? [[payload, COVARIANT]] : [];
@@ -81,7 +82,8 @@ function isRegular(declaration: Declaration, group: ReadonlySet<AliasDefinition 
     usesOf(declaration).map(([type]) => type),
     (type) => {
       const head = type.kind === "nominal" ? type.declaration : type.kind === "alias" ? type.definition : undefined;
-      if (head && group.has(head)) regular &&= type.parts.every((arg) => arg.kind === "variable" || arg.level < GENERIC);
+      if (head && group.has(head))
+        regular &&= type.parts.every((arg) => arg.kind === "variable" || arg.level < GENERIC);
     },
   );
   return regular;
@@ -89,7 +91,7 @@ function isRegular(declaration: Declaration, group: ReadonlySet<AliasDefinition 
 
 /** Terms built while the group was open lack the traits of its aliases, and take them now. */
 function spreadTraits(aliases: readonly AliasDefinition[], roots: readonly Type[]): void {
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     const seen = new Set<Type>();
     const visit = (type: Type): number => {
@@ -119,7 +121,9 @@ export function completeGroup(group: readonly (AliasDefinition | Declaration)[])
   for (const one of phantoms) one.variances = one.variances.map((variance) => variance || INVARIANT);
   if (phantoms.length) settleVariances(group, usesOf);
   const members = new Set(group);
-  const regular = declarations.every((declaration) => !declaration.parameters.length || isRegular(declaration, members));
+  const regular = declarations.every(
+    (declaration) => !declaration.parameters.length || isRegular(declaration, members),
+  );
   for (const one of declarations)
     one.structural = regular && one.form === "variant" && one.variances.every((variance) => variance === COVARIANT);
   if (!aliases.length) return;
@@ -131,7 +135,9 @@ export function completeGroup(group: readonly (AliasDefinition | Declaration)[])
 export function solveEquations(equations: ReadonlyMap<Variable, Type>): Map<Variable, Type> {
   const free = variablesOf([...equations.values()]).filter((found) => !equations.has(found));
   const parameters = free.map(() => parameter());
-  const definitions = new Map([...equations.keys()].map((unknown) => [unknown, createAlias(undefined, [], parameters)]));
+  const definitions = new Map(
+    [...equations.keys()].map((unknown) => [unknown, createAlias(undefined, [], parameters)]),
+  );
   const lifted = new Map(free.map((found, index) => [found, parameters[index]]));
   const close = replacing((found) => lifted.get(found) ?? alias(definitions.get(found) as AliasDefinition, parameters));
   for (const [unknown, definition] of definitions) definition.body = close(equations.get(unknown) as Type);

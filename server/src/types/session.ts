@@ -13,7 +13,7 @@ export class Session {
   readonly terms = new Map<number, Type>();
   readonly literals = new Map<string, Type>();
   readonly unfolded = new Map<Type, Type>();
-  readonly emptiness = new Map<Type, boolean>();
+  readonly emptiness = new Map<Type, boolean | "assumed">();
   steps = 0;
 
   constructor(

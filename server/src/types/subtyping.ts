@@ -15,27 +15,35 @@ import { CONTRAVARIANT, COVARIANT, isAtom } from "./type";
 
 /** The types now taken to be empty, in the order in which they were assumed. */
 const assumed: Type[] = [];
+let assumptionsUsed = 0;
 
 export function isEmpty(type: Type): boolean {
   if (type === EMPTY) return true;
-  if (type === ANY || type.kind === "variable" || type.kind === "nominal" || type.kind === "arrow") return false;
-  if (type.kind !== "alias" && !type.parts.length) return false;
+  if (type.kind === "nominal" || type.kind === "arrow" || (type.kind !== "alias" && !type.parts.length)) return false;
   const { emptiness, caching } = session();
   const known = emptiness.get(type);
-  if (known !== undefined) return known;
+  if (known === "assumed") assumptionsUsed++;
+  if (known !== undefined) return known !== false;
   spend();
-  const mark = assumed.length;
+  const [mark, usedBefore] = [assumed.length, assumptionsUsed];
   assumed.push(type);
-  emptiness.set(type, true);
+  emptiness.set(type, "assumed");
   let empty = false;
   try {
     empty = isEmptyUnassumed(type);
   } finally {
     if (!empty || !caching) for (const withdrawn of assumed.splice(mark)) emptiness.delete(withdrawn);
-    else if (mark === 0) assumed.length = 0;
+    else if (mark === 0 || usedBefore === assumptionsUsed)
+      for (const proved of assumed.splice(mark)) emptiness.set(proved, true);
   }
   if (!empty && caching) emptiness.set(type, false);
   return empty;
+}
+
+/** A shortcut that could lead to a final "not empty" may not rest on an assumption. */
+function certainly(test: (left: Type, right: Type) => boolean, left: Type, right: Type): boolean {
+  const usedBefore = assumptionsUsed;
+  return test(left, right) && usedBefore === assumptionsUsed;
 }
 
 export function isSubtype(left: Type, right: Type): boolean {
@@ -96,17 +104,20 @@ function isEmptyProduct(components: readonly Type[], negatives: readonly Atom[])
 /** Whether the negatives cover a product of inhabited components. Each one splits what is left into disjoint parts. */
 function isCovered(components: readonly Type[], negatives: readonly Atom[]): boolean {
   spend(1 + (negatives.length >> 2));
-  const meets = (part: Type, index: number): boolean => part === ANY || !areDisjoint(components[index], part);
+  const meets = (part: Type, index: number): boolean =>
+    part === ANY || !certainly(areDisjoint, components[index], part);
   const first = negatives.findIndex(({ parts }) => parts.every(meets));
   if (first < 0) return false;
   const rest = negatives.slice(first + 1);
   const inside = [...components];
-  return negatives[first].parts.every((part, index) => {
-    if (isSubtype(inside[index], part)) return true;
-    const covered = isCovered(inside.with(index, difference(inside[index], part)), rest);
+  for (const [index, part] of negatives[first].parts.entries()) {
+    if (certainly(isSubtype, inside[index], part)) continue;
+    const outside = difference(inside[index], part);
+    if (!isEmpty(outside) && !isCovered(inside.with(index, outside), rest)) return false;
     inside[index] = intersection([inside[index], part]);
-    return covered;
-  });
+    if (isEmpty(inside[index])) break;
+  }
+  return true;
 }
 
 /** Whether every function that has all the `arrows` also has the `goal`. */

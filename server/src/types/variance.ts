@@ -42,7 +42,7 @@ export function settleVariances<Definition extends Parameterised>(
   uses: (definition: Definition) => [Type, Variance][],
 ): void {
   const parameterised = group.filter((definition) => definition.parameters.length > 0);
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const definition of parameterised) {
       const found = new Map<Variable, Variance>();
