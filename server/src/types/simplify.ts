@@ -1,0 +1,7 @@
+// An equivalent, smaller type.
+
+import type { Type } from "./type";
+
+export function simplify(type: Type): Type {
+  return type;
+}
