@@ -1,0 +1,57 @@
+// The extension wakes for any plain text, since that is what a `.ml` file is until it is adopted. The language client
+// and the server are loaded only when a document needs them.
+
+import { commands, extensions, window, workspace, type ExtensionContext, type LogOutputChannel } from "vscode";
+import { adoptOcamlFiles, isServed } from "./languages";
+import { runFile } from "./run";
+import type { Server } from "./server";
+import { Status } from "./status";
+
+let server: Promise<Server> | undefined;
+
+async function showSources(running: Server): Promise<void> {
+  if (!window.activeTextEditor) return;
+  const { document, selection } = window.activeTextEditor;
+  const sources = await running.sourcesAt(document, selection.active);
+  if (sources.length > 0) {
+    await commands.executeCommand("editor.action.showReferences", document.uri, selection.active, sources);
+  } else {
+    void window.showInformationMessage("No source found. Put the cursor on the pattern of a case that takes tags.");
+  }
+}
+
+export function activate(context: ExtensionContext): void {
+  const command = context.asAbsolutePath("dist/venn.js");
+  const status = new Status();
+  let log: LogOutputChannel | undefined;
+  const openLog = (): LogOutputChannel => (log ??= window.createOutputChannel("Venn", { log: true }));
+  const start = (): Promise<Server> =>
+    (server ??= import("./server.js").then(({ Server }) => new Server(command, openLog(), status)));
+  const follow = (): void => {
+    if (!server && workspace.textDocuments.some(isServed)) void start();
+    status.followEditor();
+  };
+  const reconfigure = (): void => {
+    void server?.then((running) => running.sendSettings());
+    follow();
+  };
+
+  context.subscriptions.push(
+    status,
+    { dispose: () => log?.dispose() },
+    workspace.onDidOpenTextDocument(follow),
+    window.onDidChangeActiveTextEditor(follow),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("venn") && reconfigure()),
+    extensions.onDidChange(reconfigure),
+    commands.registerCommand("venn.run", (uri) => runFile(command, uri)),
+    commands.registerCommand("venn.showSources", async () => showSources(await start())),
+    commands.registerCommand("venn.restart", async () => void (server ? await (await server).restart() : start())),
+    commands.registerCommand("venn.showLog", () => openLog().show(true)),
+    ...adoptOcamlFiles(),
+  );
+  follow();
+}
+
+export async function deactivate(): Promise<void> {
+  await (await server)?.stop();
+}
