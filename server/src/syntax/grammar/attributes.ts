@@ -1,0 +1,105 @@
+// Attributes and extension nodes.
+
+import { isLower, isUpper } from "../characters";
+import type { Parser } from "../parser";
+import { ITEM_KEYWORDS, WORD_KINDS } from "../tokens";
+import type { Attribute, Item, Name } from "../tree";
+import { IN_SIGNATURE } from "../units";
+import { forEachChild, type SyntaxNode } from "../walk";
+import { parseSequence } from "./blocks";
+import { parseItems } from "./items";
+import { copyName } from "./names";
+import { parsePattern } from "./patterns";
+import { parseTypeExpression } from "./types";
+
+/** What may follow a keyword: `%extension [@attribute]`. */
+export interface Decoration {
+  extension: boolean;
+  attributes: readonly Attribute[];
+}
+
+const PLAIN: Decoration = { extension: false, attributes: [] };
+
+function attributeName(p: Parser): string {
+  const parts: string[] = [];
+  do {
+    const first = p.text.charCodeAt(p.start);
+    const isWord = p.at("lowercase") || (!p.at("eof") && p.value !== "_" && (isUpper(first) || isLower(first)));
+    const isOperator = p.kind !== p.value && (WORD_KINDS.has(p.value) || p.at("letOp") || p.at("andOp"));
+    parts.push((isWord && (p.at("lowercase") || !isOperator) ? p.takeName() : p.missingName("a name")).text);
+  } while (p.eat("."));
+  return parts.join(".");
+}
+
+function parsePayload(p: Parser): SyntaxNode[] {
+  if (p.eat("?")) return [parsePattern(p), ...(p.eat("when") ? [parseSequence(p)] : [])];
+  if (!p.eat(":")) return parseItems(p, 0);
+  return p.at("]") || p.at(";;") || ITEM_KEYWORDS.has(p.kind) ? parseItems(p, IN_SIGNATURE) : [parseTypeExpression(p)];
+}
+
+/** `[@name payload]` and its relatives, from the opening bracket on. */
+function parseBracketed(p: Parser): { attribute: Attribute; payload: SyntaxNode[] } {
+  const { start, kind: opener, atModuleLevel, patternAttributes } = p;
+  const outer = p.enter();
+  p.next();
+  const name = attributeName(p);
+  p.atModuleLevel = false;
+  p.patternAttributes = undefined;
+  const payload = parsePayload(p);
+  p.atModuleLevel = atModuleLevel;
+  p.patternAttributes = patternAttributes;
+  p.close("]", opener, start);
+  p.leave(outer);
+  const attribute: Attribute = { start, end: p.lastEnd, name };
+  const only = payload.length === 1 ? (payload[0] as Item) : undefined;
+  const literal = only?.kind === "expressionItem" ? only.expression : undefined;
+  if (literal?.kind === "constant" && literal.constant.base === "string") {
+    const quote = p.text[literal.start] === '"' ? 1 : p.text.indexOf("|", literal.start) + 1 - literal.start;
+    attribute.text = literal.constant.value;
+    attribute.textSpan = { start: literal.start + quote, end: literal.end - quote };
+  }
+  return { attribute, payload };
+}
+
+export function parseAttribute(p: Parser): Attribute {
+  return parseBracketed(p).attribute;
+}
+
+export function parseAttributes(p: Parser, opener: "[@" | "[@@", into: Attribute[] = []): Attribute[] {
+  while (p.kind === opener) into.push(parseAttribute(p));
+  return into;
+}
+
+export function skipAttributes(p: Parser, opener: "[@" | "[@@" = "[@"): void {
+  while (p.kind === opener) parseAttribute(p);
+}
+
+export function atExtension(p: Parser): boolean {
+  return p.kind === "[%" || p.kind === "quotedExtension";
+}
+
+/** `[%name ...]`, `[%%name ...]` or a quoted form. Returns the payload. */
+export function parseExtension(p: Parser): SyntaxNode[] {
+  return p.eat("quotedExtension") || p.eat("quotedItem") ? [] : parseBracketed(p).payload;
+}
+
+export function parseDecoration(p: Parser): Decoration {
+  if (p.kind !== "%" && p.kind !== "[@") return PLAIN;
+  const extension = p.eat("%");
+  if (extension) attributeName(p);
+  return { extension, attributes: parseAttributes(p, "[@") };
+}
+
+/** The unqualified value names in trees that are about to be dropped. */
+export function mentionsIn(nodes: readonly SyntaxNode[]): Name[] {
+  const mentions: Name[] = [];
+  const visit = (node: SyntaxNode): void => {
+    if ("kind" in node && node.kind === "name" && node.path.modules.length === 0) {
+      mentions.push(copyName(node.path.name));
+    }
+    forEachChild(node, visit);
+    if ("mentions" in node) for (const name of node.mentions) mentions.push(name);
+  };
+  nodes.forEach(visit);
+  return mentions;
+}

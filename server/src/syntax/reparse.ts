@@ -1,0 +1,128 @@
+// Parsing after an edit. The ordinary parser runs over the new text, and steps over each unit (see units.ts) whose
+// earlier parse looked at nothing that has changed. So the result is that of a fresh parse by construction.
+
+import { adoptEqualUnits } from "./adopt";
+import { moveNode } from "./move";
+import { parseReusing, unitsOfTree } from "./parse";
+import type { Parser } from "./parser";
+import type { SourceTree, Span } from "./tree";
+import type { Unit, UnitSource } from "./units";
+
+/** Unchanged items and bindings keep their identity and are moved in place, so `previous` must not be used again. */
+export function reparse(previous: SourceTree, text: string): SourceTree {
+  if (text === previous.text) return previous;
+  const units = unitsOfTree.get(previous);
+  unitsOfTree.delete(previous);
+  return parseReusing(text, previous, units && new PreviousUnits(previous, units, changedRegion(previous.text, text)));
+}
+
+/** The old text from `start` to `end` was replaced by one that is longer by `growth`. */
+interface Edit extends Span {
+  growth: number;
+}
+
+/** Comparing slices is native code, and so much faster than comparing characters. */
+const STRIDES = [4096, 64, 1];
+
+function changedRegion(before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  const growth = after.length - before.length;
+  let start = 0;
+  let end = before.length;
+  for (const n of STRIDES) {
+    while (start + n <= shorter && before.slice(start, start + n) === after.slice(start, start + n)) start += n;
+  }
+  const earliestEnd = Math.max(start, start - growth);
+  for (const n of STRIDES) {
+    while (end - n >= earliestEnd && before.slice(end - n, end) === after.slice(end + growth - n, end + growth)) {
+      end -= n;
+    }
+  }
+  return { start, end, growth };
+}
+
+function firstStartingFrom(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  for (let high = spans.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+let generations = 0;
+
+class PreviousUnits implements UnitSource {
+  readonly generation = ++generations;
+  /** The index after the unit last taken, which is most often that of the next. */
+  private following = 0;
+  private readonly parsedAgain: Unit[] = [];
+  private readonly leftOver: number[] = [];
+
+  constructor(
+    private readonly tree: SourceTree,
+    private readonly units: Unit[],
+    private readonly edit: Edit,
+  ) {}
+
+  take(p: Parser, context: number): Unit | undefined {
+    const { units, edit } = this;
+    const isBefore = p.start < edit.start;
+    const distance = isBefore ? 0 : edit.growth;
+    const start = p.start - distance;
+    let index = units[this.following]?.start === start ? this.following : firstStartingFrom(units, start);
+    // An item and its first binding start together.
+    if (units[index]?.context !== context) index++;
+    const unit = units[index] as Unit | undefined;
+    if (unit?.start !== start || unit.context !== context || !unit.regular) return undefined;
+    if (unit.from + distance !== p.lastEnd || (isBefore ? unit.reach > edit.start : unit.from <= edit.end)) {
+      return undefined;
+    }
+    const reach = unit.reach + distance;
+    const runaway = p.lexer.runawayString;
+    if (reach > p.fence || (runaway >= p.start && runaway < reach)) return undefined;
+
+    this.following = index + unit.nested + 1;
+    for (let i = index; i < this.following; i++) p.units.push(units[i]);
+    const { comments } = this.tree;
+    for (let i = firstStartingFrom(comments, start); i < comments.length && comments[i].start < unit.end; i++) {
+      p.comments.push({ start: comments[i].start + distance, end: comments[i].end + distance });
+    }
+    p.seek(unit.lastStart + distance, unit.end + distance);
+    p.reach = Math.max(p.reach, reach);
+    return unit;
+  }
+
+  settle(units: Unit[]): void {
+    const { units: old, edit } = this;
+    let next = 0;
+    for (let index = 0; index < units.length; index++) {
+      const unit = units[index];
+      if (unit.generation === this.generation) {
+        this.parsedAgain.push(unit);
+        continue;
+      }
+      while (old[next] !== unit) this.leftOver.push(next++);
+      next += unit.nested + 1;
+      if (unit.start >= edit.start && edit.growth !== 0) {
+        moveNode(unit.node, edit.growth);
+        for (let i = index; i <= index + unit.nested; i++) moveUnit(units[i], edit.growth);
+      }
+      index += unit.nested;
+    }
+    while (next < old.length) this.leftOver.push(next++);
+  }
+
+  adopt(text: string): void {
+    adoptEqualUnits(this.parsedAgain, text, this.leftOver, this.units, this.tree.text);
+  }
+}
+
+function moveUnit(unit: Unit, distance: number): void {
+  unit.from += distance;
+  unit.start += distance;
+  unit.lastStart += distance;
+  unit.end += distance;
+  unit.reach += distance;
+}
