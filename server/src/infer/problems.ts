@@ -70,7 +70,5 @@ export type Problem =
   | { kind: "invalid-pattern"; at: Span; message: string }
   /** A mismatch that is not between two types: a missing field, a wrong label, a constructor's arity. */
   | { kind: "misuse"; at: Span; message: string }
-  /** `tag` only ever falls into the catch-all of `match`, beside a case for `intended`. */
-  | { kind: "likely-typo"; at: Span; tag: string; intended: string; other: Span | undefined }
   | { kind: "too-complex"; at: Span }
   | { kind: "internal-fault"; at: Span; message: string };

@@ -1,0 +1,37 @@
+// The values that a file binds, with their types in words, for `venn check --types` and the JSON report.
+
+import type { Status } from "../infer/result";
+import type { Span } from "../syntax/tree";
+import { VariableNames } from "../types/print";
+import type { Analysis, Workspace } from "../workspace/analysis";
+import { copyOf } from "./diagnostic";
+import { vocabularyAt } from "./vocabulary";
+
+export interface BindingReport {
+  /** After the modules around it: `Stack.push`. */
+  name: string;
+  /** The span of the name. */
+  at: Span;
+  /** The summary. */
+  type: string;
+  exact: string;
+  status: Status;
+}
+
+export function bindingsOf(workspace: Workspace, analysis: Analysis): BindingReport[] {
+  return analysis.units.flatMap((unit) =>
+    unit.values.map(({ entry, status }) => {
+      const vocabulary = vocabularyAt({ workspace, analysis, unit });
+      const { summary, exact } = vocabulary.summarise(entry.scheme);
+      const names = new VariableNames();
+      const type = vocabulary.print(summary, { names });
+      return {
+        name: [...unit.modules, entry.name].join("."),
+        at: copyOf(entry.definition?.name ?? unit.item),
+        type,
+        exact: exact === summary ? type : vocabulary.print(exact, { names }),
+        status,
+      };
+    }),
+  );
+}

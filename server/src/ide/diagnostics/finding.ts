@@ -1,0 +1,29 @@
+// A diagnostic together with what its fixes need.
+
+import type { Matching, Problem } from "../../infer/problems";
+import type { Type } from "../../types/type";
+import type { Diagnostic, Place } from "../diagnostic";
+import type { Site } from "../site";
+
+export type ProblemOf<Kind extends Problem["kind"]> = Extract<Problem, { kind: Kind }>;
+
+/** `at` is misspelt, and `text` may be what was meant. */
+export interface Spelling extends Place {
+  text: string;
+}
+
+/** A match and the values that it has no case for. */
+export interface Gap {
+  site: Site;
+  match: Matching;
+  /** Absent when the values are only known as parts of the matched one. */
+  missing: Type | undefined;
+}
+
+export interface Finding {
+  diagnostic: Diagnostic;
+  site?: Site;
+  problem?: Problem;
+  spellings?: Spelling[];
+  gap?: Gap;
+}

@@ -1,0 +1,45 @@
+// Which tags a piece of syntax builds and names. It is read once for each item, and kept while the item is unchanged.
+
+import type { ExpressionOf, Pattern, PatternOf } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/walk";
+import { columnsOf } from "../columns";
+import { forEachDescendant, is } from "../nodes";
+
+/** The cases for tags at one position of a match, and the catch-all that takes every other tag there. */
+export interface Sieve {
+  match: ExpressionOf<"match" | "function">;
+  tags: PatternOf<"tagPattern">[];
+  catchAll: Pattern;
+}
+
+export interface TagUse {
+  built: ExpressionOf<"tag">[];
+  /** The tags in patterns and in types, each as often as it occurs. */
+  named: string[];
+  /** True when it builds a tag that it does not name. */
+  buildsOthers: boolean;
+  sieves: Sieve[];
+}
+
+const uses = new WeakMap<SyntaxNode, TagUse>();
+
+function sievesOf(match: Sieve["match"]): Sieve[] {
+  return columnsOf(match.cases).flatMap(({ tags, catchAll, namesMore }) =>
+    tags.length && catchAll && !namesMore ? { match, tags, catchAll } : [],
+  );
+}
+
+export function tagUseOf(root: SyntaxNode): TagUse {
+  let use = uses.get(root);
+  if (use) return use;
+  const { built, named, sieves }: TagUse = (use = { built: [], named: [], buildsOthers: false, sieves: [] });
+  forEachDescendant(root, (node) => {
+    if (is(node, "tag")) built.push(node);
+    else if (is(node, "tagPattern", "typeTag", "rowTag")) named.push(node.name.text);
+    else if (is(node, "match", "function")) sieves.push(...sievesOf(node));
+  });
+  const own = new Set(named);
+  use.buildsOthers = built.some(({ name }) => !own.has(name.text));
+  uses.set(root, use);
+  return use;
+}
