@@ -1,0 +1,105 @@
+// Turning bounds into types: in an output a variable becomes the union of itself and its lower bounds, and in an input
+// the intersection of itself and its upper bounds. A type that is met again inside itself becomes recursive.
+
+import { ANY, EMPTY, intersection, negation, rebuild, union, variable } from "../build";
+import { meet } from "../narrow";
+import { spend } from "../session";
+import type { Type, Variable, Variance } from "../type";
+import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, isAtom, UNUSED } from "../type";
+import { polarityOfPart } from "../variance";
+import { flatten } from "./flatten";
+import { joinOutputs, mergeInputs } from "./merge-bounds";
+
+export interface Reading {
+  /** Variables of this level or lower stay as they are. */
+  readonly level: number;
+  /** What stands for the variable itself, beside its bounds. */
+  self(found: Variable, upward: boolean): Type | undefined;
+  /** What stands for the variable in place of its bounds. Every variable at an invariant place must have this. */
+  instead(found: Variable, polarity: Variance): Type | undefined;
+}
+
+export interface Equation {
+  body: Type;
+  readonly polarity: Variance;
+}
+
+export class Coalescer {
+  /** The recursive types found so far, each under the variable that stands for it. */
+  readonly equations = new Map<Variable, Equation>();
+  private readonly done = new Map<number, Type>();
+  private readonly underWay = new Map<number, { unknown: Variable | undefined; atoms: number }>();
+  private atoms = 0;
+
+  constructor(private readonly reading: Reading) {}
+
+  expand(type: Type, polarity: Variance): Type {
+    if (type.level <= this.reading.level) return type;
+    if (polarity === UNUSED) return ANY;
+    const known = this.done.get(type.id * 4 + polarity);
+    if (known) return known;
+    if (polarity === INVARIANT && type.kind === "variable")
+      return type.pinned ? this.expand(type.pinned, polarity) : (this.reading.instead(type, polarity) ?? type);
+    const isPlain = polarity === INVARIANT || isAtom(type) || type.kind === "alias";
+    if (isPlain) return this.once(type, polarity, () => this.expandParts(type, polarity));
+    const terms = this.termsOf(type, polarity);
+    const join = polarity === COVARIANT ? union : intersection;
+    const result = this.once(join(terms), polarity, () => {
+      const expanded = terms.map((term) => this.expandParts(term, polarity));
+      return polarity === COVARIANT ? joinOutputs(expanded) : mergeInputs(expanded);
+    });
+    if (result !== ANY && result !== EMPTY) this.done.set(type.id * 4 + polarity, result);
+    return result;
+  }
+
+  /** The bounds of a variable on one side, without the variable itself. */
+  expandBounds(found: Variable, polarity: Variance): Type {
+    const bounds = (polarity === COVARIANT ? found.lower : found.upper).map(({ type }) => type);
+    return this.expand(polarity === COVARIANT ? union(bounds) : intersection(bounds), polarity);
+  }
+
+  private termsOf(type: Type, polarity: Variance): Type[] {
+    const upward = polarity === CONTRAVARIANT;
+    const terms: Type[] = [];
+    const emit = (term: Type, filter: Type): void => {
+      terms.push(upward ? union([term, negation(filter)]) : meet(term, filter));
+    };
+    const enter = (found: Variable, filter: Type): boolean => {
+      if (found.level <= this.reading.level || found.level === GENERIC) return false;
+      const instead = this.reading.instead(found, polarity);
+      const self = instead ?? this.reading.self(found, upward);
+      if (self) emit(self, filter);
+      return !instead;
+    };
+    flatten(type, upward, enter, (term, filter) => {
+      if (term.kind !== "variable" || term.level <= this.reading.level || term.level === GENERIC) emit(term, filter);
+    });
+    return terms;
+  }
+
+  private expandParts(type: Type, polarity: Variance): Type {
+    if (type.level <= this.reading.level || type.kind === "variable") return type;
+    spend();
+    const guards = Number(isAtom(type) || type.kind === "alias");
+    this.atoms += guards;
+    const parts = type.parts.map((part, index) => this.expand(part, polarityOfPart(type, index, polarity)));
+    this.atoms -= guards;
+    return rebuild(type, parts);
+  }
+
+  private once(type: Type, polarity: Variance, compute: () => Type): Type {
+    const key = type.id * 4 + polarity;
+    const known = this.done.get(key);
+    if (known) return known;
+    const pending = this.underWay.get(key);
+    if (pending?.atoms === this.atoms) return polarity === COVARIANT ? EMPTY : ANY;
+    if (pending) return (pending.unknown ??= variable(GENERIC));
+    const entry = { unknown: undefined as Variable | undefined, atoms: this.atoms };
+    this.underWay.set(key, entry);
+    const body = compute();
+    this.underWay.delete(key);
+    if (entry.unknown) this.equations.set(entry.unknown, { body, polarity });
+    this.done.set(key, entry.unknown ?? body);
+    return entry.unknown ?? body;
+  }
+}

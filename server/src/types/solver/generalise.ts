@@ -1,0 +1,52 @@
+// Generalisation: deciding a binding's choices and giving its types as schemes. Where there are several useful
+// solutions and none is best, a type is the intersection of what each makes of it.
+
+import { intersection } from "../build";
+import type { Scheme } from "../type";
+import { WEAK } from "../type";
+import type { Naming } from "./scheme";
+import { quantify, schemeOf } from "./scheme";
+import type { Occasion, Solution } from "./search";
+import { Search } from "./search";
+import type { Solver } from "./solver";
+import { subsumes } from "./subsume";
+
+function bestOf(solutions: Solution<Scheme[]>[]): Solution<Scheme[]>[] {
+  const covers = (one: Solution<Scheme[]>, other: Solution<Scheme[]>): boolean =>
+    one.reading.every((scheme, index) => subsumes(scheme, other.reading[index]));
+  return solutions.reduce<Solution<Scheme[]>[]>(
+    (best, next) =>
+      best.some((one) => covers(one, next)) ? best : [...best.filter((one) => !covers(next, one)), next],
+    [],
+  );
+}
+
+/** Gives the schemes when the choices leave several solutions. Otherwise the solver holds the one that there is. */
+function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, naming?: Naming): Scheme[] | undefined {
+  const search = new Search(solver, occasion);
+  const outcome = search.tryOrdinary();
+  if (outcome === "solved") return undefined;
+  const { roots, level } = occasion;
+  const all = search.enumerate(outcome === "failed", () => roots.map((root) => schemeOf(root, level, naming)));
+  const isLocal = all.every(({ touchesOuter }) => !touchesOuter);
+  if (level > WEAK && all.length !== 1 && !(isLocal && all.length)) return void search.passAllOn();
+  if (!all.length) return void search.force();
+  const best = isLocal && mayIntersect ? bestOf(all) : all.slice(0, 1);
+  if (all.length === 1 || !isLocal || !mayIntersect) return void search.follow(best[0].path);
+  // A case is dead only if no solution reaches it, so the variables keep the values of them all.
+  for (const [variable, bounds] of all.flatMap(({ lowerBounds }) => lowerBounds))
+    variable.lower.push(...bounds.filter(({ type }) => !variable.lower.some((bound) => bound.type === type)));
+  for (const choice of search.undecided()) choice.decided = true;
+  return roots.map((_, index) => quantify(intersection(best.map(({ reading }) => reading[index].body))));
+}
+
+/** The schemes of the occasion's roots. `mayIntersect` is false where mutable state would make that unsound. */
+export function generalise(solver: Solver, occasion: Occasion, mayIntersect: boolean, naming?: Naming): Scheme[] {
+  let schemes: Scheme[] | undefined;
+  if (solver.choices.length > occasion.firstChoice) {
+    schemes = decide(solver, occasion, mayIntersect, naming);
+    solver.commit();
+    solver.choices = solver.choices.filter((choice, index) => index < occasion.firstChoice || !choice.decided);
+  }
+  return schemes ?? occasion.roots.map((root) => schemeOf(root, occasion.level, naming));
+}

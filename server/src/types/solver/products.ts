@@ -1,0 +1,56 @@
+// A product under a union of products. The product is cut into boxes along what is known of each member of the union.
+// A box inside a member is compared with it component by component, unless it may turn out to hold no value; a box
+// inside none must hold no value.
+
+import { ANY, EMPTY, intersection, tuple } from "../build";
+import type { Clause } from "../clauses";
+import { isGround, meet, skeleton, without } from "../narrow";
+import { spend } from "../session";
+import { areDisjoint, isEmpty } from "../subtyping";
+import type { Atom, Type } from "../type";
+import { HAS_DYNAMIC } from "../type";
+import { requireUnlessVacant, requireVacant } from "./choices";
+import type { Flow, Solver } from "./solver";
+
+const SKELETON_DEPTH = 6;
+
+/** Returns false when some value of the product certainly lies in no member. */
+export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, right: Type, flow: Flow): boolean {
+  const { positives, negatives } = clause;
+  const values = positives.filter((atom) => !isGround(atom));
+  const original = sample.parts.map((_, index) => intersection(values.map(({ parts }) => parts[index])));
+  const start = original.map((part, index) =>
+    positives.filter(isGround).reduce((narrowed, { parts }) => meet(narrowed, parts[index]), part),
+  );
+  if (start.some(isEmpty)) return true;
+  const meets = (box: readonly Type[], parts: readonly Type[]): boolean =>
+    parts.every((part, index) => part === ANY || !areDisjoint(box[index], part));
+  const met = negatives.filter(({ parts }) => meets(start, parts));
+  // With one candidate, even a hopeless one, its components give the most telling error.
+  const members = negatives.length === 1 && positives.length <= 1 ? negatives : met;
+  const ordered = [...members.filter(isGround), ...members.filter((member) => !isGround(member))];
+  const cutComponents = (box: readonly Type[]): Type[] => box.filter((part, index) => part !== original[index]);
+
+  const cut = (box: readonly Type[], from: number): void => {
+    spend();
+    const member = ordered[from];
+    if (!member) {
+      if (box.some((part) => part.traits & HAS_DYNAMIC)) return;
+      if (!requireVacant(solver, box, tuple(box), right, flow)) solver.fail(tuple(box), right, flow);
+      return;
+    }
+    if (ordered.length === 1) return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
+    const outline = member.parts.map((part) => skeleton(part, SKELETON_DEPTH));
+    if (!meets(box, outline)) return cut(box, from + 1);
+    const inside = [...box];
+    for (const [index, part] of outline.entries()) {
+      const outside = without(inside[index], part);
+      if (outside === EMPTY || isEmpty(outside)) continue;
+      cut(inside.with(index, outside), from + 1);
+      inside[index] = meet(inside[index], part);
+    }
+    if (!isGround(member)) requireUnlessVacant(solver, cutComponents(inside), tuple(inside), member, flow);
+  };
+  cut(start, 0);
+  return true;
+}

@@ -1,0 +1,76 @@
+// From a type with bounded variables to a small type scheme.
+
+import { ANY, conjunctsOf, EMPTY, membersOf, variable } from "../build";
+import { solveEquations } from "../declare";
+import { monomorphic, replacing, variablesOf } from "../substitute";
+import type { Bound, Scheme, Type, Variable } from "../type";
+import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../type";
+import type { Equation } from "./coalesce";
+import { Coalescer } from "./coalesce";
+import type { Draft } from "./merge-variables";
+import { mergeVariables } from "./merge-variables";
+import { findPolarities } from "./polarities";
+
+/** What variables of the inference became in the schemes made from them. */
+export type Naming = Map<Variable, Type>;
+
+/** A function that puts the recursive types of a coalescer in the place of their unknowns. */
+export function tieKnots(equations: ReadonlyMap<Variable, Equation>): (type: Type) => Type {
+  if (!equations.size) return (type) => type;
+  const solved = solveEquations(new Map([...equations].map(([unknown, { body }]) => [unknown, body])));
+  return replacing((found) => solved.get(found) ?? found, GENERIC);
+}
+
+export function quantify(body: Type): Scheme {
+  if (body.level < GENERIC) return monomorphic(body);
+  const variables = variablesOf([body]).filter(({ level }) => level === GENERIC);
+  for (const { lower, upper } of variables)
+    for (const found of variablesOf([...lower, ...upper].map(({ type }) => type)))
+      if (found.level === GENERIC && !variables.includes(found)) variables.push(found);
+  return { variables, body };
+}
+
+/** Quantifies the variables above `level`, with their bounds written into the type wherever that is possible. */
+export function schemeOf(type: Type, level: number, naming?: Naming): Scheme {
+  if (type.level <= level) return monomorphic(type);
+  const polarities = findPolarities([type], level);
+  const copies = new Map<Variable, Variable>();
+  const copyOf = (found: Variable): Variable => {
+    let copy = copies.get(found);
+    if (!copy) copies.set(found, (copy = variable(GENERIC, found.name)));
+    return copy;
+  };
+  const coalescer = new Coalescer({
+    level,
+    self: (found) => (polarities.of.get(found) === INVARIANT ? copyOf(found) : undefined),
+    instead: (found) => (polarities.invariant.has(found) || found.rigid ? copyOf(found) : undefined),
+  });
+  const body = coalescer.expand(type, COVARIANT);
+  const draft: Draft = {
+    body,
+    equations: coalescer.equations,
+    bounded: new Map(),
+    plain: new Set(),
+    replaced: new Map(),
+  };
+  for (const [found, copy] of copies) {
+    if (!polarities.invariant.has(found)) draft.plain.add(copy);
+    else {
+      const lower = coalescer.expandBounds(found, COVARIANT);
+      draft.bounded.set(copy, { lower, upper: coalescer.expandBounds(found, CONTRAVARIANT) });
+    }
+  }
+  mergeVariables(draft);
+  const tie = tieKnots(draft.equations);
+  const asBound = (bound: Type): Bound => ({ type: tie(bound), origin: undefined });
+  for (const [bounded, { lower, upper }] of draft.bounded) {
+    if (lower !== EMPTY)
+      bounded.lower = membersOf(lower).flatMap((member) => (member === bounded ? [] : asBound(member)));
+    if (upper !== ANY) bounded.upper = conjunctsOf(upper).flatMap((part) => (part === bounded ? [] : asBound(part)));
+  }
+  for (const [found, copy] of naming ? copies : []) {
+    const became = draft.plain.has(copy) || draft.bounded.has(copy) ? copy : draft.replaced.get(copy);
+    if (became && !naming?.has(found)) naming?.set(found, became);
+  }
+  return quantify(tie(draft.body));
+}
