@@ -2,6 +2,7 @@
 
 import { ANY, ANY_TAG, membersOf } from "../build";
 import { spend } from "../session";
+import { isAnonymous } from "../simplify/terms";
 import { unfold } from "../substitute";
 import type { AliasDefinition, Constructed, Constructor, Declaration, Tag, Type, Variance } from "../type";
 import { CONTRAVARIANT, INVARIANT } from "../type";
@@ -11,7 +12,7 @@ import type { Layout } from "./layout";
 import { chain, wrap } from "./layout";
 import { VariableNames } from "./names";
 import { rowOf } from "./rows";
-import { findNamedParts, isAnonymous, representative } from "./sharing";
+import { findNamedParts, representative } from "./sharing";
 
 export interface Naming {
   names?: VariableNames;

@@ -2,16 +2,13 @@
 
 import { alias } from "../build";
 import { spend } from "../session";
+import { isAnonymous } from "../simplify/terms";
 import { unfold } from "../substitute";
 import type { Type } from "../type";
 import type { VariableNames } from "./names";
 
 /** A repeated part is named when it has this many nodes, which keeps the text linear in the size of the graph. */
 const NAMED_FROM = 40;
-
-export function isAnonymous(type: Type): type is Type & { kind: "alias" } {
-  return type.kind === "alias" && type.definition.name === undefined;
-}
 
 /** The object that stands for this type in the current session. */
 export function representative(type: Type): Type {

@@ -3,7 +3,7 @@
 import { ANY, EMPTY, intersection, rebuild, union, variable } from "../build";
 import { solveEquations } from "../declare";
 import { spend } from "../session";
-import { replacing, unfold, variablesOf } from "../substitute";
+import { replacing, substitute, unfold, variablesOf } from "../substitute";
 import type { Type, Variable } from "../type";
 import { GENERIC, GROUND, isAtom } from "../type";
 
@@ -84,15 +84,13 @@ export function isBounded({ lower, upper, pinned }: Variable): boolean {
   return lower.length > 0 || upper.length > 0 || pinned !== undefined;
 }
 
-/** The type with the bounds of these variables written out. `free` gives what stands for the rest of each. */
-export function inlineBounds(
-  type: Type,
-  variables: readonly Variable[],
-  free: (bounded: Variable) => Type = (bounded) => bounded,
-): Type {
-  const bounded = variables.filter(isBounded);
-  if (!bounded.length) return type;
-  const intervals = new Map(bounded.map((one) => [one, intervalOf(one)]));
-  const solved = solveIntervals(intervals, (one) => (one.pinned ? EMPTY : free(one)));
-  return replacing((found) => solved.get(found) ?? found)(type);
+/** What each of these variables that has bounds stands for. `free` gives what is left to choose of it. */
+export function boundsAsTypes(variables: readonly Variable[], free: (bounded: Variable) => Type): Map<Variable, Type> {
+  const intervals = new Map(variables.filter(isBounded).map((one) => [one, intervalOf(one)]));
+  return intervals.size ? solveIntervals(intervals, (one) => (one.pinned ? EMPTY : free(one))) : new Map();
+}
+
+export function inlineBounds(type: Type, variables: readonly Variable[]): Type {
+  const solved = boundsAsTypes(variables, (bounded) => bounded);
+  return solved.size ? substitute(type, solved) : type;
 }

@@ -1,0 +1,119 @@
+// Puts declared names in the place of the types, and of the parts of unions, that are equivalent to them.
+
+import { alias, EMPTY, union } from "../build";
+import { applyParameters, expose } from "../substitute";
+import { isSubtype } from "../subtyping";
+import type { AliasDefinition, Type, Variable } from "../type";
+import { HAS_DYNAMIC, isAtom } from "../type";
+import { partsAtParameters } from "./arguments";
+import type { Fold } from "./families";
+import { forEachOperand, hasUnknownAtTop, isAnonymous, isRecursive, sizeOf } from "./terms";
+
+/** A declared type in scope. A `TypeEntry` is one. */
+export interface DeclaredName {
+  readonly name: string;
+  readonly parameters: readonly Variable[];
+  readonly body: Type;
+}
+
+/** Later names are preferred. A function is called only for a type that could use a name, so prefer to pass one. */
+export type DeclaredNames = readonly DeclaredName[] | (() => readonly DeclaredName[]);
+
+interface Candidate {
+  readonly parameters: readonly Variable[];
+  readonly body: Type;
+  /** The heads at its top, all of which a type must mention to hold it. */
+  readonly heads: readonly string[];
+}
+
+function headsMentioned(types: readonly Type[]): Set<string> {
+  const heads = new Set<string>();
+  for (const type of types)
+    forEachOperand(type, (operand) => {
+      if (isAtom(operand)) heads.add(operand.kind === "constructed" ? operand.family : (operand.key ?? operand.family));
+    });
+  return heads;
+}
+
+/** A name for `int` or for `'a list` says nothing of a type that was not written with it. */
+function isMereSynonym(type: Type): boolean {
+  return isAtom(type) && type.kind !== "tag" && type.parts.every(({ kind }) => kind === "variable");
+}
+
+const candidates = new WeakMap<object, Candidate | null>();
+
+function candidateOf(owner: object, make: () => Pick<Candidate, "parameters" | "body">): Candidate | null {
+  let candidate = candidates.get(owner);
+  if (candidate === undefined) {
+    const { parameters, body } = make();
+    const isUseful =
+      body.kind === "alias" &&
+      !isAnonymous(body) &&
+      !(body.traits & HAS_DYNAMIC) &&
+      !hasUnknownAtTop(body) &&
+      !isMereSynonym(expose(body));
+    const heads = isUseful ? [...headsMentioned([body])] : [];
+    candidates.set(owner, (candidate = heads.length ? { parameters, body, heads } : null));
+  }
+  return candidate;
+}
+
+/** The named aliases that the type is written with. */
+export function aliasesIn(type: Type): AliasDefinition[] {
+  const definitions = new Set<AliasDefinition>();
+  const seen = new Set([type]);
+  for (const term of seen) {
+    if (term.kind === "alias" && term.definition.name === undefined) seen.add(term.definition.body);
+    else if (term.kind === "alias") definitions.add(term.definition);
+    for (const part of term.parts) seen.add(part);
+  }
+  return [...definitions];
+}
+
+function indexByHead(own: readonly AliasDefinition[], names: DeclaredNames): Map<string, Candidate[]> {
+  const inScope = typeof names === "function" ? names() : names;
+  const all = [
+    ...own.map((one) => candidateOf(one, () => ({ parameters: one.parameters, body: alias(one, one.parameters) }))),
+    ...inScope.map((one) => candidateOf(one, () => one)).reverse(),
+  ];
+  const index = new Map<string, Candidate[]>();
+  for (const candidate of all) {
+    if (!candidate) continue;
+    if (!index.get(candidate.heads[0])?.push(candidate)) index.set(candidate.heads[0], [candidate]);
+  }
+  return index;
+}
+
+/** Prefers the name that takes in most heads, then one of `own`, which the type was written with. */
+export function foldingNames(own: readonly AliasDefinition[], names: DeclaredNames): Fold {
+  let index: Map<string, Candidate[]> | undefined;
+  return (given) => {
+    if (given.length === 1 && isMereSynonym(given[0])) return given;
+    const byHead = (index ??= indexByHead(own, names));
+    if (!byHead.size) return given;
+    const heads = headsMentioned(given);
+    const fitting = [...heads]
+      .flatMap((head) => byHead.get(head) ?? [])
+      .filter((candidate) => candidate.heads.every((head) => heads.has(head)))
+      .sort(
+        (left, right) => right.heads.length - left.heads.length || left.parameters.length - right.parameters.length,
+      );
+    const whole = union(given);
+    let members = given;
+    for (const { parameters, body } of fitting) {
+      const args = partsAtParameters(body, parameters, whole).map((parts) => parts[0] ?? EMPTY);
+      const instance = applyParameters(body, parameters, args);
+      if (!isSubtype(instance, whole)) continue;
+      const covered = new Set(members.filter((member) => member.kind !== "alias" && isSubtype(member, instance)));
+      const [first] = covered;
+      if (
+        !first ||
+        (covered.size === 1 && members.length > 1 && !isRecursive(first) && sizeOf(first) <= sizeOf(instance))
+      )
+        continue;
+      members = members.flatMap((member) => (member === first ? instance : covered.has(member) ? [] : member));
+      if (members.length === 1) break;
+    }
+    return members;
+  };
+}
