@@ -1,6 +1,6 @@
 // Lays out one type with as few parentheses as the grammar allows.
 
-import { ANY, ANY_TAG, membersOf } from "../build";
+import { ANY, ANY_TAG, constructed, membersOf } from "../build";
 import { spend } from "../session";
 import { isAnonymous } from "../simplify/terms";
 import { unfold } from "../substitute";
@@ -161,6 +161,10 @@ export class Printer {
         member.kind === "tuple" ? member.parts : fields.map(() => ANY),
       );
       return parenthesised(chain(products.map(record), "|"), products.length > 1 ? UNION : APPLICATION, context);
+    }
+    if (of.name === "::" && payload.kind === "union" && payload.parts.every(({ kind }) => kind === "tuple")) {
+      const cells = payload.parts.map((cell) => this.part(constructed(of, cell), INTERSECTION, polarity));
+      return parenthesised(chain(cells, "|"), UNION, context === INTERSECTION ? UNION : context);
     }
     const pair = of.name === "::" ? components(2) : undefined;
     if (pair) {

@@ -1,6 +1,6 @@
 // Recognises the types that OCaml writes in square brackets: the paper's translation (section 4.3), read backwards.
 
-import { ANY, ANY_TAG, conjunctsOf, membersOf } from "../build";
+import { ANY, ANY_TAG, conjunctsOf, intersection, membersOf, union } from "../build";
 import { expose } from "../substitute";
 import type { Tag, Type, Variable } from "../type";
 
@@ -51,8 +51,20 @@ function rowOfUnion(type: Type): Row | undefined {
   return { fields, open: true, required: fields, variable: undefined };
 }
 
+/** `lower | 'a & upper`, which is how `(lower | 'a) & (lower | upper)` is simplified. */
+function rowOfTerms(type: Type): Row | undefined {
+  const optional = membersOf(type).find(
+    (member) => member.kind === "intersection" && member.parts[0].kind === "variable",
+  );
+  if (!optional) return undefined;
+  const lower = membersOf(type).filter((member) => member !== optional);
+  const [variable, ...filter] = optional.parts;
+  const upper = union([...lower, intersection(filter)]);
+  return lower.length ? rowOf(intersection([union([...lower, variable]), upper])) : undefined;
+}
+
 export function rowOf(type: Type): Row | undefined {
-  if (type.kind !== "intersection") return rowOfUnion(type);
+  if (type.kind !== "intersection") return rowOfUnion(type) ?? rowOfTerms(type);
   const hasVariable = (part: Type): boolean => membersOf(part).some(({ kind }) => kind === "variable");
   const [lower, upper] = hasVariable(type.parts[0]) ? type.parts : type.parts.toReversed();
   const row = type.parts.length === 2 && hasVariable(lower) && rowOfUnion(upper);

@@ -55,7 +55,18 @@ export function declaredMembers(type: Type, declaration: Declaration, heads: rea
       found.map((parts) => parts[0] ?? EMPTY),
     ),
   );
-  return named ? [named] : members;
+  return named ? [named] : (asWritten(type, declaration, heads) ?? members);
+}
+
+/** `int list | string list` is shorter than anything that can be said by constructor. */
+function asWritten(type: Type, { family }: Declaration, heads: readonly Head[]): Type[] | undefined {
+  const atoms = takenAtoms(type).filter((atom) => atom.family === family);
+  if (atoms.length > COMPARED_UP_TO || !atoms.some(({ kind }) => kind === "nominal")) return undefined;
+  const within = withoutNeedless(
+    atoms.filter((atom) => isSubtype(atom, type)),
+    isSubtype,
+  );
+  return heads.every((head) => isEmptyAt(difference(type, union(within)), head)) ? within : undefined;
 }
 
 /** The instances that a clause takes and negates, as one type. */
