@@ -12,14 +12,14 @@ export function decodeSource(bytes: Uint8Array): { text: string } | { error: str
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // Without a mark, it shows in source code as ASCII characters that alternate with zeros.
+  // Without a mark, it shows in source code as Latin characters that alternate with zeros.
   if (bytes.length < 4 || bytes.length % 2 !== 0) return undefined;
   const sample = bytes.subarray(0, 512);
-  const isMostlyAscii = (low: number): boolean => {
-    const ascii = sample.filter((byte, i) => i % 2 === low && byte >= 9 && byte < 127 && sample[i ^ 1] === 0);
-    return ascii.length >= 0.75 * (sample.length / 2);
+  const isMostlyLatin = (low: number): boolean => {
+    const latin = sample.filter((byte, i) => i % 2 === low && byte >= 9 && sample[i ^ 1] === 0);
+    return latin.length >= 0.75 * (sample.length / 2);
   };
-  return isMostlyAscii(0) ? "utf-16le" : isMostlyAscii(1) ? "utf-16be" : undefined;
+  return isMostlyLatin(0) ? "utf-16le" : isMostlyLatin(1) ? "utf-16be" : undefined;
 }
 
 function strictly(encoding: string, bytes: Uint8Array): string | undefined {

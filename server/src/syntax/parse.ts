@@ -1,10 +1,12 @@
 import { parseItems } from "./grammar/items";
 import { parsePolymorphicType } from "./grammar/types";
 import { MAX_SOURCE_LENGTH, NestingLimitExceeded, OUT_OF_STACK, TOO_DEEP, TOO_LONG } from "./limits";
-import { moveNode } from "./move";
+import { moveAny } from "./move";
 import { Parser } from "./parser";
+import { IN_SIGNATURE } from "./places";
+import { failAtStrayToken } from "./recovery";
 import type { Dialect, SourceTree, SyntaxProblem, TypeExpression } from "./tree";
-import { IN_SIGNATURE, failAtStrayToken, type Unit, type UnitSource } from "./units";
+import type { Unit, UnitSource } from "./units";
 import { forEachChild, type SyntaxNode } from "./walk";
 
 export interface ParseOptions {
@@ -50,7 +52,7 @@ export function parseType(text: string, offset: number = 0): { type: TypeExpress
     type = parsePolymorphicType(p, true);
     if (!p.at("eof")) failAtStrayToken(p);
     if (problems.length > 0) encloseHoles(type);
-    moveNode(type, offset);
+    moveAny(type, offset);
   } catch (error) {
     type = { kind: "typeError", start: offset, end: offset + text.length };
     problems = [limitProblem(p, error)];

@@ -9,7 +9,8 @@ import { Lexer } from "./lexer";
 import { MAX_NESTING, NestingLimitExceeded } from "./limits";
 import { CLOSERS, OPENERS, type TokenKind } from "./tokens";
 import type { Attribute, Dialect, Name, Span, SyntaxProblem } from "./tree";
-import type { Recovery, Unit, UnitSource } from "./units";
+import type { Recovery } from "./recovery";
+import type { Unit, UnitSource } from "./units";
 
 /** Thrown by a strict parse. There is only one, since making a stack trace is slow. */
 export const FAILURE = new Error("The strict parse failed.");
@@ -239,6 +240,11 @@ export class Parser {
     this.expected(what);
     return { start: this.lastEnd, end: this.lastEnd, text: "" };
   }
+}
+
+/** An array that has grown by `push` keeps room for 16 more elements, which would double the size of a tree. */
+export function trimmed<T>(elements: T[]): T[] {
+  return elements.length === 0 ? elements : elements.slice();
 }
 
 function describeToken(spelling: string): string {

@@ -2,7 +2,7 @@
 // earlier parse looked at nothing that has changed. So the result is that of a fresh parse by construction.
 
 import { adoptEqualUnits } from "./adopt";
-import { moveNode } from "./move";
+import { moveUnitNode } from "./move";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
@@ -106,7 +106,7 @@ class PreviousUnits implements UnitSource {
       while (old[next] !== unit) this.leftOver.push(next++);
       next += unit.nested + 1;
       if (unit.start >= edit.start && edit.growth !== 0) {
-        moveNode(unit.node, edit.growth);
+        moveUnitNode(unit.node, edit.growth);
         for (let i = index; i <= index + unit.nested; i++) moveUnit(units[i], edit.growth);
       }
       index += unit.nested;

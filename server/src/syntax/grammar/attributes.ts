@@ -4,7 +4,7 @@ import { isLower, isUpper } from "../characters";
 import type { Parser } from "../parser";
 import { ITEM_KEYWORDS, WORD_KINDS } from "../tokens";
 import type { Attribute, Item, Name } from "../tree";
-import { IN_SIGNATURE } from "../units";
+import { IN_SIGNATURE } from "../places";
 import { forEachChild, type SyntaxNode } from "../walk";
 import { parseSequence } from "./blocks";
 import { parseItems } from "./items";

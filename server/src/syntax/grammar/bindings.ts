@@ -1,7 +1,7 @@
 // The bindings of a `let`, and parameters.
 
 import { documentation, leadingDocumentation } from "../documentation";
-import type { Parser } from "../parser";
+import { trimmed, type Parser } from "../parser";
 import { SIMPLE_PATTERN_STARTS, tokenSet } from "../tokens";
 import type { Attribute, Binding, Expression, Parameter, Pattern, Span } from "../tree";
 import { parseAttributes, parseDecoration } from "./attributes";
@@ -71,7 +71,7 @@ export function parseBinding(p: Parser, mayPun: boolean): Binding {
 export function parseParameters(p: Parser): Parameter[] {
   const parameters: Parameter[] = [];
   while (PARAMETER_STARTS.has(p.kind)) parameters.push(parseParameter(p));
-  return parameters;
+  return trimmed(parameters);
 }
 
 function parseParameter(p: Parser): Parameter {

@@ -1,13 +1,13 @@
 // Chains of `let ... in` and `;`, read in a loop into one flat block.
 
-import type { Parser } from "../parser";
+import { trimmed, type Parser } from "../parser";
 import { EXPRESSION_STARTS, type TokenKind } from "../tokens";
 import type { Binding, Expression, Item, Name, Step } from "../tree";
 import { parseDecoration, type Decoration } from "./attributes";
 import { parseBinding } from "./bindings";
 import { decorated } from "./control";
 import { parseException } from "./declarations";
-import { parseExpression } from "./expressions";
+import { atOperator, parseExpression, parseOperations } from "./expressions";
 import { parseModuleBinding, parseModuleExpression } from "./modules";
 
 /** What a `let` turns out to be, which shows only after any `%extension` and attributes. */
@@ -38,7 +38,7 @@ export function isLocalItem({ next }: LetHead): boolean {
 export function parseSequence(p: Parser, steps?: Step[]): Expression {
   const start = steps ? steps[0].start : p.start;
   for (;;) {
-    const stepStart = p.start;
+    let stepStart = p.start;
     let result: Expression;
     if (p.kind === "let" || p.kind === "letOp") {
       const outer = p.enter();
@@ -53,16 +53,29 @@ export function parseSequence(p: Parser, steps?: Step[]): Expression {
     } else {
       result = parseExpression(p);
     }
-    const end = p.lastEnd;
-    if (p.eat(";")) {
-      if (p.at("%")) parseDecoration(p);
-      if (EXPRESSION_STARTS.has(p.kind)) {
-        (steps ??= []).push({ kind: "effectStep", start: stepStart, end, expression: result });
-        continue;
-      }
+    let end = p.lastEnd;
+    let hasSeparator = eatSeparator(p);
+    // In `let x = 1 in a; |> f` the `;` ends the innermost `let`, which becomes the operand.
+    while (hasSeparator && steps && !EXPRESSION_STARTS.has(p.kind) && atOperator(p)) {
+      const innermost = steps.findLastIndex((step) => step.kind !== "effectStep");
+      if (innermost < 0) break;
+      stepStart = steps[innermost].start;
+      const operand: Expression = { kind: "block", start: stepStart, end, steps: steps.splice(innermost), result };
+      result = parseOperations(p, stepStart, operand);
+      end = p.lastEnd;
+      hasSeparator = eatSeparator(p);
     }
-    return steps ? { kind: "block", start, end, steps, result } : result;
+    if (!hasSeparator || !EXPRESSION_STARTS.has(p.kind)) {
+      return steps?.length ? { kind: "block", start, end, steps, result } : result;
+    }
+    (steps ??= []).push({ kind: "effectStep", start: stepStart, end, expression: result });
   }
+}
+
+function eatSeparator(p: Parser): boolean {
+  if (!p.eat(";")) return false;
+  if (p.at("%")) parseDecoration(p);
+  return true;
 }
 
 const EXTENDED: Decoration = { extension: true, attributes: [] };
@@ -89,7 +102,7 @@ function parseLetStep(p: Parser): { step: Step; decoration: Decoration | undefin
       bindings.push(parseBinding(p, !head || head.extension));
     } while (p.at(head ? "and" : "andOp"));
     const end = p.lastEnd;
-    if (head) step = { kind: "letStep", start, end, recursive: head.next === "rec", bindings };
+    if (head) step = { kind: "letStep", start, end, recursive: head.next === "rec", bindings: trimmed(bindings) };
     else step = { kind: "operatorStep", start, end, operators, bindings };
     if (head?.extension) decoration = EXTENDED;
   }

@@ -1,6 +1,6 @@
 // Expressions that begin with a keyword: functions, matches, conditionals and loops.
 
-import type { Parser } from "../parser";
+import { trimmed, type Parser } from "../parser";
 import type { Attribute, Branch, Case, Expression, Name, Span } from "../tree";
 import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
@@ -71,7 +71,7 @@ function parseCases(p: Parser): Case[] {
   const cases: Case[] = [];
   do cases.push(parseCase(p));
   while (p.kind === "|");
-  return cases;
+  return trimmed(cases);
 }
 
 function parseCase(p: Parser): Case {

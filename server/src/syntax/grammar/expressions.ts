@@ -1,7 +1,7 @@
 // Expressions from operators down to application. What `;` and `let` join is in blocks.ts.
 
 import { negated } from "../literals";
-import type { Parser } from "../parser";
+import { trimmed, type Parser } from "../parser";
 import { ARGUMENT_STARTS, SIMPLE_STARTS, tokenSet, type TokenKind } from "../tokens";
 import type { Argument, Expression, Name, Span } from "../tree";
 import { parseAttributes, parseDecoration } from "./attributes";
@@ -45,12 +45,21 @@ export function positional(value: Expression, start: number, end: number): Argum
 export function parseExpression(p: Parser, level: number = ASSIGN): Expression {
   const start = p.start;
   const outer = p.enter();
-  let left = parseOperand(p);
+  const expression = parseOperations(p, start, parseOperand(p), level);
+  p.leave(outer);
+  return expression;
+}
+
+export function atOperator(p: Parser): boolean {
+  return LEVEL_OF.has(p.kind);
+}
+
+/** Applies the operators that follow to `left`, which was written from `start` on. */
+export function parseOperations(p: Parser, start: number, left: Expression, level: number = ASSIGN): Expression {
   for (let found = LEVEL_OF.get(p.kind); found !== undefined && found >= level; found = LEVEL_OF.get(p.kind)) {
     p.deepen();
     left = parseOperation(p, found, start, left);
   }
-  p.leave(outer);
   return left;
 }
 
@@ -139,7 +148,7 @@ function parseApplication(p: Parser): Expression {
 export function parseArguments(p: Parser): Argument[] {
   const args: Argument[] = [];
   while (ARGUMENT_STARTS.has(p.kind)) args.push(parseArgument(p));
-  return args;
+  return trimmed(args);
 }
 
 function parseArgument(p: Parser): Argument {

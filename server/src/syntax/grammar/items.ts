@@ -5,7 +5,9 @@ import { documentation, leadingDocumentation, type DocComment } from "../documen
 import type { Parser } from "../parser";
 import { EXPRESSION_STARTS, ITEM_KEYWORDS } from "../tokens";
 import type { Attribute, Binding, Item, ItemOf, ModuleBinding, Name, Step } from "../tree";
-import { BEFORE_END, EXPRESSION_ALLOWED, IN_SIGNATURE, IS_BINDING, failAtStrayToken, parseUnit } from "../units";
+import { BEFORE_END, EXPRESSION_ALLOWED, IN_SIGNATURE, IS_BINDING } from "../places";
+import { failAtStrayToken } from "../recovery";
+import { parseUnit } from "../units";
 import { patternVariables, type SyntaxNode } from "../walk";
 import { parseAttribute, parseAttributes, parseDecoration, parseExtension, skipAttributes } from "./attributes";
 import { parseBinding } from "./bindings";
@@ -15,7 +17,7 @@ import { decorated } from "./control";
 import { parseException, parseTypeItem } from "./declarations";
 import { parseModuleType } from "./module-types";
 import { parseModuleBinding, parseModuleExpression } from "./modules";
-import { anyName, constant, extendedPath, valueName } from "./names";
+import { anyName, constant, extendedModulePath, extendedPath, valueName } from "./names";
 import { parsePolymorphicType } from "./types";
 
 const NEEDS_SEPARATOR = "An expression cannot stand here. Write `let () =` or `;;` before it.";
@@ -120,7 +122,8 @@ function boundValues(nodes: SyntaxNode[]): Name[] {
 function parseDeclaration(p: Parser, inSignature: boolean): Item {
   const { start, kind: keyword, atModuleLevel } = p;
   const leading = leadingDocumentation(p);
-  if (keyword === "val" && !inSignature)
+  // OCaml's grammar has it too, and leaves the complaint to the type checker.
+  if (keyword === "val" && !inSignature && p.dialect === "venn")
     p.fail("`val` belongs in a signature. A structure defines a value with `let`.");
   p.next();
   const isModuleType = keyword === "module" && p.eat("type");
@@ -146,7 +149,7 @@ function parseDeclaration(p: Parser, inSignature: boolean): Item {
     const included = inSignature ? { type: parseModuleType(p) } : { module: parseModuleExpression(p) };
     item = { kind: "includeItem", start, end: start, ...included };
   } else {
-    const path = inSignature ? extendedPath(p, "a module name") : undefined;
+    const path = inSignature ? extendedModulePath(p) : undefined;
     const module = path && ({ kind: "moduleName", start: path.start, end: path.end, path } as const);
     item = { kind: "openItem", start, end: start, module: module ?? parseModuleExpression(p) };
   }

@@ -3,7 +3,7 @@ import type { FunctorParameter, ModuleType, WithConstraint } from "../tree";
 import { atExtension, parseExtension, skipAttributes } from "./attributes";
 import { abstractDeclaration, parseConstraints, parseTypeParameters } from "./declarations";
 import { parseEnclosedItems, parseFunctorHead, parseModuleExpression } from "./modules";
-import { copyName, extendedPath, lowercasePath, modulePath } from "./names";
+import { copyName, extendedModulePath, extendedPath, lowercasePath, modulePath } from "./names";
 import { parseTypeExpression } from "./types";
 
 export function functorType(p: Parser, parameters: FunctorParameter[], last: ModuleType): ModuleType {
@@ -111,6 +111,6 @@ function parseWithConstraint(p: Parser): WithConstraint {
   }
   const path = modulePath(p);
   const destructive = isDestructive(p);
-  const target = extendedPath(p, "a module name");
+  const target = extendedModulePath(p);
   return { kind: "withModule", start, end: p.lastEnd, path, target, destructive };
 }

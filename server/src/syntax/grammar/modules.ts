@@ -3,12 +3,12 @@
 import { documentation, type DocComment } from "../documentation";
 import type { Parser } from "../parser";
 import type { Expression, FunctorParameter, Item, ModuleBinding, ModuleExpression } from "../tree";
-import { BEFORE_END, IN_SIGNATURE } from "../units";
+import { BEFORE_END, IN_SIGNATURE } from "../places";
 import { atExtension, parseExtension, skipAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import { parseItems } from "./items";
 import { functorType, parseModuleType } from "./module-types";
-import { extendedPath, modulePath, uppercaseName } from "./names";
+import { extendedModulePath, modulePath, uppercaseName } from "./names";
 import { parsePackageType } from "./types";
 
 /** The items of `struct ... end` or `sig ... end`. */
@@ -146,7 +146,7 @@ export function parseModuleBinding(
   } else if (parameters.length === 0 && (p.at("=") || p.at(":="))) {
     const isAlias = p.at("=");
     p.next();
-    const path = isAlias ? modulePath(p) : extendedPath(p, "a module name");
+    const path = isAlias ? modulePath(p) : extendedModulePath(p);
     binding.module = { kind: "moduleName", start: path.start, end: path.end, path };
     skipAttributes(p);
   } else {

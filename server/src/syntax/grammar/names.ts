@@ -1,5 +1,6 @@
 // Names, paths and constants.
 
+import { isUpper } from "../characters";
 import { looksRunaway, negated, numberConstant } from "../literals";
 import type { Parser } from "../parser";
 import { tokenSet } from "../tokens";
@@ -13,7 +14,10 @@ const OPERATORS = tokenSet(
 
 export const INDEX_CLOSERS = { "(": ")", "[": "]", "{": "}" } as const;
 
-export function pathOf(name: Name, modules: Qualifier[] = []): Path {
+/** Most paths have no modules, and an empty array for each would be a good part of a tree. */
+const UNQUALIFIED: Qualifier[] = [];
+
+export function pathOf(name: Name, modules: Qualifier[] = UNQUALIFIED): Path {
   return { start: modules.length > 0 ? modules[0].start : name.start, end: name.end, modules, name };
 }
 
@@ -149,7 +153,7 @@ export function extendedPath(p: Parser, what: string): Path {
       }
       const outer = p.enter();
       const opener = p.takeSpan();
-      step.argument = extendedPath(p, "a module name");
+      step.argument = extendedModulePath(p);
       p.close(")", "(", opener.start);
       p.leave(outer);
     }
@@ -158,6 +162,17 @@ export function extendedPath(p: Parser, what: string): Path {
     p.next();
   }
   return pathOf(lowercaseName(p, what), modules);
+}
+
+export function endsInUppercase(path: Path): boolean {
+  return isUpper(path.name.text.charCodeAt(0));
+}
+
+export function extendedModulePath(p: Parser): Path {
+  const path = extendedPath(p, "a module name");
+  if (!endsInUppercase(path) && !("argument" in path.name))
+    p.fail("The name of a module starts with a capital letter.", path.name);
+  return path;
 }
 
 /** A number with an optional sign, a character or a string. */

@@ -1,11 +1,19 @@
 // Type expressions. Loosest first: `as`, `->`, `|`, `&` and `\`, `of`, `*`, `::`, application.
 
-import { isUpper } from "../characters";
 import type { Parser } from "../parser";
 import type { Label, Name, Path, RowField, TypeExpression } from "../tree";
 import { atExtension, parseDecoration, parseExtension, skipAttributes } from "./attributes";
 import { parseModuleType } from "./module-types";
-import { builtInConstructor, constant, extendedPath, pathOf, tagName, typeNames, typeVariableName } from "./names";
+import {
+  builtInConstructor,
+  constant,
+  endsInUppercase,
+  extendedPath,
+  pathOf,
+  tagName,
+  typeNames,
+  typeVariableName,
+} from "./names";
 
 /** In a row, `|` and `&` belong to the row. */
 export function parseTypeExpression(p: Parser, inRow: boolean = false): TypeExpression {
@@ -133,10 +141,6 @@ function parseTypeApplication(p: Parser): TypeExpression {
   return type;
 }
 
-function endsInUppercase(path: Path): boolean {
-  return isUpper(path.name.text.charCodeAt(0));
-}
-
 export function parseTypePath(p: Parser): Path {
   const path = extendedPath(p, "a type name");
   if (endsInUppercase(path)) p.fail("The name of a type starts with a lowercase letter.", path.name);
@@ -216,7 +220,7 @@ function parsePayload(p: Parser): TypeExpression | undefined {
 function parseQualified(p: Parser): TypeExpression {
   const start = p.start;
   const path = extendedPath(p, "a type name");
-  if (p.eat(".")) {
+  if (endsInUppercase(path) && p.eat(".")) {
     parseTypeAtom(p);
     return unsupported(p, start, "a module opened in a type");
   }
