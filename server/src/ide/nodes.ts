@@ -1,6 +1,6 @@
 // Questions about the syntax tree that several features ask.
 
-import type { Binding, Case, Expression, ExpressionOf, Name, Pattern, Span } from "../syntax/tree";
+import type { Binding, Case, Expression, ExpressionOf, Name, Parameter, Pattern, Span } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
 
@@ -75,4 +75,16 @@ export function boundName({ pattern }: Binding): Name | undefined {
 export function headOfMatch(match: Match | Pattern): Span {
   if (match.kind === "match") return { start: match.keyword.start, end: match.scrutinee.end };
   return is(match, "function", "try") ? match.keyword : match;
+}
+
+/** True when the source already gives the whole type of the binding. */
+export function hasAnnotation({ pattern, parameters, annotation, coercion, attributes, body }: Binding): boolean {
+  if (pattern.kind === "annotatedPattern" || attributes.some(({ name }) => name === "venn.type")) return true;
+  const isPlain = (one: Parameter): boolean =>
+    one.kind === "typeParameter" ||
+    one.pattern.kind === "annotatedPattern" ||
+    (one.pattern.kind === "constructorPattern" && one.pattern.path.name.text === "()");
+  return (
+    (annotation !== undefined || coercion !== undefined || is(body, "annotated", "coerce")) && parameters.every(isPlain)
+  );
 }

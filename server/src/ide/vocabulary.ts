@@ -5,9 +5,11 @@ import type { Item, Name, Path } from "../syntax/tree";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import type { PrintOptions } from "../types/print";
 import { BudgetExceeded, withSession } from "../types/session";
+import { variablesOf } from "../types/substitute";
 import { summarise } from "../types/summary";
 import type { Summary } from "../types/summary";
 import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types/type";
+import { WEAK } from "../types/type";
 import type { Analysis, Unit } from "../workspace/analysis";
 import type { Site } from "./site";
 
@@ -85,7 +87,10 @@ export class Vocabulary {
 
   summarise(scheme: Scheme): Summary {
     let summary = this.summaries.get(scheme);
-    if (!summary) this.summaries.set(scheme, (summary = summarise(scheme, () => this.declaredNames())));
+    if (summary) return summary;
+    summary = summarise(scheme, () => this.declaredNames());
+    // Later bindings still change what a weak variable stands for.
+    if (!variablesOf([scheme.body], true).some(({ level }) => level === WEAK)) this.summaries.set(scheme, summary);
     return summary;
   }
 

@@ -2,6 +2,7 @@
 
 import type { Matching, Problem } from "../../infer/problems";
 import type { Type } from "../../types/type";
+import type { Column } from "../columns";
 import type { Diagnostic, Place } from "../diagnostic";
 import type { Site } from "../site";
 
@@ -16,8 +17,9 @@ export interface Spelling extends Place {
 export interface Gap {
   site: Site;
   match: Matching;
-  /** Absent when the values are only known as parts of the matched one. */
-  missing: Type | undefined;
+  missing: Type;
+  /** Where in the matched value they stand, when they come from a call. */
+  column?: Column;
 }
 
 export interface Finding {

@@ -99,6 +99,6 @@ export function refusedArgument(site: Site, problem: Mismatch): Finding | undefi
     site,
     problem,
     spellings: origin.spellings,
-    gap: { site: refusal.site, match, missing: column?.parent ? undefined : found },
+    gap: { site: refusal.site, match, missing: found, column: column ?? columnsOfMatch(match)[0] },
   };
 }

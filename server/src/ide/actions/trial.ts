@@ -1,0 +1,96 @@
+// Tries edits on a copy of the file, to learn whether they break it. The user's document is never touched.
+
+import { checkKinded } from "../../kinded/check";
+import type { Analysis, Workspace } from "../../workspace/analysis";
+import { diagnosticsOf } from "../diagnostics";
+import type { Site } from "../site";
+import type { Action, Edit } from "./action";
+import { applyEdits } from "./source";
+
+/** Up to this many characters, a trial is quick enough to decide whether an action is listed at all. */
+const SMALL_FILE = 4000;
+
+/** What is wrong with a text, in Venn's view and in OCaml's. */
+interface Harm {
+  errors: number;
+  rejections: number;
+}
+
+export class Trial {
+  private readonly before: Harm;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly original: Analysis,
+    private readonly key: string,
+  ) {
+    this.before = this.harmOf([]);
+  }
+
+  analyse(edits: readonly Edit[]): Analysis {
+    const { text, dialect } = this.original.tree;
+    this.workspace.setText(this.key, applyEdits(text, edits), dialect);
+    const analysis = this.workspace.analyse(this.key);
+    if ("error" in analysis) throw new Error(analysis.error);
+    return analysis;
+  }
+
+  isHarmless(edits: readonly Edit[]): boolean {
+    const { errors, rejections } = this.harmOf(edits);
+    return errors <= this.before.errors && rejections <= this.before.rejections;
+  }
+
+  removesAnError(edits: readonly Edit[]): boolean {
+    return this.harmOf(edits).errors < this.before.errors;
+  }
+
+  /** Each choice lists its candidates, best first. Takes of each the first that is harmless beside those taken before. */
+  settle(choices: readonly (readonly Edit[][])[], taken: readonly Edit[] = []): Edit[] {
+    const open = choices.filter(({ length }) => length);
+    const firsts = [...taken, ...open.flatMap(([first]) => first)];
+    if (!open.length || this.isHarmless(firsts)) return firsts;
+    if (open.length === 1) return this.settle([open[0].slice(1)], taken);
+    const half = open.length >> 1;
+    return this.settle(open.slice(half), this.settle(open.slice(0, half), taken));
+  }
+
+  private harmOf(edits: readonly Edit[]): Harm {
+    const analysis = this.analyse(edits);
+    const diagnostics = diagnosticsOf(this.workspace, analysis);
+    const verdicts = analysis.tree.dialect === "ml" ? checkKinded(analysis.units) : [];
+    return {
+      errors: diagnostics.filter(({ severity, code }) => severity === "error" || code === "too-complex").length,
+      rejections: verdicts.filter(({ verdict }) => verdict === "rejected").length,
+    };
+  }
+}
+
+/** The copy stands beside the file, so that it sees the same modules, under a name that no module can have. */
+export function withTrial<Result>({ workspace, analysis }: Site, work: (trial: Trial) => Result): Result {
+  const key = `${analysis.file}.trial.${analysis.tree.dialect}`;
+  const signature = analysis.file.endsWith(".ml") ? workspace.treeOf(`${analysis.file}i`) : undefined;
+  try {
+    if (signature) workspace.setText(`${key}i`, signature.text, "mli");
+    return work(new Trial(workspace, analysis, key));
+  } finally {
+    workspace.close(key);
+    if (signature) workspace.close(`${key}i`);
+  }
+}
+
+/** The first of the candidates that does no harm, or nothing. */
+export function firstHarmless(site: Site, candidates: readonly Edit[][]): Edit[] {
+  return withTrial(site, (trial) => trial.settle([candidates]));
+}
+
+const outcomes = new WeakMap<Analysis, Map<string, Edit[]>>();
+
+/** For an action whose trial may well fail: in a small file it is only listed if it holds. */
+export function ifItHolds({ analysis }: Site, offered: Action): Action[] {
+  if (analysis.tree.text.length > SMALL_FILE) return [offered];
+  let known = outcomes.get(analysis);
+  if (!known) outcomes.set(analysis, (known = new Map()));
+  const edits = known.get(offered.id) ?? offered.edits();
+  known.set(offered.id, edits);
+  return edits.length ? [{ ...offered, edits: () => edits }] : [];
+}
