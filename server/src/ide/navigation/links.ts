@@ -1,0 +1,190 @@
+// Bindings that must keep one name: a variable in each alternative of an or-pattern, a member of a module and its
+// declaration in a signature or an interface, and the constructors or fields of a type and of its re-export.
+
+import type { Item, ModuleBinding, Name, Span, TypeDeclaration } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/walk";
+import { patternVariables } from "../../syntax/walk";
+import type { Workspace } from "../../workspace/analysis";
+import { forEachDescendant, is } from "../nodes";
+import type { Space } from "./mentions";
+import { companionOf } from "./project";
+import type { Key } from "./resolve";
+import { analysisOf, entryOfName, keyOf } from "./resolve";
+
+/** A node of a file; without one, the whole file. */
+interface Located {
+  file: string;
+  node?: Span;
+}
+
+export interface Member extends Located {
+  space: Space;
+  name: Name;
+  /** True in a signature, which only promises the member. */
+  declares: boolean;
+}
+
+/** Bounds the search through recursive modules and aliases that form a cycle. */
+const DEEPEST = 32;
+
+function partsOfType(file: string, { constructors = [], fields = [] }: TypeDeclaration, declares: boolean): Member[] {
+  return [
+    ...constructors.map(({ name }): Member => ({ file, space: "constructor", name, declares })),
+    ...[...fields, ...constructors.flatMap((one) => one.fields ?? [])].map(({ name }): Member => ({
+      file,
+      space: "field",
+      name,
+      declares,
+    })),
+  ];
+}
+
+export class Links {
+  private readonly parents = new Map<Key, Key>();
+  private readonly members = new Map<Key, Member>();
+  private readonly loaded = new Set<string>();
+
+  /** With `only`, bindings of other names are left unlinked. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly only?: string,
+  ) {}
+
+  /** The same key for all the bindings that are linked by the files loaded so far. */
+  rootOf(key: Key): Key {
+    for (let parent = this.parents.get(key); parent; parent = this.parents.get(key)) key = parent;
+    return key;
+  }
+
+  /** The bindings linked to this one, itself included if there are any. */
+  groupOf(key: Key): Member[] {
+    const root = this.rootOf(key);
+    return [...this.members].flatMap(([other, member]) => (this.rootOf(other) === root ? member : []));
+  }
+
+  /** Links an implementation with its interface, and nothing else. */
+  loadInterface(file: string): void {
+    const companion = companionOf(this.workspace, file);
+    if (companion) this.linkModules({ file }, { file: companion }, 0);
+  }
+
+  load(file: string): void {
+    if (this.loaded.has(file)) return;
+    this.loaded.add(file);
+    this.loadInterface(file);
+    for (const item of this.workspace.treeOf(file)?.items ?? [])
+      forEachDescendant(item, (node) => this.visit(file, node));
+  }
+
+  private visit(file: string, node: SyntaxNode): void {
+    if (is(node, "orPattern")) {
+      const [first, ...others] = node.alternatives.map((one) =>
+        patternVariables(one).map((name): Member => ({ file, space: "value", name, declares: false })),
+      );
+      for (const other of others) this.linkAll(first, other, 0);
+    } else if (is(node, "ascription")) {
+      this.linkModules({ file, node: node.module }, { file, node: node.type }, 0);
+    } else if (is(node, "functorApplication") && node.argument) {
+      const functor = this.unfold({ file, node: node.functor }, 0);
+      const parameter = is(functor?.node, "functor", "functorType") && functor.node.parameter.type;
+      if (parameter) this.linkModules({ file, node: node.argument }, { file: functor.file, node: parameter }, 0);
+    } else if ("private" in node && is(node.manifest, "typeName")) {
+      const own = partsOfType(file, node, false);
+      const original = own.length ? this.follow(file, node.manifest.path.name) : undefined;
+      if (original?.node && "private" in original.node)
+        this.linkAll(own, partsOfType(original.file, original.node as TypeDeclaration, false), 0);
+    }
+  }
+
+  private follow(file: string, name: Name): Located | undefined {
+    const analysis = analysisOf(this.workspace, file);
+    const definition = analysis && entryOfName(analysis, name)?.definition;
+    if (!definition?.file) return undefined;
+    // The module of a file has no name in it.
+    return definition.name.start === definition.name.end ? { file: definition.file } : definition;
+  }
+
+  /** The structure, signature or functor that a module or a module type comes down to. */
+  private unfold(located: Located | undefined, depth: number): Located | undefined {
+    if (!located?.node || depth > DEEPEST) return depth > DEEPEST ? undefined : located;
+    const { file, node } = located;
+    const next = (inner: Span | undefined, home: string = file): Located | undefined =>
+      inner && this.unfold({ file: home, node: inner }, depth + 1);
+    if (is(node, "structure", "signature", "functor", "functorType")) return located;
+    if (is(node, "moduleName", "moduleTypeName")) return this.unfold(this.follow(file, node.path.name), depth + 1);
+    if (!is(node, "functorApplication")) return next((node as ModuleBinding).type ?? (node as ModuleBinding).module);
+    const functor = next(node.functor);
+    if (is(functor?.node, "functor")) return next(functor.node.body, functor.file);
+    return is(functor?.node, "functorType") ? next(functor.node.result, functor.file) : undefined;
+  }
+
+  private membersOf(located: Located | undefined, depth: number): Member[] {
+    if (!located) return [];
+    const { file, node } = located;
+    const whole = node ? undefined : this.workspace.treeOf(file);
+    const items = is(node, "structure", "signature") ? node.items : (whole?.items ?? []);
+    const declares = whole?.isInterface ?? is(node, "signature");
+    return items.flatMap((item) => this.membersOfItem(file, item, declares, depth));
+  }
+
+  private membersOfItem(file: string, item: Item, declares: boolean, depth: number): Member[] {
+    const member = (space: Space, name: Name | undefined, node?: Span): Member[] =>
+      name ? [{ file, node, space, name, declares }] : [];
+    switch (item.kind) {
+      case "letItem":
+        return item.bindings.flatMap(({ pattern }) =>
+          patternVariables(pattern).flatMap((name) => member("value", name)),
+        );
+      case "valueItem":
+        return member("value", item.name);
+      case "typeItem":
+        return item.declarations.flatMap((one) => [...member("type", one.name), ...partsOfType(file, one, declares)]);
+      case "extensionItem":
+        return item.constructors.flatMap(({ name }) => member("constructor", name));
+      case "exceptionItem":
+        return member("constructor", item.declaration.name);
+      case "moduleItem":
+        return item.bindings.flatMap((binding) => member("module", binding.name, binding));
+      case "moduleTypeItem":
+        return member("moduleType", item.name, item);
+      case "includeItem":
+        return this.membersOf(this.unfold({ file, node: item }, depth + 1), depth + 1);
+      default:
+        return [];
+    }
+  }
+
+  private linkModules(first: Located, second: Located, depth: number): void {
+    const [left, right] = [this.unfold(first, depth), this.unfold(second, depth)];
+    if (!left || !right || (left.file === right.file && left.node === right.node)) return;
+    if (!is(left.node, "functor", "functorType") || !is(right.node, "functor", "functorType"))
+      return this.linkAll(this.membersOf(left, depth), this.membersOf(right, depth), depth);
+    const [these, those] = [left.node, right.node].map((one) => [
+      one.parameter.type,
+      is(one, "functor") ? one.body : one.result,
+    ]);
+    these.forEach((node, index) => {
+      if (node && those[index])
+        this.linkModules({ file: left.file, node }, { file: right.file, node: those[index] }, depth + 1);
+    });
+  }
+
+  /** Of several members with one name, the last shadows the others. */
+  private linkAll(these: readonly Member[], those: readonly Member[], depth: number): void {
+    const [left, right] = [these, those].map(
+      (some) => new Map(some.map((one) => [`${one.space} ${one.name.text}`, one])),
+    );
+    for (const [label, one] of left) {
+      const other = right.get(label);
+      if (!other) continue;
+      if (one.node && other.node) this.linkModules(one, other, depth + 1);
+      if (this.only !== undefined && one.name.text !== this.only) continue;
+      const [from, to] = [one, other].map((member) => {
+        const key = keyOf(member.space, member.file, member.name);
+        this.members.set(key, member);
+        return this.rootOf(key);
+      });
+      if (from !== to) this.parents.set(to, from);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+// Every name that is written in a tree, with its namespace.
+
+import type { Namespace } from "../../core/entries";
+import { parseType } from "../../syntax/parse";
+import type { Attribute, Name, Path, Qualifier, SourceTree } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/walk";
+import { ancestorsAt } from "../../syntax/walk";
+import { forEachDescendant } from "../nodes";
+
+export type Space = Namespace | "tag" | "typeVariable";
+
+export interface Mention {
+  name: Name;
+  space: Space;
+  /** True where the name is bound or declared. */
+  binds: boolean;
+  /** The modules written before it. */
+  modules: Qualifier[];
+  /** The node that holds the name. */
+  node: SyntaxNode;
+}
+
+const BUILT_IN = new Set(["true", "false", "()", "[]", "::"]);
+
+function statedTypes(attributes: readonly Attribute[]): SyntaxNode[] {
+  return attributes.flatMap(({ name, text, textSpan }) =>
+    name === "venn.type" && text !== undefined && textSpan ? parseType(text, textSpan.start).type : [],
+  );
+}
+
+function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
+  const add = (space: Space, name: Name | undefined, binds: boolean, modules: Qualifier[] = []): void => {
+    if (name?.text && name.start < name.end && !(space === "constructor" && BUILT_IN.has(name.text)))
+      found.push({ name, space, binds, modules, node });
+  };
+  const use = (space: Space, path: Path | undefined): void => {
+    if (!path) return;
+    path.modules.forEach((qualifier, index) => {
+      add("module", qualifier, false, path.modules.slice(0, index));
+      use("module", qualifier.argument);
+    });
+    add(space, path.name, false, path.modules);
+  };
+  if (!("kind" in node)) {
+    if ("field" in node) use("field", node.field);
+    else if ("equals" in node) for (const type of statedTypes(node.attributes)) addMentions(type, found);
+    else if ("constraints" in node) add("type", node.name, true);
+    else if ("mutable" in node) add("field", node.name, true);
+    else if ("args" in node) {
+      add("constructor", node.name, true);
+      use("constructor", node.rebinds);
+    } else if ("name" in node)
+      add(/^\p{Lu}/u.test(node.name?.text ?? "") && !("variance" in node) ? "module" : "typeVariable", node.name, true);
+    return;
+  }
+  switch (node.kind) {
+    case "name":
+      return use("value", node.path);
+    case "variablePattern":
+    case "aliasPattern":
+      return add("value", node.name, true);
+    case "valueItem":
+      add("value", node.name, true);
+      return statedTypes(node.attributes).forEach((type) => addMentions(type, found));
+    case "unsupported":
+    case "classItem":
+      return node.mentions.forEach((name) => add("value", name, false));
+    case "tag":
+    case "tagPattern":
+      return add("tag", node.name, false);
+    case "typeTag":
+    case "rowTag":
+      return add("tag", node.name, true);
+    case "typeRow":
+      return node.required.forEach((name) => add("tag", name, false));
+    case "constructorPattern":
+      node.existentials.forEach((name) => add("type", name, true));
+      return use("constructor", node.path);
+    case "construct":
+    case "typeConstructor":
+      return use("constructor", node.path);
+    case "field":
+    case "setField":
+      return use("field", node.field);
+    case "typeName":
+    case "typePattern":
+    case "extensionItem":
+      return use("type", node.path);
+    case "typeParameter":
+      return node.names.forEach((name) => add("type", name, true));
+    case "typeForall":
+      return node.names.forEach((name) => add(node.locallyAbstract ? "type" : "typeVariable", name, true));
+    case "typeVariable":
+    case "typeAlias":
+      return add("typeVariable", node.name, node.kind === "typeAlias");
+    case "operatorStep":
+      return node.operators.forEach((name) => add("value", name, false));
+    case "openPattern":
+      return use("module", node.module);
+    case "unpackPattern":
+      return add("module", node.name, true);
+    case "moduleName":
+      return use("module", node.path);
+    case "withModule":
+      return use("module", node.target);
+    case "moduleTypeName":
+      return use("moduleType", node.path);
+    case "moduleTypeItem":
+      return add("moduleType", node.name, true);
+  }
+}
+
+function addMentions(root: SyntaxNode, found: Mention[]): void {
+  forEachDescendant(root, (node) => addOwnMentions(node, found));
+}
+
+/** In the order of the tree, which renaming does not change. A pun is two mentions at one place. */
+export function mentionsIn(roots: readonly SyntaxNode[]): Mention[] {
+  const found: Mention[] = [];
+  for (const root of roots) addMentions(root, found);
+  return found;
+}
+
+/** The name under the cursor or just before it. Of a pun, the variable comes first. */
+export function mentionsAt(tree: SourceTree, offset: number): Mention[] {
+  const found: Mention[] = [];
+  for (const node of new Set([...ancestorsAt(tree, offset - 1), ...ancestorsAt(tree, offset)]))
+    addOwnMentions(node, found);
+  const touching = found.filter(({ name }) => name.start <= offset && offset <= name.end).reverse();
+  const isWord = ({ name }: Mention): boolean => /^[\p{L}_]/u.test(name.text);
+  const inside = touching.filter(({ name }) => offset < name.end);
+  // At the end of `x` in `x+1`, the word is meant.
+  return [inside.filter(isWord), touching.filter(isWord), inside, touching].find((some) => some.length) ?? [];
+}
