@@ -13,11 +13,13 @@ async function showSources(running: Server): Promise<void> {
   if (!window.activeTextEditor) return;
   const { document, selection } = window.activeTextEditor;
   const sources = await running.sourcesAt(document, selection.active);
-  if (sources.length > 0) {
-    await commands.executeCommand("editor.action.showReferences", document.uri, selection.active, sources);
-  } else {
-    void window.showInformationMessage("No source found. Put the cursor on the pattern of a case that takes tags.");
-  }
+  const say = (message: string): void => void window.showInformationMessage(message);
+  if (!sources) return say("Put the cursor on the pattern of a case.");
+  const { locations, complete } = sources;
+  if (!complete) say("Some of these values come from code that Venn cannot follow.");
+  else if (locations.length === 0) say("No expression sends a tag to this case.");
+  if (locations.length === 0) return;
+  await commands.executeCommand("editor.action.showReferences", document.uri, selection.active, locations);
 }
 
 export function activate(context: ExtensionContext): void {

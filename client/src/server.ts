@@ -6,6 +6,11 @@ import { SELECTOR } from "./languages";
 import { serverSettings } from "./settings";
 import type { Status } from "./status";
 
+interface Sources<Place = Location> {
+  locations: Place[];
+  complete: boolean;
+}
+
 export class Server {
   private client: lsp.LanguageClient;
   private started: Promise<void>;
@@ -64,10 +69,11 @@ export class Server {
     await this.client.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings });
   }
 
-  async sourcesAt(document: TextDocument, position: Position): Promise<Location[]> {
+  async sourcesAt(document: TextDocument, position: Position): Promise<Sources | undefined> {
     await this.started;
     const params = this.client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
-    const sources = await this.client.sendRequest<lsp.Location[] | null>("venn/sources", params);
-    return this.client.protocol2CodeConverter.asReferences(sources ?? []);
+    const sources = await this.client.sendRequest<Sources<lsp.Location> | null>("venn/sources", params);
+    if (!sources) return undefined;
+    return { ...sources, locations: await this.client.protocol2CodeConverter.asReferences(sources.locations) };
   }
 }

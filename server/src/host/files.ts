@@ -42,3 +42,8 @@ export type SourceKind = "venn" | "ml" | "mli";
 export function kindOf(path: string): SourceKind | undefined {
   return /\.(venn|ml|mli)$/.exec(path)?.[1] as SourceKind | undefined;
 }
+
+/** Build output, installed packages and hidden folders. */
+export function isSkippedFolder(name: string): boolean {
+  return name === "_build" || name === "_opam" || name === "node_modules" || name.startsWith(".");
+}

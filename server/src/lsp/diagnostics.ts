@@ -1,0 +1,80 @@
+// Pushes each document's diagnostics, with the version that they are true of.
+
+import * as lsp from "vscode-languageserver";
+import { diagnostic, type Diagnostic, type Severity } from "../ide/diagnostic";
+import { diagnosticsOf } from "../ide/diagnostics";
+import type { Outcome } from "./checker";
+import { rangeIn, type Document } from "./documents";
+import type { Server } from "./server";
+
+const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  information: lsp.DiagnosticSeverity.Information,
+  hint: lsp.DiagnosticSeverity.Hint,
+};
+
+/** Undefined when the user has switched its code off. */
+export function toProtocol(server: Server, document: Document, found: Diagnostic): lsp.Diagnostic | undefined {
+  const severity = server.settings.severity[found.code] ?? found.severity;
+  if (severity === "off") return undefined;
+  const supported = server.client.textDocument?.publishDiagnostics;
+  const related = found.related.flatMap((place) => {
+    const location = server.documents.locate(place);
+    return location ? [{ location, message: place.message }] : [];
+  });
+  const inWords = related.map(
+    ({ location, message }) =>
+      `\n${decodeURIComponent(location.uri.split("/").at(-1)!)}:${location.range.start.line + 1}: ${message}`,
+  );
+  const faded = found.unnecessary && supported?.tagSupport?.valueSet.includes(lsp.DiagnosticTag.Unnecessary);
+  return {
+    range: rangeIn(document.text, found.at),
+    severity: SEVERITIES[severity],
+    code: found.code,
+    source: "venn",
+    message: supported?.relatedInformation ? found.message : found.message + inWords.join(""),
+    tags: faded ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: supported?.relatedInformation && related.length > 0 ? related : undefined,
+  };
+}
+
+export class Publisher {
+  private readonly published = new WeakMap<Document, { version: number; json: string; outcome: Outcome }>();
+
+  constructor(private readonly server: Server) {}
+
+  publish(document: Document, outcome: Outcome): void {
+    const diagnostics = this.diagnose(document, outcome);
+    const { uri, version } = document.text;
+    const json = JSON.stringify(diagnostics);
+    const last = this.published.get(document);
+    this.published.set(document, { version, json, outcome });
+    if (last?.version !== version || last.json !== json) {
+      void this.server.connection.sendDiagnostics({ uri, version, diagnostics });
+    }
+    // The editor asks again after its own edits, but cannot know that one in another file has changed these types.
+    const rechecked = outcome !== last?.outcome && "rechecked" in outcome && outcome.rechecked > 0;
+    if (rechecked && last?.version === version) this.server.refreshViews();
+  }
+
+  withdraw(document: Document): void {
+    if (!this.published.delete(document)) return;
+    void this.server.connection.sendDiagnostics({ uri: document.text.uri, diagnostics: [] });
+  }
+
+  private diagnose(document: Document, outcome: Outcome): lsp.Diagnostic[] {
+    const convert = (all: Diagnostic[]): lsp.Diagnostic[] =>
+      all.flatMap((found) => toProtocol(this.server, document, found) ?? []);
+    const start = { start: 0, end: 0 };
+    if ("error" in outcome) {
+      if (outcome.fault) this.server.logFault(outcome.fault);
+      return convert([diagnostic(outcome.fault ? "internal-error" : "syntax-error", start, outcome.error)]);
+    }
+    try {
+      return convert(diagnosticsOf(this.server.workspace, outcome));
+    } catch (fault) {
+      return this.diagnose(document, { error: `Venn failed on this file: ${fault}`, fault });
+    }
+  }
+}

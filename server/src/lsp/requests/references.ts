@@ -1,0 +1,22 @@
+import { DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
+import { highlightsAt, referencesAt } from "../../ide/navigation/references";
+import { rangeIn } from "../documents";
+import type { Server } from "../server";
+
+export function serveReferences(server: Server): ServerCapabilities {
+  server.connection.onReferences((params, token) =>
+    server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) => {
+      const occurrences = referencesAt(server.workspace, analysis, text.offsetAt(params.position));
+      return server.documents.locateAll(occurrences.filter(({ binds }) => params.context.includeDeclaration || !binds));
+    }),
+  );
+  server.connection.onDocumentHighlight((params, token) =>
+    server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) =>
+      highlightsAt(server.workspace, analysis, text.offsetAt(params.position)).map(({ at, binds }) => ({
+        range: rangeIn(text, at),
+        kind: binds ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      })),
+    ),
+  );
+  return { referencesProvider: true, documentHighlightProvider: true };
+}

@@ -1,0 +1,57 @@
+import { SymbolKind } from "vscode-languageserver";
+import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { kindOf } from "../../host/files";
+import { documentSymbols, workspaceSymbols, type Outline } from "../../ide/navigation/symbols";
+import { rangeIn } from "../documents";
+import type { Server } from "../server";
+
+/** All are of the protocol's first version, which every client knows. */
+const KINDS: Record<Outline["kind"], SymbolKind> = {
+  function: SymbolKind.Function,
+  value: SymbolKind.Variable,
+  type: SymbolKind.Enum,
+  constructor: SymbolKind.Constructor,
+  field: SymbolKind.Field,
+  tag: SymbolKind.Constant,
+  exception: SymbolKind.Constructor,
+  module: SymbolKind.Module,
+  moduleType: SymbolKind.Interface,
+  class: SymbolKind.Class,
+};
+
+function nested(text: TextDocument, { name, kind, at, nameAt, children }: Outline): DocumentSymbol {
+  return {
+    name,
+    kind: KINDS[kind],
+    range: rangeIn(text, at),
+    selectionRange: rangeIn(text, nameAt),
+    children: children.map((child) => nested(text, child)),
+  };
+}
+
+function flat(text: TextDocument, { name, kind, at, children }: Outline, containerName?: string): SymbolInformation[] {
+  const symbol = { name, kind: KINDS[kind], location: { uri: text.uri, range: rangeIn(text, at) }, containerName };
+  return [symbol, ...children.flatMap((child) => flat(text, child, name))];
+}
+
+export function serveSymbols(server: Server): ServerCapabilities {
+  const hierarchical = server.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+  server.connection.onDocumentSymbol((params) =>
+    server.withTree(params, (tree, { text }) => {
+      const outlines = documentSymbols(tree);
+      return hierarchical ? outlines.map((each) => nested(text, each)) : outlines.flatMap((each) => flat(text, each));
+    }),
+  );
+  server.connection.onWorkspaceSymbol(({ query }) =>
+    server.withWorkspace(() =>
+      workspaceSymbols(server.workspace, query).flatMap((symbol) => {
+        const location = server.serves(kindOf(symbol.file) ?? "venn", "common") && server.documents.locate(symbol);
+        return location
+          ? { name: symbol.name, kind: KINDS[symbol.kind], containerName: symbol.container, location }
+          : [];
+      }),
+    ),
+  );
+  return { documentSymbolProvider: true, workspaceSymbolProvider: true };
+}

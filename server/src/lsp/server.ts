@@ -1,0 +1,122 @@
+// What the handlers of one connection share.
+
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver";
+import { WatchedDisk } from "../host/watched-disk";
+import type { SourceTree } from "../syntax/tree";
+import type { Analysis, Workspace } from "../workspace/analysis";
+import { createWorkspace } from "../workspace/workspace";
+import { Checker } from "./checker";
+import { Publisher } from "./diagnostics";
+import { Documents, type Document } from "./documents";
+import { DEFAULT_SETTINGS, type Settings } from "./settings";
+import type { Transport } from "./transport";
+
+/** Whether a feature is Venn's alone, or one that ocaml-lsp has too. */
+export type Feature = "own" | "common";
+
+export class Server {
+  readonly connection: Connection;
+  readonly disk = new WatchedDisk();
+  readonly workspace: Workspace;
+  readonly documents: Documents;
+  readonly publisher = new Publisher(this);
+  readonly checker: Checker;
+  client: ClientCapabilities = {};
+  settings: Settings = DEFAULT_SETTINGS;
+
+  constructor(transport: Transport) {
+    const options = { roots: [], includes: [], standardLibrary: () => undefined, budget: this.settings.budget };
+    this.connection = transport.connection;
+    this.workspace = createWorkspace(this.disk, options);
+    this.documents = new Documents(this.workspace);
+    this.checker = new Checker(transport, this.workspace, this.documents, this.publisher.publish.bind(this.publisher));
+  }
+
+  serves(kind: Document["kind"] | undefined, feature: Feature): boolean {
+    const { enable, features } = this.settings.ocaml;
+    return kind === "venn" || (enable && (feature === "own" || features === "all"));
+  }
+
+  /** Finding and renaming tags is Venn's own. */
+  featureAt({ textDocument, position }: TextDocumentPositionParams): Feature {
+    const before = {
+      start: { line: position.line, character: 0 },
+      end: { ...position, character: position.character + 1 },
+    };
+    const text = this.documents.at(textDocument.uri)?.text.getText(before) ?? "";
+    return /`[\p{L}\p{N}_']*.?$/u.test(text) ? "own" : "common";
+  }
+
+  /** Must follow every change to what the workspace sees. */
+  recheck(edited?: Document): void {
+    const served = this.documents.all().filter(({ kind }) => this.serves(kind, "own"));
+    this.checker.restart(served, edited);
+  }
+
+  invalidate(files: string[]): void {
+    for (const file of new Set(files)) this.workspace.invalidate(file);
+    if (files.length > 0) this.recheck();
+  }
+
+  catchUpWithDisk(): void {
+    this.invalidate(this.disk.changes());
+  }
+
+  /** Answers a request that needs types, once the document is checked. */
+  async withAnalysis<Result>(
+    { textDocument }: { textDocument: TextDocumentIdentifier },
+    token: CancellationToken,
+    feature: Feature,
+    answer: (analysis: Analysis, document: Document) => Result,
+  ): Promise<Result | null> {
+    const document = this.documents.at(textDocument.uri);
+    if (!document || !this.serves(document.kind, feature)) return null;
+    const outcome = await this.checker.outcomeOf(document, token);
+    return "error" in outcome ? null : this.withWorkspace(() => answer(outcome, document));
+  }
+
+  /** Answers a request that needs only the syntax, without waiting for a check. */
+  withTree<Result>(
+    { textDocument }: { textDocument: TextDocumentIdentifier },
+    answer: (tree: SourceTree, document: Document) => Result,
+  ): Result | null {
+    const document = this.documents.at(textDocument.uri);
+    if (!document || !this.serves(document.kind, "common")) return null;
+    return this.withWorkspace(() => {
+      const tree = this.workspace.treeOf(document.file);
+      return tree ? answer(tree, document) : null;
+    });
+  }
+
+  /** A fault fails this request alone. */
+  withWorkspace<Result>(answer: () => Result): Result {
+    try {
+      this.documents.flush();
+      return answer();
+    } catch (fault) {
+      if (fault instanceof ResponseError) throw fault;
+      this.logFault(fault);
+      throw new ResponseError(LSPErrorCodes.RequestFailed, `Venn failed on this request: ${fault}`);
+    }
+  }
+
+  /** Has the editor ask again for what it shows beside the text. */
+  refreshViews(): void {
+    const { inlayHint, semanticTokens } = this.connection.languages;
+    const log = (error: unknown): void => this.connection.console.warn(`The editor did not refresh: ${error}`);
+    if (this.client.workspace?.inlayHint?.refreshSupport) inlayHint.refresh().catch(log);
+    if (this.client.workspace?.semanticTokens?.refreshSupport) Promise.resolve(semanticTokens.refresh()).catch(log);
+  }
+
+  logFault(fault: unknown): void {
+    this.connection.console.error(fault instanceof Error ? (fault.stack ?? fault.message) : String(fault));
+  }
+}

@@ -1,0 +1,82 @@
+// Messages in and out, and the rules of the protocol's life cycle that the library leaves to each server.
+
+import type { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import {
+  AbstractMessageWriter,
+  createConnection,
+  ErrorCodes,
+  Message,
+  StreamMessageReader,
+  type Connection,
+  type MessageWriter,
+  type ResponseMessage,
+} from "vscode-languageserver/node";
+
+/** The library takes up to this many turns of the event loop to pass on a message that has arrived. */
+const TURNS_PER_MESSAGE = 4;
+
+/** Writes at once. A stream would hold a message back for as long as the next check keeps the thread. */
+class DirectWriter extends AbstractMessageWriter implements MessageWriter {
+  constructor(private readonly send: (text: string) => void) {
+    super();
+  }
+
+  async write(message: Message): Promise<void> {
+    const body = JSON.stringify(message);
+    this.send(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  }
+
+  end(): void {}
+}
+
+export class Transport {
+  readonly connection: Connection;
+  private readonly writer: DirectWriter;
+  private phase: "waiting" | "serving" | "shut down" = "waiting";
+  private received = 0;
+
+  constructor(input: Readable, send: (text: string) => void) {
+    const reader = new StreamMessageReader(input);
+    this.writer = new DirectWriter(send);
+    this.connection = createConnection(reader, this.writer, {
+      messageStrategy: { handleMessage: (message, next) => (this.admits(message) ? next(message) : undefined) },
+    });
+    reader.onError((error) => this.refuse(null, ErrorCodes.ParseError, error.message));
+    input.on("data", () => this.received++);
+    input.on("end", () => void this.quiet().then(() => process.exit(this.phase === "shut down" ? 0 : 1)));
+  }
+
+  /** Resolves when every message that has arrived has reached its handler. It waits for no clock. */
+  async quiet(): Promise<void> {
+    for (let calm = 0; calm < TURNS_PER_MESSAGE;) {
+      const before = this.received;
+      await nextTurn();
+      calm = this.received === before ? calm + 1 : 0;
+    }
+  }
+
+  private admits(message: Message): boolean {
+    this.received++;
+    if (Message.isNotification(message)) return this.phase === "serving" || message.method === "exit";
+    if (!Message.isRequest(message)) return true;
+    const { id, method } = message;
+    if (this.phase === "waiting") {
+      if (method !== "initialize") return this.refuse(id, ErrorCodes.ServerNotInitialized, "Send initialize first.");
+      this.phase = "serving";
+    } else if (this.phase === "shut down") {
+      return this.refuse(id, ErrorCodes.InvalidRequest, "The server has shut down.");
+    } else if (method === "initialize") {
+      return this.refuse(id, ErrorCodes.InvalidRequest, "The server is already initialized.");
+    } else if (method === "shutdown") {
+      this.phase = "shut down";
+    }
+    return true;
+  }
+
+  private refuse(id: ResponseMessage["id"], code: number, message: string): false {
+    const response: ResponseMessage = { jsonrpc: "2.0", id, error: { code, message } };
+    void this.writer.write(response);
+    return false;
+  }
+}
