@@ -1,8 +1,20 @@
 // The normal form of a type that has no variable at its top: a union with a member or a few for each head.
 
-import { ANY, ANY_TAG, BASES, constructed, EMPTY, intersection, negation, rebuild, TAG_FAMILY, union } from "../build";
+import {
+  ANY,
+  ANY_TAG,
+  BASES,
+  conjunctsOf,
+  constructed,
+  EMPTY,
+  intersection,
+  negation,
+  rebuild,
+  TAG_FAMILY,
+  union,
+} from "../build";
 import type { Head } from "../heads";
-import { declarationOf, headOf, headsOf, OTHER_FAMILIES, restrict, topOfHead } from "../heads";
+import { declarationOf, headOf, headsOf, OTHER_FAMILIES, restrict } from "../heads";
 import { projectPayload } from "../project";
 import { isEmpty, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
@@ -22,14 +34,17 @@ function keyedMembers(type: Type, heads: readonly Head[]): Type[] {
   });
 }
 
-/** True of `any \ t`, which is what a match with a catch-all leaves of a payload. */
-function isComplement(type: Type): boolean {
-  return (
+/** For `any \ t` or `any * any \ t`, which is what a catch-all leaves of a payload: what `t` is taken from. */
+function shapeAround(payload: Type): Type | undefined {
+  if (
     restrict(
-      replaceAtTop(type, () => EMPTY),
+      replaceAtTop(payload, () => EMPTY),
       OTHER_FAMILIES,
-    ) === ANY && !isSubtype(ANY, type)
-  );
+    ) === ANY
+  )
+    return isSubtype(ANY, payload) ? undefined : ANY;
+  const [first, ...rest] = conjunctsOf(payload);
+  return first.kind === "tuple" && rest.length && rest.every(({ kind }) => kind === "negation") ? first : undefined;
 }
 
 /** `whole \ removed`, with `` `A of t | whole \ `A of any `` for what would be `` whole \ `A of (any \ t) ``. */
@@ -37,15 +52,17 @@ function without(whole: Type, removed: readonly Type[], fold: Fold): Type[] {
   const kept: Type[] = [];
   const gone = removed.map((member) => {
     const payload = member.kind === "tag" || member.kind === "constructed" ? member.parts[0] : undefined;
-    if (!payload || !isComplement(payload)) return member;
-    kept.push(rebuild(member, [complement(payload)]));
-    return topOfHead(member as Atom);
+    const shape = payload && shapeAround(payload);
+    if (!shape) return member;
+    const excepted = union(
+      conjunctsOf(payload)
+        .filter((part) => part !== shape)
+        .map(negation),
+    );
+    kept.push(rebuild(member, [isSubtype(excepted, shape) ? excepted : intersection([shape, excepted])]));
+    return rebuild(member, [shape]);
   });
   return [...kept, intersection([whole, ...fold(gone).map(negation)])];
-}
-
-function complement(type: Type): Type {
-  return type.kind === "intersection" ? union(type.parts.map(negation)) : negation(type);
 }
 
 function familyMembers(type: Type, heads: readonly Head[], fold: Fold): Type[] {

@@ -2,6 +2,7 @@
 // old. No step merges what tags tell apart.
 
 import { ANY, BASES, conjunctsOf, intersection, membersOf, nominal, rebuild, union } from "../build";
+import { CONS } from "../builtin";
 import { partsAtParameters } from "../simplify/arguments";
 import { normalise } from "../simplify/normalise";
 import { rewrite } from "../simplify/rewrite";
@@ -82,9 +83,12 @@ function instanceAround(type: Constructed): Type {
   return isSubtype(type, instance) ? instance : type;
 }
 
+/** `'a list & any :: any` is no smaller an instance than `'a list`. The same does not go for `'a list & []`. */
 function withoutSkeleton(member: Type): Type {
-  if (member.kind !== "intersection" || !member.parts.some(({ kind }) => kind === "nominal")) return member;
-  return intersection(member.parts.filter((part) => !isSkeleton(part)));
+  if (member.kind !== "intersection" || member.parts.length !== 2) return member;
+  const [instance, skeleton] = member.parts;
+  if (instance.kind !== "nominal" || !isSkeleton(skeleton)) return member;
+  return !instance.parts.length || (skeleton.kind === "constructed" && skeleton.of === CONS) ? instance : member;
 }
 
 function widenMember(member: Type, dropsFilters: boolean): readonly Type[] {
