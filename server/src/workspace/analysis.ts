@@ -73,4 +73,6 @@ export interface Workspace {
   sourceFiles(): string[];
   /** The current tree of a file, without checking it. */
   treeOf(file: string): SourceTree | undefined;
+  /** A scratch workspace like this one, in which these files have these texts. This one is left as it is. */
+  supposing(texts: ReadonlyMap<string, string>): Workspace;
 }

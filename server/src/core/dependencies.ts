@@ -1,0 +1,91 @@
+// What a piece of work asked about its surroundings. Its result holds for as long as every answer is the same.
+
+/** Anything whose answers an edit can change: the scope before an item, or a module. */
+export interface Source<Question extends string = string> {
+  answer(question: Question, name: string): unknown;
+}
+
+interface Dependency {
+  readonly source: Source;
+  readonly question: string;
+  readonly name: string;
+  readonly answer: unknown;
+}
+
+function sameAnswer(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  if (!left || !right) return false;
+  if (Array.isArray(left) && Array.isArray(right))
+    return left.length === right.length && left.every((one, index) => one === right[index]);
+  const [before, now] = [left, right] as { kind?: string; reason?: string }[];
+  return before.kind === "unknown" && now.kind === "unknown" && before.reason === now.reason;
+}
+
+const SCANNED = 16;
+
+export class Dependencies {
+  private readonly asked: Dependency[] = [];
+  private byName: Map<string, Dependency[]> | undefined;
+
+  add(source: Source, question: string, name: string, answer: unknown): void {
+    if (!this.byName && this.asked.length > SCANNED) {
+      this.byName = new Map();
+      for (const one of this.asked) this.index(one);
+    }
+    for (const one of this.byName ? (this.byName.get(name) ?? []) : this.asked)
+      if (one.name === name && one.source === source && one.question === question) return;
+    const added = { source, question, name, answer };
+    this.asked.push(added);
+    if (this.byName) this.index(added);
+  }
+
+  private index(dependency: Dependency): void {
+    const others = this.byName?.get(dependency.name);
+    if (others) others.push(dependency);
+    else this.byName?.set(dependency.name, [dependency]);
+  }
+
+  /** Asks again in the first order, so that a module is brought up to date before its members are looked at. */
+  hold(): boolean {
+    for (const { source, question, name, answer } of this.asked)
+      if (!sameAnswer(answer, source.answer(question, name))) return false;
+    return true;
+  }
+
+  /** Frees what only served to skip repeated questions. */
+  settle(): void {
+    this.byName = undefined;
+  }
+}
+
+let current: Dependencies | undefined;
+
+export function recording<Result>(into: Dependencies | undefined, work: () => Result): Result {
+  const enclosing = current;
+  current = into;
+  try {
+    return work();
+  } finally {
+    current = enclosing;
+  }
+}
+
+/** Notes the question and its answer, but not what the source asks in turn. */
+export function ask<Question extends string>(source: Source<Question>, question: Question, name: string = ""): unknown {
+  const asker = current;
+  if (!asker) return source.answer(question, name);
+  current = undefined;
+  try {
+    const answer = source.answer(question, name);
+    asker.add(source, question, name, answer);
+    return answer;
+  } finally {
+    current = asker;
+  }
+}
+
+/** Work for later, whose questions still count for the work that put it off. */
+export function deferred<Result>(work: () => Result): () => Result {
+  const owner = current;
+  return () => recording(owner, work);
+}

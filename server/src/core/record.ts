@@ -1,0 +1,84 @@
+// What elaborating one item gave, and what it rested on.
+
+import type { Item, ItemOf, Name, Span } from "../syntax/tree";
+import type { Reporter } from "./contracts";
+import type { Source } from "./dependencies";
+import { ask, Dependencies } from "./dependencies";
+import type { Entry, Namespace } from "./entries";
+import type { Environment, Shared } from "./environment";
+import { Layer } from "./environment";
+import type { Guide } from "./guide";
+import { constraintOn, UNGUIDED, witnessed } from "./guide";
+import type { Found } from "./module";
+import type { DeclarationProblem } from "./problems";
+
+type Question =
+  Namespace | `${Shared}s` | `imposed ${"type" | "moduleType"}` | `witnessed ${"type" | "constructor" | "moduleType"}`;
+
+/**
+ * The scope of one item. It notes every question that passes through it, and each pass points it at the new scope
+ * before the item, so that whatever holds on to it stays up to date and keeps no old scope alive.
+ */
+export class Boundary extends Layer implements Source<Question> {
+  guide: Guide = UNGUIDED;
+
+  answer(question: Question, name: string): unknown {
+    switch (question) {
+      case "constructors":
+      case "fields": {
+        const all: Entry[] = [];
+        this.parent.collect(question === "fields" ? "field" : "constructor", name, all);
+        return all;
+      }
+      case "imposed type":
+      case "imposed moduleType":
+        return constraintOn(this.guide, question === "imposed type" ? "type" : "moduleType", name)?.entry;
+      case "witnessed type":
+      case "witnessed constructor":
+      case "witnessed moduleType":
+        return witnessed(this.guide, question.slice("witnessed ".length) as Namespace, name);
+      default:
+        return this.parent.lookup(question, name);
+    }
+  }
+
+  override lookup(space: Namespace, name: string): Found {
+    return ask(this, space, name) as Found;
+  }
+
+  override collect(space: Shared, name: string, into: Entry[]): void {
+    for (const entry of ask(this, `${space}s`, name) as Entry[]) into.push(entry);
+  }
+
+  override bindsLocally(): boolean {
+    return false;
+  }
+}
+
+const NO_ENTRIES: readonly Entry[] = [];
+
+export class ItemRecord implements Reporter {
+  readonly scope: Boundary;
+  scopeAfter: Environment;
+  attributes: readonly ItemOf<"attributeItem">[] = [];
+  readonly dependencies = new Dependencies();
+  entries: readonly Entry[] = NO_ENTRIES;
+  problems: { kind: string; at: Span }[] = [];
+
+  constructor(
+    readonly item: Item,
+    scope: Environment,
+  ) {
+    this.scope = new Boundary(scope);
+    this.scopeAfter = scope;
+  }
+
+  report(problem: DeclarationProblem): void {
+    this.problems.push(problem);
+  }
+
+  /** Only the workspace's records keep references. */
+  refer(name: Name, entry: Entry): void {
+    void [name, entry];
+  }
+}

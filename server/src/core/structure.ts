@@ -1,0 +1,206 @@
+// Structures and signatures: a list of items, each in the scope that those before it leave.
+
+import type { Item, ItemOf, Span } from "../syntax/tree";
+import type { Reporter, ValueChecker } from "./contracts";
+import type { Entry, Scope, ValueEntry } from "./entries";
+import type { Environment } from "./environment";
+import { Prefix } from "./environment";
+import type { Guide } from "./guide";
+import { constraintOn, UNGUIDED } from "./guide";
+import type { Leaf } from "./leaves";
+import { elaborateLeaf, newRecord, reusedRecord } from "./leaves";
+import type { Meaning, Structure, Unknown } from "./module";
+import { Module, shapeOf, unknown } from "./module";
+import { bindModules } from "./module-binding";
+import { asModule, evaluateModule } from "./module-expression";
+import { instantiate } from "./module-type";
+import { Opened } from "./opened";
+import { ItemRecord } from "./record";
+import { SILENT } from "./scope";
+import type { Engine, Setting, Steps } from "./setting";
+import { finish, within } from "./setting";
+import { Table } from "./table";
+
+const GENERATED = unknown("A preprocessor may define this name, so it is treated as dynamic.", false);
+
+const UNPARSED = unknown(
+  "The module has a syntax error where it may define this name, so it is treated as dynamic.",
+  false,
+);
+
+class Elaboration {
+  private readonly exported: Entry[] = [];
+  private gap: Unknown | undefined;
+  private table = new Table();
+  /** The scope under `table`. */
+  private base: Environment;
+
+  constructor(
+    public scope: Environment,
+    private setting: Setting,
+    private readonly guide: Guide,
+  ) {
+    this.base = scope;
+  }
+
+  result(): Structure {
+    return { kind: "structure", members: new Table(this.exported), gap: this.gap };
+  }
+
+  private bind(entries: readonly Entry[], hidden: boolean): void {
+    if (!entries.length) return;
+    let removed = false;
+    for (const entry of entries) {
+      this.table.entries.push(entry);
+      if (this.guide.constraints.length && entry.kind !== "constructor" && entry.kind !== "field")
+        removed = constraintOn(this.guide, entry.kind, entry.name)?.destructive ?? false;
+      if (!hidden && !removed) this.exported.push(entry);
+    }
+    this.scope = new Prefix(this.base, this.table, this.table.entries.length, this.base.viewpoint);
+  }
+
+  private open(module: Module): void {
+    this.scope = this.base = new Opened(this.scope, module, this.setting.engine.local);
+    this.table = new Table();
+  }
+
+  /** From here on, the module may have members that cannot be seen. */
+  private widen(gap: Unknown): void {
+    if (gap === this.gap) return;
+    this.open(new Module("", []).define(gap));
+    if (!this.gap?.shadows) this.gap = gap;
+  }
+
+  private include(meaning: Meaning, at: Span, reporter: Reporter): void {
+    const shape = shapeOf(meaning);
+    if (shape.kind === "functor")
+      return reporter.report({
+        kind: "signature-mismatch",
+        at,
+        message: "A functor cannot be included: apply it first.",
+      });
+    const gap = shape.kind === "unknown" ? shape : shape.gap;
+    if (gap) this.widen(gap);
+    if (shape.kind === "structure") this.bind(shape.members.entries, false);
+  }
+
+  /** True when the item had to be elaborated. */
+  private leaf(item: Leaf): boolean {
+    const { scope, setting, guide } = this;
+    const reused = reusedRecord(item, scope, setting, guide);
+    const record = reused ?? (setting.memo && newRecord(item, scope, setting, guide));
+    const entries = record?.entries ?? elaborateLeaf(item, scope, setting, guide, setting.reporter);
+    this.bind(entries, "destructive" in item && item.destructive);
+    if (item.kind === "errorItem") this.gap ??= UNPARSED;
+    if (item.kind === "extensionNodeItem" || setting.engine.derives?.(item)) this.widen(GENERATED);
+    if (record) {
+      record.attributes = setting.attributes;
+      record.scopeAfter = this.scope;
+      setting.records?.push(record);
+    }
+    if (item.kind === "attributeItem") this.setting = { ...setting, attributes: [...setting.attributes, item] };
+    return !reused;
+  }
+
+  /** The setting inside an item that holds others. Its problems go to a record of its own, made anew by each pass. */
+  private enter(item: Item): { setting: Setting; record: ItemRecord | undefined } {
+    const { setting } = this;
+    if (!setting.records) return { setting, record: undefined };
+    const record = setting.engine.createRecord(item, this.scope, setting);
+    record.attributes = setting.attributes;
+    setting.records.push(record);
+    return { setting: { ...setting, reporter: record }, record };
+  }
+
+  /** A module type is only a closure, so its problems come from one instance that is made for them alone. */
+  private *inspect(item: ItemOf<"moduleTypeItem">, scope: Environment): Steps<void> {
+    const { setting } = this;
+    if (!item.type || setting.reporter === SILENT) return;
+    const declared = setting.records?.pop();
+    const inner = this.enter(item);
+    if (inner.record && declared) {
+      inner.record.scope.parent = scope;
+      inner.record.entries = declared.entries;
+      inner.record.refer(item.name, declared.entries[0]);
+    }
+    const path = [...setting.path, item.name.text];
+    yield* instantiate(item.type, scope, { ...keyed(inner.setting, `type ${item.name.text}`), path }, UNGUIDED);
+  }
+
+  private *branch(item: ItemOf<"moduleItem" | "openItem" | "includeItem">): Steps<void> {
+    const { scope, guide } = this;
+    const { setting, record } = this.enter(item);
+    if (item.kind === "moduleItem") {
+      const modules = yield* bindModules(item, scope, setting, guide);
+      this.bind(modules, item.destructive);
+      if (record) record.entries = modules;
+    } else if (item.kind === "openItem") {
+      const inner = keyed(setting, "open");
+      const meaning = yield* evaluateModule(item.module, scope, inner);
+      this.open(asModule(meaning, inner));
+    } else if (item.type) {
+      this.include(yield* instantiate(item.type, scope, keyed(setting, "include"), guide), item.type, setting.reporter);
+    } else if (item.module) {
+      this.include(yield* evaluateModule(item.module, scope, keyed(setting, "include")), item.module, setting.reporter);
+    }
+    if (record) record.scopeAfter = this.scope;
+  }
+
+  *run(items: readonly Item[]): Steps<void> {
+    this.setting.memo?.begin(items);
+    for (const item of items) {
+      if (item.kind === "moduleItem" || item.kind === "openItem" || item.kind === "includeItem") {
+        yield* this.branch(item);
+        continue;
+      }
+      const { scope } = this;
+      const isNew = this.leaf(item);
+      if (item.kind === "moduleTypeItem") yield* this.inspect(item, scope);
+      else if (isNew && (item.kind === "letItem" || item.kind === "expressionItem")) yield item;
+    }
+    this.setting.memo?.end();
+  }
+}
+
+/** The setting for the next item of this name in the list. */
+export function keyed(setting: Setting, name: string): Setting {
+  return setting.memo ? within(setting, setting.memo.nextKey(name)) : setting;
+}
+
+export function* elaborateItems(
+  items: readonly Item[],
+  scope: Environment,
+  setting: Setting,
+  guide: Guide,
+): Steps<Structure> {
+  const elaboration = new Elaboration(scope, setting, guide);
+  yield* elaboration.run(items);
+  return elaboration.result();
+}
+
+function localEngine(checker: ValueChecker): Engine {
+  return {
+    file: checker.file,
+    dialect: checker.dialect,
+    library: undefined,
+    local: true,
+    createRecord: (item, scope) => new ItemRecord(item, scope),
+    checkBindings: (item, scope, { attributes }) => checker.checkItem(item, scope, [...attributes]),
+    reuse: () => true,
+    checkValue(actual, declared, at): boolean {
+      checker.checkValue(actual, declared, at);
+      return false;
+    },
+    escape: (values: ValueEntry[]) => checker.escape(values),
+  };
+}
+
+/** The scope after `let open`, `let module` or `let exception`. */
+export function elaborateLocalItem(item: Item, scope: Scope, checker: ValueChecker): Scope {
+  const engine = localEngine(checker);
+  const setting: Setting = { engine, path: [], attributes: [], memo: undefined, reporter: checker, records: undefined };
+  const elaboration = new Elaboration(scope as Environment, setting, UNGUIDED);
+  finish(elaboration.run([item]));
+  if (item.kind === "openItem") return elaboration.scope;
+  return elaboration.result().members.entries.reduce((extended, entry) => extended.with(entry), scope);
+}

@@ -1,0 +1,106 @@
+// Where elaboration meets inference: the bindings of one file.
+
+import type { Reporter } from "../core/contracts";
+import type { ValueEntry } from "../core/entries";
+import type { Environment } from "../core/environment";
+import type { Memo } from "../core/memo";
+import type { ItemRecord } from "../core/record";
+import { isWeakValue, noteWeakness } from "../core/sealing";
+import type { BindingItem, Engine, Setting } from "../core/setting";
+import { checkItem, checkValue } from "../infer/item";
+import type { ItemResult } from "../infer/result";
+import { canReplay, replay } from "../infer/weak";
+import type { Dialect, Item, Span } from "../syntax/tree";
+import { CheckedUnit } from "./unit";
+
+const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
+
+/** Puts old entries in the place of new ones that say the same. */
+function adoptValues(result: ItemResult, memo: Memo): void {
+  const adopted = new Map<unknown, ValueEntry>();
+  for (const value of result.values) {
+    const old = memo.adopt(value.entry);
+    if (old !== value.entry) adopted.set(value.entry, old);
+    value.entry = old;
+  }
+  const references = adopted.size ? result.facts?.references : undefined;
+  for (const [name, entry] of references ?? []) {
+    const narrowed = entry.kind === "value" ? adopted.get(entry.narrows) : undefined;
+    if (narrowed) Object.assign(entry, { narrows: narrowed });
+    references?.set(name, adopted.get(entry) ?? entry);
+  }
+}
+
+export class FileEngine implements Engine {
+  readonly local = false;
+  withFacts = false;
+  /** The text of the current tree. */
+  text = "";
+  /** The bindings checked since the pass began. */
+  rechecked = 0;
+
+  /** `prefix` is what the names of the file's types start with. */
+  constructor(
+    readonly file: string,
+    readonly dialect: Dialect,
+    readonly library: string | undefined,
+    readonly prefix: readonly string[],
+    private readonly budget: number,
+  ) {}
+
+  private modulesOf({ path }: Setting): readonly string[] {
+    return this.prefix.length && path[0] === this.prefix[0] ? path.slice(1) : path;
+  }
+
+  createRecord(item: Item, scope: Environment, setting: Setting): CheckedUnit {
+    return new CheckedUnit(item, scope, this.modulesOf(setting));
+  }
+
+  checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[] {
+    const { file, dialect, budget } = this;
+    const withFacts = this.withFacts && setting.records !== undefined;
+    const result = checkItem(item, scope, { file, dialect, budget, withFacts, modules: this.modulesOf(setting) });
+    if (setting.records) this.rechecked++;
+    if (setting.memo) adoptValues(result, setting.memo);
+    if (reporter instanceof CheckedUnit) {
+      reporter.result = result;
+      reporter.problems = result.problems;
+    }
+    const entries = result.values.map(({ entry }) => entry);
+    if (dialect === "ml") entries.forEach(noteWeakness);
+    return entries;
+  }
+
+  reuse(record: ItemRecord, setting: Setting): boolean {
+    const { result, item } = record as CheckedUnit;
+    if (!result) return true;
+    if (this.withFacts && setting.records && !result.facts && item.kind !== "classItem") return false;
+    if (!result.weak) return true;
+    if (!canReplay(result.weak)) return false;
+    replay(result.weak);
+    return true;
+  }
+
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean {
+    const problems = checkValue(actual, declared, at, { dialect: this.dialect, budget: this.budget });
+    if (reporter instanceof CheckedUnit) reporter.problems.push(...problems);
+    return !problems.length;
+  }
+
+  derives({ kind, start, end }: Item): boolean {
+    if (kind !== "typeItem" && kind !== "exceptionItem" && kind !== "extensionItem") return false;
+    return DERIVING.test(this.text.slice(start, end));
+  }
+
+  /** Only weak variables can be affected, and for those the checker knows what an object does. */
+  escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void {
+    const nowhere = { start: 0, end: 0 };
+    const mentions = values.filter(isWeakValue).map(({ name }) => ({ ...nowhere, text: name }));
+    if (!mentions.length || !(reporter instanceof CheckedUnit)) return;
+    const { file, dialect, budget } = this;
+    const expression = { ...nowhere, kind: "unsupported" as const, construct: "a class", parts: [], mentions };
+    const item = { ...nowhere, kind: "expressionItem" as const, expression, broken: false };
+    const result = checkItem(item, scope, { file, dialect, budget, withFacts: false, modules: reporter.modules });
+    reporter.result = { ...result, values: [], uses: new Map() };
+  }
+}

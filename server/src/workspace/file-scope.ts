@@ -1,0 +1,85 @@
+// The scope at the top of a file: the project's modules, over the standard library, over what is predefined.
+
+import type { Entry, Namespace } from "../core/entries";
+import type { Environment } from "../core/environment";
+import { Layer } from "../core/environment";
+import type { Found } from "../core/module";
+import { unknown } from "../core/module";
+import { Opened } from "../core/opened";
+import { builtInLibrary, missingModule, predefinedScope } from "../core/prelude";
+import type { Location } from "./finder";
+import type { Project, SourceFile } from "./source-file";
+
+/** `Stdlib` is built from these, so they cannot see it. */
+const BEFORE_STDLIB = new Set(["Stdlib", "CamlinternalFormatBasics", "CamlinternalAtomic"]);
+
+function libraryScope(file: SourceFile, project: Project): Environment {
+  const predefined = predefinedScope(file.dialect, file.key);
+  const installed = file.dialect === "ml" ? project.finder.standardFolder(file.key) : undefined;
+  if (installed === undefined) {
+    const builtIn = builtInLibrary(file.dialect);
+    return new Opened(predefined.with(builtIn), builtIn, false);
+  }
+  const stdlib = project.finder.inStandardLibrary(file.key, "Stdlib");
+  if (!stdlib || "reason" in stdlib || (file.isStandard && BEFORE_STDLIB.has(file.name))) return predefined;
+  const provider = project.fileAt(stdlib.file);
+  provider.dependants.add(file);
+  return new Opened(predefined, provider.module, false);
+}
+
+/** It remembers its answers, and lasts until the file or anything that the file uses is changed. */
+export class FileScope extends Layer {
+  private readonly modules = new Map<string, Found>();
+  private readonly values = new Map<string, Found>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly project: Project,
+  ) {
+    super(libraryScope(file, project));
+  }
+
+  override lookup(space: Namespace, name: string): Found {
+    const known = space === "module" ? this.modules : space === "value" ? this.values : undefined;
+    if (!known) return super.lookup(space, name);
+    let found = known.get(name);
+    if (found) return found;
+    found = space === "module" ? this.findModule(name) : super.lookup(space, name);
+    // A cycle that is met after the file's own pass is another file's affair, and passes with it.
+    if (found && (found.kind !== "unknown" || this.file.running)) known.set(name, found);
+    return found;
+  }
+
+  private findModule(name: string): Found {
+    const { key, kind, isStandard } = this.file;
+    const { finder } = this.project;
+    const own = finder.inProject(key, kind, name);
+    if (own && (kind !== "venn" || !builtInLibrary("venn").member("module", name) || this.isSibling(own)))
+      return this.load(name, own);
+    const member = isStandard ? undefined : super.lookup("module", name);
+    if (member?.kind === "module") return member;
+    const standard = kind === "venn" ? undefined : finder.inStandardLibrary(key, name);
+    return standard ? this.load(name, standard) : missingModule(name);
+  }
+
+  private isSibling(location: Location): boolean {
+    const { finder } = this.project;
+    return "file" in location && finder.folderOf(location.file) === finder.folderOf(this.file.key);
+  }
+
+  private load(name: string, location: Location): Found {
+    if ("reason" in location) return unknown(location.reason);
+    const provider = this.project.fileAt(location.file);
+    if (this.file.use(provider)) return provider.module;
+    return unknown(`Module ${name} and this file depend on each other, so ${name} is treated as dynamic.`);
+  }
+
+  override enumerate(space: Namespace, into: Entry[]): void {
+    const { file, project } = this;
+    for (const name of space === "module" ? project.finder.namesAround(file.key) : []) {
+      const location = project.finder.inProject(file.key, file.kind, name);
+      if (location && "file" in location) into.push(project.fileAt(location.file).module);
+    }
+    super.enumerate(space, into);
+  }
+}

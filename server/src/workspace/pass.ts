@@ -1,0 +1,87 @@
+// One pass over a file: its items in order, and then its interface.
+
+import type { Environment } from "../core/environment";
+import { UNGUIDED } from "../core/guide";
+import type { Memo } from "../core/memo";
+import type { Closure, Module } from "../core/module";
+import { unknown } from "../core/module";
+import { asModule, checkAgainst } from "../core/module-expression";
+import { SILENT } from "../core/scope";
+import type { Setting, Steps } from "../core/setting";
+import { within } from "../core/setting";
+import { elaborateItems } from "../core/structure";
+import type { Problem } from "../infer/problems";
+import type { ModuleType, SourceTree } from "../syntax/tree";
+import type { Analysis } from "./analysis";
+import type { FileEngine } from "./engine";
+import type { CheckedUnit } from "./unit";
+
+const START = { start: 0, end: 0 };
+
+export class Pass {
+  private readonly units: CheckedUnit[] = [];
+  private readonly whole: CheckedUnit;
+  private readonly setting: Setting;
+  private readonly steps: Steps<void>;
+
+  /** Without `reporting`, the pass only gives `module` its meaning, and leaves as much as it can for later. */
+  constructor(
+    private readonly tree: SourceTree,
+    scope: Environment,
+    private readonly engine: FileEngine,
+    memo: Memo,
+    private readonly module: Module,
+    reporting: boolean,
+  ) {
+    const quiet = { engine, path: engine.prefix, attributes: [], memo, reporter: SILENT, records: undefined };
+    this.whole = engine.createRecord({ ...START, kind: "errorItem" }, scope, quiet);
+    this.setting = reporting ? { ...quiet, reporter: this.whole, records: this.units } : quiet;
+    this.steps = this.elaborate(scope);
+    engine.rechecked = 0;
+  }
+
+  private *elaborate(scope: Environment): Steps<void> {
+    this.module.define(yield* elaborateItems(this.tree.items, scope, within(this.setting, "items"), UNGUIDED));
+  }
+
+  private fault(error: unknown): void {
+    const at = this.units.at(-1)?.item ?? START;
+    this.whole.problems.push({
+      kind: "internal-fault",
+      at,
+      message: error instanceof Error ? error.message : String(error),
+    });
+  }
+
+  /** Goes on to the next binding that needs a check. Gives the fraction done, or nothing at the end. */
+  advance(): number | undefined {
+    try {
+      const step = this.steps.next();
+      return step.done ? undefined : step.value.end / Math.max(1, this.tree.text.length);
+    } catch (error) {
+      this.fault(error);
+      this.module.define(unknown(`Module ${this.module.name} could not be checked, so it is treated as dynamic.`));
+      return undefined;
+    }
+  }
+
+  /** What was put off may use files that use this one, so it waits until the items are done. */
+  conclude(signature: Closure<ModuleType> | undefined): Analysis {
+    const { tree, units, engine, whole } = this;
+    try {
+      for (const unit of units) unit.complete();
+      const setting = within(this.setting, "interface");
+      const text = { start: 0, end: tree.text.length };
+      if (signature) checkAgainst(asModule(this.module, setting), signature, setting, START, text);
+    } catch (error) {
+      this.fault(error);
+    }
+    return {
+      file: engine.file,
+      tree,
+      units,
+      problems: whole.problems satisfies Problem[],
+      rechecked: engine.rechecked,
+    };
+  }
+}

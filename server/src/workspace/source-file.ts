@@ -1,0 +1,217 @@
+// One file: its text, its tree, and how far its last pass got.
+//
+// A change marks the file and all that use it as stale, and does no other work. A stale file makes a new pass when it
+// is next needed, in which its memo spares it every item whose dependencies still hold.
+
+import { recording } from "../core/dependencies";
+import { Memo } from "../core/memo";
+import type { Closure, Meaning } from "../core/module";
+import { Module, unknown } from "../core/module";
+import { decodeSource } from "../syntax/decode";
+import { parse } from "../syntax/parse";
+import { reparse } from "../syntax/reparse";
+import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
+import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
+import { FileEngine } from "./engine";
+import { FileScope } from "./file-scope";
+import type { Finder } from "./finder";
+import type { SourceKind } from "./names";
+import { kindOf, moduleNameOf } from "./names";
+import { Pass } from "./pass";
+
+export interface Project {
+  readonly files: FileSystem;
+  readonly options: WorkspaceOptions;
+  readonly finder: Finder;
+  /** The files whose passes are on the call stack. */
+  readonly running: SourceFile[];
+  fileAt(key: string): SourceFile;
+}
+
+/** How much a pass finds out: what other files need, every problem, or also the facts for the editor. */
+export const [MEANING, PROBLEMS, FACTS] = [1, 2, 3];
+
+/** Each file in a chain of files without interfaces is checked inside the check of the one before. */
+const LONGEST_CHAIN = 100;
+
+class FileModule extends Module {
+  constructor(private readonly file: SourceFile) {
+    super(file.name, [file.name]);
+    const name = { text: file.name, start: 0, end: 0 };
+    this.definition = { file: file.key, name, node: name };
+  }
+
+  get inProject(): boolean {
+    return !this.file.isStandard;
+  }
+
+  protected override meaning(): Meaning {
+    return this.file.provide() ?? super.meaning();
+  }
+}
+
+export class SourceFile {
+  readonly name: string;
+  readonly module: Module;
+  readonly dependants = new Set<SourceFile>();
+  kind: SourceKind;
+  running = false;
+  /** The text of the open document. */
+  document: string | undefined;
+  private source: { text: string } | { error: string } | undefined;
+  private parsed: SourceTree | undefined;
+  private memo = new Memo();
+  private ownEngine: FileEngine | undefined;
+  private ownScope: FileScope | undefined;
+  /** The files that the pass itself needed. A cycle among these is one that cannot be put off. */
+  private readonly needs = new Set<SourceFile>();
+  /** That of the pass that is under way or done; none when the file is stale. */
+  private depth = 0;
+  private pass: Pass | undefined;
+  private analysis: Analysis | undefined;
+
+  constructor(
+    readonly key: string,
+    private readonly project: Project,
+  ) {
+    this.name = moduleNameOf(key);
+    this.kind = kindOf(key) ?? "venn";
+    this.module = new FileModule(this);
+  }
+
+  get dialect(): Dialect {
+    return this.kind === "venn" ? "venn" : "ml";
+  }
+
+  get isStandard(): boolean {
+    const { finder } = this.project;
+    return this.dialect === "ml" && finder.holdsStandardLibrary(finder.folderOf(this.key));
+  }
+
+  private get engine(): FileEngine {
+    const { key, dialect, name, kind } = this;
+    const prefix = kind === "mli" && name !== "Stdlib" ? [name] : [];
+    return (this.ownEngine ??= new FileEngine(
+      key,
+      dialect,
+      this.isStandard ? name : undefined,
+      prefix,
+      this.project.options.budget,
+    ));
+  }
+
+  private get scope(): FileScope {
+    return (this.ownScope ??= new FileScope(this, this.project));
+  }
+
+  private read(): { text: string } | { error: string } {
+    if (this.document !== undefined) return { text: this.document };
+    const bytes = this.project.files.read(this.key);
+    return bytes ? decodeSource(bytes) : { error: "The file cannot be read." };
+  }
+
+  tree(): SourceTree | { error: string } {
+    const source = (this.source ??= this.read());
+    if ("error" in source) return source;
+    const options = { dialect: this.dialect, isInterface: this.kind === "mli" };
+    if (this.parsed?.text !== source.text)
+      this.parsed = this.parsed ? reparse(this.parsed, source.text) : parse(source.text, options);
+    // From here on the two are one string, which compares at no cost.
+    source.text = this.parsed.text;
+    return this.parsed;
+  }
+
+  /** The text may have changed. */
+  reload(): void {
+    const before = this.source;
+    this.source = before && this.read();
+    if (before && this.source && "text" in before && "text" in this.source && before.text === this.source.text) return;
+    SourceFile.markStale([this]);
+  }
+
+  /** Drops all that is known of the file. */
+  reset(): void {
+    this.source = this.parsed = this.ownEngine = undefined;
+    this.memo = new Memo();
+    this.module.define(unknown(`Module ${this.name} has not been read.`));
+    SourceFile.markStale([this]);
+  }
+
+  static markStale(changed: Iterable<SourceFile>): void {
+    const reached = new Set(changed);
+    for (const file of reached) {
+      file.depth = 0;
+      file.pass = file.analysis = file.ownScope = undefined;
+      for (const dependant of file.dependants) reached.add(dependant);
+    }
+  }
+
+  /** Notes that this file uses another. False when they lie on a cycle, whichever of its files was checked first. */
+  use(provider: SourceFile): boolean {
+    provider.dependants.add(this);
+    if (this.running) this.needs.add(provider);
+    provider.provide();
+    if (!this.running) return !provider.running;
+    const reached = new Set([provider]);
+    for (const file of reached) {
+      if (file.running) return false;
+      for (const needed of file.needs) reached.add(needed);
+    }
+    return true;
+  }
+
+  /** Brings `module` up to date, or says why it has no meaning. */
+  provide(): Meaning | undefined {
+    if (this.depth && !this.pass) return undefined;
+    if (this.running) return unknown(`Module ${this.name} depends on itself, so it is treated as dynamic.`);
+    if (this.project.running.length >= LONGEST_CHAIN)
+      return unknown(`Module ${this.name} is at the end of too long a chain of files, so it is treated as dynamic.`);
+    const depth = this.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS;
+    const wanted = this.depth || depth;
+    for (;;) {
+      const step = this.advance(wanted);
+      if (typeof step === "number") continue;
+      return step && "error" in step ? unknown(`Module ${this.name} is treated as dynamic. ${step.error}`) : undefined;
+    }
+  }
+
+  private start(depth: number, tree: SourceTree): Pass {
+    // Checking bindings again for their facts makes new weak variables, and other files hold the old entries.
+    if (this.depth && this.kind !== "mli") SourceFile.markStale([this]);
+    this.depth = depth;
+    this.needs.clear();
+    this.engine.withFacts = depth === FACTS;
+    this.engine.text = tree.text;
+    return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS);
+  }
+
+  private signature(): Closure<ModuleType> | undefined {
+    const key = this.kind === "ml" ? this.project.finder.interfaceOf(this.key) : undefined;
+    if (key === undefined) return undefined;
+    const file = this.project.fileAt(key);
+    file.dependants.add(this);
+    const tree = file.tree();
+    if ("error" in tree) return undefined;
+    file.engine.text = tree.text;
+    const syntax = { kind: "signature" as const, start: 0, end: tree.text.length, items: tree.items };
+    return { syntax, scope: file.scope, engine: file.engine };
+  }
+
+  /** One step towards an analysis of at least this depth: the fraction done, or the end. */
+  advance(depth: number): number | Analysis | { error: string } | undefined {
+    if (this.depth >= depth && !this.pass) return this.analysis;
+    const tree = this.tree();
+    if ("error" in tree) return tree;
+    const pass = this.depth >= depth ? (this.pass as Pass) : (this.pass = this.start(depth, tree));
+    return recording(undefined, () => {
+      this.running = true;
+      this.project.running.push(this);
+      const fraction = pass.advance();
+      this.project.running.pop();
+      this.running = false;
+      if (fraction !== undefined) return fraction;
+      this.pass = undefined;
+      return (this.analysis = this.depth >= PROBLEMS ? pass.conclude(this.signature()) : undefined);
+    });
+  }
+}

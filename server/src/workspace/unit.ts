@@ -1,0 +1,62 @@
+// The record of one item, as `ide/` reads it.
+
+import type { Entry, ValueEntry } from "../core/entries";
+import type { Environment } from "../core/environment";
+import type { Module } from "../core/module";
+import { ItemRecord } from "../core/record";
+import type { Problem } from "../infer/problems";
+import type { BoundValue, Facts, ItemResult, MatchFacts } from "../infer/result";
+import type { Item, Name, Span } from "../syntax/tree";
+import { HAS_DYNAMIC } from "../types/type";
+import type { Unit } from "./analysis";
+
+const NOTHING: readonly never[] = [];
+const NO_PAIRS: ReadonlyMap<never, never> = new Map<never, never>();
+
+export class CheckedUnit extends ItemRecord implements Unit {
+  declare problems: Problem[];
+  /** Present for a binding. */
+  result: ItemResult | undefined;
+  private named: Map<Name, Entry> | undefined;
+
+  constructor(
+    item: Item,
+    scope: Environment,
+    readonly modules: readonly string[],
+  ) {
+    super(item, scope);
+  }
+
+  override refer(name: Name, entry: Entry): void {
+    (this.named ??= new Map()).set(name, entry);
+  }
+
+  get values(): readonly BoundValue[] {
+    if (this.item.kind !== "valueItem" || this.item.primitive === undefined) return this.result?.values ?? NOTHING;
+    const entry = this.entries[0] as ValueEntry;
+    const partial = entry.scheme.body.traits & HAS_DYNAMIC ? "partial" : "checked";
+    return [{ entry, status: this.problems.some(({ kind }) => kind !== "unsupported") ? "failed" : partial }];
+  }
+
+  get matches(): readonly MatchFacts[] {
+    return this.result?.matches ?? NOTHING;
+  }
+
+  get uses(): ReadonlyMap<ValueEntry, Span> {
+    return this.result?.uses ?? NO_PAIRS;
+  }
+
+  get facts(): Facts | undefined {
+    return this.result?.facts;
+  }
+
+  get references(): ReadonlyMap<Name, Entry> {
+    return this.facts?.references ?? this.named ?? NO_PAIRS;
+  }
+
+  /** Works out what was put off, and with that finds its problems. */
+  complete(): void {
+    if (this.item.kind === "valueItem") void (this.entries[0] as ValueEntry).scheme;
+    else if (this.item.kind === "moduleItem") for (const entry of this.entries) (entry as Module).settle();
+  }
+}
