@@ -28,7 +28,7 @@ export function activate(context: ExtensionContext): void {
   let log: LogOutputChannel | undefined;
   const openLog = (): LogOutputChannel => (log ??= window.createOutputChannel("Venn", { log: true }));
   const start = (): Promise<Server> =>
-    (server ??= import("./server.js").then(({ Server }) => new Server(command, openLog(), status)));
+    (server ??= import("./server").then(({ Server }) => new Server(command, openLog(), status)));
   const follow = (): void => {
     if (!server && workspace.textDocuments.some(isServed)) void start();
     status.followEditor();

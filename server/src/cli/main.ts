@@ -24,5 +24,5 @@ function startWorker(args: string[]): void {
 if (isMainThread && !process.execArgv.some((flag) => /^--stack[-_]size/.test(flag))) {
   startWorker(process.argv.slice(2));
 } else {
-  void import("./program.js").then(({ runProgram }) => runProgram(process.argv.slice(2)));
+  void import("./program").then(({ runProgram }) => runProgram(process.argv.slice(2)));
 }

@@ -46,14 +46,14 @@ function createProgram(): Command {
     .option("--stdin-name <path>", "the file that standard input stands for", sourceName, "stdin.venn")
     .addHelpText("after", "\nExit status: 0 without errors, 1 with errors, 2 for a bad call or an unreadable file.")
     .action(async (paths, options) => {
-      process.exitCode = (await import("./check.js")).check(paths, options);
+      process.exitCode = (await import("./check")).check(paths, options);
     });
   program
     .command("run")
     .description("check a .venn file, then evaluate it")
     .argument("<file>", "the program")
     .action(async (path) => {
-      process.exitCode = (await import("./run.js")).runFile(path);
+      process.exitCode = (await import("./run")).runFile(path);
     });
   program
     .command("lsp")
@@ -61,7 +61,7 @@ function createProgram(): Command {
     .option("--stdio", "on standard input and output (the default)")
     .option("--clientProcessId <id>", "exit when this process does")
     .action(async () => {
-      (await import("../lsp/start.js")).startServer(process.stdin, (text) => void write(STDOUT, text));
+      (await import("../lsp/start")).startServer(process.stdin, (text) => void write(STDOUT, text));
     });
   return program;
 }

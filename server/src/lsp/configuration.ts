@@ -100,7 +100,7 @@ export class Configuration {
   }
 
   private warn(message: string): void {
-    const params = { type: MessageType.Warning, message: `Venn: ${message}` };
+    const params = { type: MessageType.Warning, message: `Venn: ${message}` } as const;
     void this.server.connection.sendNotification(ShowMessageNotification.type, params);
   }
 }
