@@ -21,7 +21,7 @@ import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNames } from "./annotation-text";
 import { Source } from "./source";
-import { firstHarmless, withTrial } from "./trial";
+import { firstHarmless, Trial } from "./trial";
 
 interface Candidate {
   type: string;
@@ -144,7 +144,7 @@ export function annotateAll(reading: Reading, span: Span): Action[] {
   if (!analysis.units.some(({ item }) => item.kind === "letItem" && item.bindings.some(isOther))) return [];
   const edits = (): Edit[] => {
     const choices = analysis.units.flatMap((unit) => choicesIn({ workspace, analysis, unit }));
-    return withTrial(reading.site, (trial) => trial.settle(choices));
+    return new Trial(reading.site).settle(choices);
   };
   return [action("annotate-all", { start: 0, end: 0 }, "Annotate all top-level bindings", edits, { kind: "refactor" })];
 }

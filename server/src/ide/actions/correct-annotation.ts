@@ -23,8 +23,7 @@ import { action, brief } from "./action";
 import type { Rows } from "./annotation-text";
 import { distinct, unusedNames, writable } from "./annotation-text";
 import { Source } from "./source";
-import type { Trial } from "./trial";
-import { ifItHolds, withTrial } from "./trial";
+import { ifItHolds, Trial } from "./trial";
 
 interface Suspect {
   annotation: TypeExpression;
@@ -90,9 +89,9 @@ function textsOf(reading: Reading, views: Views | undefined, rows: readonly Rows
 }
 
 /** The type that is inferred when `_` stands in the place of the annotation. */
-function inferredTexts({ workspace }: Site, trial: Trial, blank: Edit): string[] {
+function inferredTexts(trial: Trial, blank: Edit): string[] {
   const analysis = trial.analyse([blank]);
-  const site = siteAt(workspace, analysis, { start: blank.at.start, end: blank.at.start + 1 });
+  const site = siteAt(trial.workspace, analysis, { start: blank.at.start, end: blank.at.start + 1 });
   if (!site) return [];
   const reading = new Reading(site, blank.at.start);
   const owner = reading.ancestors.findLast((node) => annotationOf(node)?.start === blank.at.start) as
@@ -110,11 +109,10 @@ function correction(site: Site, { annotation, adjusted }: Suspect): Edit[] {
   const isUseful = adjusted && isSettled(adjusted) && withinBudget(() => !isEmpty(adjusted));
   // A union of unlike kinds, such as `int | string`, is seldom what was meant.
   const near = isUseful ? textsOf(reading, reading.vocabulary.summarise(monomorphic(adjusted)), ["closed"]) : [];
-  return withTrial(site, (trial) => {
-    const inferred = inferredTexts(site, trial, source.replace(annotation, "_"));
-    const ordered = near.some((text) => text.includes("`")) ? [...near, ...inferred] : [...inferred, ...near];
-    return ordered.map((text) => [source.replace(annotation, text)]).find((edits) => trial.removesAnError(edits)) ?? [];
-  });
+  const trial = new Trial(site);
+  const inferred = inferredTexts(trial, source.replace(annotation, "_"));
+  const ordered = near.some((text) => text.includes("`")) ? [...near, ...inferred] : [...inferred, ...near];
+  return ordered.map((text) => [source.replace(annotation, text)]).find((edits) => trial.removesAnError(edits)) ?? [];
 }
 
 export function correctAnnotation(finding: Finding): Action[] {

@@ -17,20 +17,20 @@ interface Harm {
 }
 
 export class Trial {
+  readonly workspace: Workspace;
+  private readonly original: Analysis;
   private readonly before: Harm;
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly original: Analysis,
-    private readonly key: string,
-  ) {
+  constructor({ workspace, analysis }: Site) {
+    this.workspace = workspace.supposing(new Map([[analysis.file, analysis.tree.text]]));
+    this.original = analysis;
     this.before = this.harmOf([]);
   }
 
   analyse(edits: readonly Edit[]): Analysis {
-    const { text, dialect } = this.original.tree;
-    this.workspace.setText(this.key, applyEdits(text, edits), dialect);
-    const analysis = this.workspace.analyse(this.key);
+    const { file, tree } = this.original;
+    this.workspace.setText(file, applyEdits(tree.text, edits));
+    const analysis = this.workspace.analyse(file);
     if ("error" in analysis) throw new Error(analysis.error);
     return analysis;
   }
@@ -65,22 +65,9 @@ export class Trial {
   }
 }
 
-/** The copy stands beside the file, so that it sees the same modules, under a name that no module can have. */
-export function withTrial<Result>({ workspace, analysis }: Site, work: (trial: Trial) => Result): Result {
-  const key = `${analysis.file}.trial.${analysis.tree.dialect}`;
-  const signature = analysis.file.endsWith(".ml") ? workspace.treeOf(`${analysis.file}i`) : undefined;
-  try {
-    if (signature) workspace.setText(`${key}i`, signature.text, "mli");
-    return work(new Trial(workspace, analysis, key));
-  } finally {
-    workspace.close(key);
-    if (signature) workspace.close(`${key}i`);
-  }
-}
-
 /** The first of the candidates that does no harm, or nothing. */
 export function firstHarmless(site: Site, candidates: readonly Edit[][]): Edit[] {
-  return withTrial(site, (trial) => trial.settle([candidates]));
+  return new Trial(site).settle([candidates]);
 }
 
 const outcomes = new WeakMap<Analysis, Map<string, Edit[]>>();
