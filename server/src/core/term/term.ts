@@ -17,11 +17,13 @@ export interface Variable {
 export interface Constructor {
   readonly name: string;
   /** Shared by the constructors of one type. */
-  readonly family: object;
+  readonly family: { readonly name: string };
   /** Orders the constructors of a family. */
   readonly index: number;
   readonly declared?: Name;
   readonly fields?: readonly string[];
+  /** Where the fields are declared. */
+  readonly fieldNames?: readonly Name[];
   readonly inlineRecord?: Constructor;
   /** A local exception is new at each evaluation of its declaration, which binds this variable. */
   readonly instance?: Variable;
@@ -38,8 +40,8 @@ export type Pattern =
   | { kind: "tag"; name: string; payload: Pattern | undefined }
   | { kind: "construct"; of: ConstructorReference; payload: Pattern | undefined }
   | { kind: "and"; left: Pattern; right: Pattern }
-  /** `sources` has the written form of each alternative, where there is one. */
-  | { kind: "or"; alternatives: Pattern[]; sources: Span[] }
+  /** `sources` has the written form of each alternative, if they were written. */
+  | { kind: "or"; alternatives: Pattern[]; sources?: Tree.Pattern[] }
   | { kind: "lazy"; pattern: Pattern }
   | { kind: "annotated"; pattern: Pattern; type: TypeExpression }
   | { kind: "unsupported"; construct: string; at: Span };
@@ -93,15 +95,15 @@ export function isResolved(reference: ConstructorReference): reference is Constr
   return "family" in reference;
 }
 
-function family(...names: string[]): Constructor[] {
-  const shared = {};
+function family(type: string, ...names: string[]): Constructor[] {
+  const shared = { name: type };
   return names.map((name, index) => ({ name, family: shared, index }));
 }
 
-export const [UNIT] = family("()");
-export const [FALSE, TRUE] = family("false", "true");
-export const [NIL, CONS] = family("[]", "::");
-export const [NONE, SOME] = family("None", "Some");
+export const [UNIT] = family("unit", "()");
+export const [FALSE, TRUE] = family("bool", "false", "true");
+export const [NIL, CONS] = family("list", "[]", "::");
+export const [NONE, SOME] = family("option", "None", "Some");
 /** Its payload is the tuple of the elements. */
-export const [ARRAY] = family("[||]");
-export const EXCEPTIONS: object = {};
+export const [ARRAY] = family("array", "[||]");
+export const EXCEPTIONS = { name: "exn" };
