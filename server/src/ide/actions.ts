@@ -5,6 +5,7 @@ import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Action } from "./actions/action";
 import { addMissingCases } from "./actions/add-missing-cases";
 import { annotateAll, annotateBinding } from "./actions/annotate-binding";
+import { annotateOverloaded } from "./actions/annotate-overloaded";
 import { annotateParameter } from "./actions/annotate-parameter";
 import { correctAnnotation } from "./actions/correct-annotation";
 import { addRec, correctSpelling } from "./actions/correct-name";
@@ -18,7 +19,14 @@ import { unitsIn } from "./site";
 export type { Action, Edit } from "./actions/action";
 
 const FIXES = [correctSpelling, addRec, addMissingCases, removeDeadCase, correctAnnotation];
-const AT_CURSOR = [spellOutCatchAll, insertCoercion, annotateParameter, annotateBinding, annotateAll];
+const AT_CURSOR = [
+  spellOutCatchAll,
+  insertCoercion,
+  annotateParameter,
+  annotateBinding,
+  annotateOverloaded,
+  annotateAll,
+];
 
 /** The fixes for the diagnostics that touch the span, then what can be done at its start. */
 export function actionsAt(workspace: Workspace, analysis: Analysis, span: Span): Action[] {
