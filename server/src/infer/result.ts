@@ -4,6 +4,7 @@ import type { Entry, Scope, ValueEntry } from "../core/entries";
 import type { Case, Expression, ExpressionOf, Name, Pattern, Span } from "../syntax/tree";
 import type { Scheme, Type } from "../types/type";
 import type { Problem } from "./problems";
+import type { WeakEffects } from "./weak";
 
 export type Status = "checked" | "partial" | "failed";
 
@@ -46,4 +47,5 @@ export interface ItemResult {
   /** The values from outside the item that it names, each with its first mention. */
   uses: Map<ValueEntry, Span>;
   facts: Facts | undefined;
+  weak: WeakEffects;
 }

@@ -29,6 +29,8 @@ export const CONS = addConstructor(LIST_TYPE, "::", [
 ]);
 export const NONE = addConstructor(OPTION_TYPE, "None", []);
 export const SOME = addConstructor(OPTION_TYPE, "Some", OPTION_TYPE.parameters);
+/** Not a constructor that a program can name: it gives the pattern `lazy p` a type. */
+export const FORCED = addConstructor(LAZY_TYPE, "lazy", LAZY_TYPE.parameters);
 
 completeGroup([UNIT_TYPE, BOOL_TYPE, LIST_TYPE, OPTION_TYPE]);
 

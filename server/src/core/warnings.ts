@@ -1,0 +1,39 @@
+// OCaml's `[@warning "..."]` attributes, for the warnings that Venn has a diagnostic like.
+
+import type { Attribute } from "../syntax/tree";
+
+export const [PARTIAL_MATCH, REDUNDANT_CASE, REDUNDANT_ALTERNATIVE, UNREACHABLE_CASE] = [8, 11, 12, 56];
+
+const NAMED: Record<string, number> = {
+  "partial-match": PARTIAL_MATCH,
+  "redundant-case": REDUNDANT_CASE,
+  "redundant-subpat": REDUNDANT_ALTERNATIVE,
+  "unreachable-case": UNREACHABLE_CASE,
+};
+
+function hasLetter(warning: number, letter: string): boolean {
+  if (letter === "p") return warning === PARTIAL_MATCH;
+  return letter === "a" || (letter === "u" && (warning === REDUNDANT_CASE || warning === REDUNDANT_ALTERNATIVE));
+}
+
+/** Whether one of OCaml's warnings is on after a specification such as `+a-4-8..12`, `p` or `-partial-match`. */
+function isEnabledAfter(specification: string, warning: number, before: boolean): boolean {
+  const byName = /^([-+@]?)([a-z]{2,}(?:-[a-z]+)+)$/.exec(specification.trim());
+  if (byName) return NAMED[byName[2]] === warning ? byName[1] !== "-" : before;
+  let enabled = before;
+  for (const [, sign, letter, from, to] of specification.matchAll(/([-+@]?)(?:([a-z])|(\d+)(?:\.\.(\d+))?)/gi)) {
+    if (letter) {
+      if (hasLetter(warning, letter.toLowerCase())) enabled = sign ? sign !== "-" : letter < "a";
+    } else if (sign && Number(from) <= warning && warning <= Number(to ?? from)) enabled = sign !== "-";
+  }
+  return enabled;
+}
+
+/** `attributes` are those around a place, outermost first. */
+export function isWarningOn(attributes: readonly Attribute[], warning: number): boolean {
+  return attributes.reduce(
+    (on, { name, text }) =>
+      (name === "warning" || name === "ocaml.warning") && text ? isEnabledAfter(text, warning, on) : on,
+    true,
+  );
+}

@@ -1,0 +1,118 @@
+// Types written in expressions. As in OCaml, `'a` stands for some type throughout the top-level binding, and `'a. t`
+// demands every type.
+
+import type { TypeContext } from "../core/contracts";
+import type { Scope } from "../core/entries";
+import { translateType, withSetTheoreticNames } from "../core/type-expression";
+import { parseType } from "../syntax/parse";
+import type { Attribute, Name, Span, TypeExpression } from "../syntax/tree";
+import { DYNAMIC, intersection, union, variable } from "../types/build";
+import { recursive } from "../types/declare";
+import { substitute } from "../types/substitute";
+import type { Type, Variable } from "../types/type";
+import { GENERIC } from "../types/type";
+import type { Inference } from "./inference";
+import { TOP_LEVEL } from "./inference";
+
+/** `reportAt` is for a type that stands in a string: its own spans do not follow edits. */
+function contextOf(cx: Inference, scope: Scope, names: Map<string, Type>, reportAt?: Span): TypeContext {
+  const lookUp = (name: Name): Type | undefined => names.get(name.text) ?? cx.namedVariables.get(name.text);
+  return {
+    scope,
+    report: (problem) => cx.report(reportAt ? { ...problem, at: reportAt } : problem),
+    refer: (name, entry) => void (reportAt ?? cx.refer(name, entry)),
+    fresh: () => cx.fresh(),
+    named: (name) => {
+      const type = lookUp(name) ?? variable(TOP_LEVEL, name.text);
+      if (!names.has(name.text)) cx.namedVariables.set(name.text, type);
+      return type;
+    },
+    bind: (name, type) => {
+      if (names.has(name.text)) return void names.set(name.text, type);
+      const named = lookUp(name) ?? variable(TOP_LEVEL, name.text);
+      cx.namedVariables.set(name.text, named);
+      const demand = { role: "value", at: reportAt ?? name } as const;
+      const obligation = { conflicts: [], at: demand.at, demand, found: type, expected: named };
+      cx.solver.trigger = obligation;
+      cx.solver.equate(type, named, { from: demand, by: demand });
+      cx.solver.run();
+      cx.obligations.push(obligation);
+    },
+  };
+}
+
+export function annotationType(cx: Inference, scope: Scope, expression: TypeExpression): Type {
+  return translateType(expression, contextOf(cx, scope, new Map()));
+}
+
+/** The scope with a locally abstract type for each name. One that a GADT's equations bear on is `dynamic`. */
+export function withAbstractTypes(cx: Inference, scope: Scope, names: Name[], meaning: (name: Name) => Type): Scope {
+  return names.reduce((inner, name) => {
+    const definition = { file: cx.settings.file, name, node: name };
+    const entry = { kind: "type", name: name.text, definition, parameters: [], body: meaning(name) } as const;
+    cx.refer(name, entry);
+    return inner.with(entry);
+  }, scope);
+}
+
+export interface BindingAnnotation {
+  readonly at: TypeExpression;
+  /** The binding's type, with a rigid variable for each that is quantified. */
+  readonly type: Type;
+  readonly quantified: readonly Variable[];
+  /** What the body is checked against, and in which scope. */
+  readonly checked: Type;
+  readonly scope: Scope;
+  readonly abstractTypes: Name[];
+}
+
+/** A row that is named by a quantified variable is that variable, held between the row's bounds. */
+function rigidRow(row: Type, rigid: Variable): Type {
+  if (row.kind !== "variable" || row.rigid) return row;
+  const [lower, upper] = [row.lower, row.upper].map((bounds) => bounds.map(({ type }) => type));
+  const self = variable(GENERIC);
+  return recursive(self, substitute(intersection([union([...lower, rigid]), ...upper]), new Map([[row, self]])));
+}
+
+export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpression, reportAt?: Span): BindingAnnotation {
+  const names = at.kind === "typeForall" ? at.names : [];
+  const body = at.kind === "typeForall" ? at.body : at;
+  const quantified = names.map((name) => variable(cx.level, name.text, true));
+  const rigidOf = (name: Name): Variable => quantified[names.indexOf(name)];
+  if (at.kind === "typeForall" && at.locallyAbstract) {
+    const type = annotationType(cx, withAbstractTypes(cx, scope, names, rigidOf), body);
+    const inside = (name: Name): Type => (cx.lessons.equated.has(name) ? DYNAMIC : rigidOf(name));
+    const checked = substitute(type, new Map(names.map((name) => [rigidOf(name), inside(name)])));
+    return { at, type, quantified, checked, scope: withAbstractTypes(cx, scope, names, inside), abstractTypes: names };
+  }
+  const meanings = new Map<string, Type>(names.map((name) => [name.text, rigidOf(name)]));
+  const written = translateType(
+    body,
+    contextOf(cx, reportAt ? withSetTheoreticNames(scope) : scope, meanings, reportAt),
+  );
+  const rows = new Map<Variable, Type>();
+  for (const rigid of quantified) {
+    const row = meanings.get(rigid.name as string) as Type;
+    if (row === rigid) continue;
+    rows.set(rigid, rigidRow(row, rigid));
+    if (row.kind === "variable") rows.set(row, rows.get(rigid) as Type);
+  }
+  const type = rows.size ? substitute(written, rows) : written;
+  return { at, type, quantified, checked: type, scope, abstractTypes: [] };
+}
+
+/** The type that `[@@venn.type "..."]` states. */
+export function statedAnnotation(cx: Inference, scope: Scope, attributes: Attribute[]): BindingAnnotation | undefined {
+  const attribute = attributes.find(({ name }) => name === "venn.type");
+  if (!attribute) return undefined;
+  const span = attribute.textSpan ?? attribute;
+  const { type, problems } = parseType(attribute.text ?? "");
+  if (attribute.text === undefined || problems.length) {
+    const reason = attribute.text === undefined ? "It takes a type in a string." : problems[0].message;
+    cx.report({ kind: "invalid-type", at: span, message: `This venn.type attribute cannot be read. ${reason}` });
+    return undefined;
+  }
+  // The demand points at the string, whose span follows edits.
+  const at = Object.create(span, { kind: { value: "typeError" } }) as TypeExpression;
+  return { ...bindingAnnotation(cx, scope, type, span), at };
+}

@@ -1,0 +1,181 @@
+// Rule Ts-Appl, with OCaml's labels: arguments go to the parameters that the function is known to have so far.
+
+import type { Scope, ValueEntry } from "../core/entries";
+import type { Expression, ExpressionOf } from "../syntax/tree";
+import { ANY, arrow, DYNAMIC, EMPTY } from "../types/build";
+import { BOOL, optionOf } from "../types/builtin";
+import { expose } from "../types/substitute";
+import type { Arrow, Type } from "../types/type";
+import { inferExpression } from "./expression";
+import { isArrow } from "./functions";
+import type { Expected, Inference } from "./inference";
+import { hint } from "./inference";
+import { lookUpValue, useValue } from "./names";
+import { assume } from "./narrowing";
+import { peek } from "./peek";
+import type { Demand } from "./problems";
+
+interface Given {
+  readonly label: string;
+  readonly value: Expression;
+  /** Set for the left side of `|>`, which is inferred before the function. */
+  readonly type?: Type;
+}
+
+interface Call {
+  readonly node: ExpressionOf<"apply">;
+  readonly callee: Expression;
+  readonly entry: ValueEntry | undefined;
+}
+
+const MOST_PARAMETERS = 64;
+
+/** The arrows that the type is known to be, or to hold. The flag says that the last result may be one more. */
+function knownArrows(type: Type): [Arrow[], boolean] {
+  const arrows: Arrow[] = [];
+  for (let next = peek(type, isArrow); next && arrows.length < MOST_PARAMETERS; next = peek(type, isArrow)) {
+    arrows.push(next);
+    type = next.parts[1];
+  }
+  const result = expose(type);
+  return [
+    arrows,
+    result === DYNAMIC ||
+      result === EMPTY ||
+      (result.kind === "variable" && !result.lower.length && !result.upper.length),
+  ];
+}
+
+/** OCaml lets a call that gives every argument leave out all the labels. */
+function omitsLabels(type: Type, args: readonly Given[]): boolean {
+  if (args.some(({ label }) => label)) return false;
+  const [arrows, mayGoOn] = knownArrows(type);
+  const required = arrows.filter(({ label }) => label[0] !== "?");
+  return !mayGoOn && required.length === args.length && required.some(({ label }) => label);
+}
+
+function pass(cx: Inference, scope: Scope, call: Call, argument: Given, parameter: Type): void {
+  const demand: Demand = { role: "argument", at: argument.value, call: call.node, callee: call.entry };
+  if (argument.type) cx.require(argument.type, parameter, argument.value, demand);
+  else inferExpression(cx, scope, argument.value, { type: parameter, demand });
+}
+
+/** One argument for a function whose type is not an arrow: a variable, a union, or an overloaded type. */
+function applyUnknown(
+  cx: Inference,
+  scope: Scope,
+  call: Call,
+  type: Type,
+  argument: Given,
+  similar: Arrow | undefined,
+): Type {
+  const { value, label } = argument;
+  let given = argument.type ?? inferExpression(cx, scope, value, hint(similar?.parts[0]));
+  const demand: Demand = { role: "argument", at: value, call: call.node, callee: call.entry };
+  if (label[0] === "?") {
+    const content = cx.fresh();
+    cx.require(given, optionOf(content), value, demand);
+    given = content;
+  }
+  const result = cx.fresh();
+  const isFunction = similar || expose(type).kind === "variable";
+  if (isFunction) cx.require(type, arrow(given, result, label), value, demand);
+  else cx.require(type, arrow(given, result, label), call.callee, { role: "function", at: call.callee });
+  return result;
+}
+
+function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: readonly Given[]): Type {
+  const args = [...given];
+  const skipped: Arrow[] = [];
+  let type = callee;
+  let positional: boolean | undefined;
+  while (args.length) {
+    let exposed = expose(type);
+    if (exposed === DYNAMIC || exposed === EMPTY) {
+      for (const argument of args.splice(0)) pass(cx, scope, call, argument, exposed === EMPTY ? ANY : DYNAMIC);
+      break;
+    }
+    if (exposed.kind !== "arrow") {
+      const similar = peek(exposed, isArrow);
+      if (!similar || similar.label === args[0].label) {
+        type = applyUnknown(cx, scope, call, exposed, args.shift() as Given, similar);
+        continue;
+      }
+      // The labels come in the order of the function that is known to flow here.
+      const outline = arrow(cx.fresh(), cx.fresh(), similar.label);
+      cx.require(exposed, outline, call.callee, { role: "function", at: call.callee });
+      if (exposed.kind === "variable" && !exposed.lower.length)
+        cx.require(similar, outline, call.callee, { role: "function", at: call.callee });
+      exposed = outline;
+    }
+    const parameter = exposed as Arrow;
+    const { label } = parameter;
+    if (label && label[0] !== "?") positional ??= omitsLabels(callee, given);
+    const name = label.slice(1);
+    const index = args.findIndex((one) => (positional && label[0] !== "?" ? true : one.label.slice(1) === name));
+    type = parameter.parts[1];
+    if (index >= 0) {
+      const [argument] = args.splice(index, 1);
+      const isWrapped = label[0] === "?" && argument.label[0] === "?";
+      pass(cx, scope, call, argument, isWrapped ? optionOf(parameter.parts[0]) : parameter.parts[0]);
+    } else if (label[0] !== "?" || args.every((one) => one.label)) skipped.push(parameter);
+    if (skipped.length > MOST_PARAMETERS || (skipped.length && args.length && isNoFunction(type))) {
+      const [{ label: extra, value }] = args;
+      const message = extra
+        ? `This function has no parameter ${extra}.`
+        : "This function takes no more arguments without a label.";
+      cx.report({ kind: "misuse", at: value, message });
+      return applyTo(cx, scope, call, DYNAMIC, args);
+    }
+  }
+  return skipped.reduceRight((result, { label, parts }) => arrow(parts[0], result, label), type);
+}
+
+function isNoFunction(type: Type): boolean {
+  const exposed = expose(type);
+  return exposed !== DYNAMIC && exposed !== EMPTY && exposed.kind !== "variable" && !peek(exposed, isArrow);
+}
+
+function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expression, args: readonly Given[]): Type {
+  if (callee.kind !== "name") {
+    const [first] = args;
+    // A function written in place is told what it gets, so that its match is judged like any other.
+    const isInPlace = first.type && (callee.kind === "function" || callee.kind === "fun");
+    const known = isInPlace
+      ? { type: arrow(first.type as Type, ANY), demand: { role: "function", at: callee } as const }
+      : undefined;
+    return applyTo(cx, scope, { node, callee, entry: undefined }, inferExpression(cx, scope, callee, known), args);
+  }
+  const entry = lookUpValue(cx, scope, callee.path);
+  const operands =
+    args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
+  const type = entry ? useValue(cx, entry, callee) : DYNAMIC;
+  cx.note(callee, type);
+  switch (operands.length ? entry?.primitive : undefined) {
+    case "%revapply":
+      return inferCall(cx, scope, node, operands[1], [
+        { ...args[0], type: inferExpression(cx, scope, operands[0], undefined) },
+      ]);
+    case "%apply":
+      return inferCall(cx, scope, node, operands[0], [args[1]]);
+    case "%sequand":
+    case "%sequor": {
+      const call = { node, callee, entry };
+      pass(cx, scope, call, args[0], BOOL);
+      const after = assume(cx, { scope, impossible: false }, operands[0], entry?.primitive === "%sequand");
+      if (!after.impossible) pass(cx, after.scope, call, args[1], BOOL);
+      return BOOL;
+    }
+    default:
+      return applyTo(cx, scope, { node, callee, entry: entry?.narrows ?? entry }, type, args);
+  }
+}
+
+export function inferApplication(
+  cx: Inference,
+  scope: Scope,
+  node: ExpressionOf<"apply">,
+  expected: Expected | undefined,
+): Type {
+  return cx.meets(inferCall(cx, scope, node, node.callee, node.args), expected, node);
+}

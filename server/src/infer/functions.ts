@@ -1,0 +1,119 @@
+// Rule Ts-Abstr. Against an intersection of arrows, a function is checked once for each (paper, section 6.1).
+
+import type { Scope } from "../core/entries";
+import type { Expression, ExpressionOf, Parameter, Span, TypeExpression } from "../syntax/tree";
+import { arrow, conjunctsOf, DYNAMIC, intersection, union } from "../types/build";
+import { optionOf } from "../types/builtin";
+import { expose, monomorphic } from "../types/substitute";
+import type { Arrow, Atom, Type } from "../types/type";
+import { isSettled } from "../types/type";
+import { annotationType, withAbstractTypes } from "./annotations";
+import { inferAnnotated } from "./coercion";
+import { inferExpression } from "./expression";
+import type { Expected, Inference } from "./inference";
+import { hint, part } from "./inference";
+import { bindPattern, inferFunctionCases, withValues } from "./match";
+import { peek } from "./peek";
+
+/** A `fun`, or a binding with parameters. */
+export interface Lambda extends Span {
+  readonly parameters: readonly Parameter[];
+  readonly annotation?: TypeExpression;
+  readonly coercion?: TypeExpression;
+  readonly body: Expression;
+}
+
+export function isArrow(atom: Atom): atom is Arrow {
+  return atom.kind === "arrow";
+}
+
+function underEachArrow(
+  cx: Inference,
+  expected: Expected | undefined,
+  check: (one: Expected) => Type,
+): Type | undefined {
+  const arrows = expected?.demand ? conjunctsOf(expose(expected.type)) : [];
+  if (!expected || arrows.length < 2 || !arrows.every((one) => expose(one).kind === "arrow")) return undefined;
+  // Demands that inference has collected from several calls are met by one check, as in ML.
+  if (expected.demand?.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;
+  cx.overloading++;
+  for (const one of arrows) check(part(expected, one));
+  cx.overloading--;
+  return intersection(arrows);
+}
+
+/** Infers an arrow. `body` gets the parameter's type, and what is expected of the result. */
+function inferArrow(
+  cx: Inference,
+  at: Span,
+  parameter: { label: string; at: Span },
+  expected: Expected | undefined,
+  body: (type: Type, result: Expected | undefined) => Type,
+): Type {
+  const { label } = parameter;
+  const wanted = expected?.demand ? expose(expected.type) : undefined;
+  if (expected && wanted?.kind === "arrow" && wanted.label === label) {
+    const [given, result] = wanted.parts;
+    if (given.kind === "variable") cx.inputs.push({ variable: given, at: parameter.at });
+    return arrow(given, body(given, part(expected, result)), label);
+  }
+  if (expected && wanted === DYNAMIC) return arrow(DYNAMIC, body(DYNAMIC, expected), label);
+  const variable = cx.fresh();
+  cx.inputs.push({ variable, at: parameter.at });
+  const similar = peek(expected?.type, isArrow);
+  const result = body(variable, hint(similar?.parts[1]));
+  return cx.meets(arrow(variable, result, label), expected, at);
+}
+
+/** The result of a function or the body of a binding, under its annotations. */
+export function inferBody(cx: Inference, scope: Scope, lambda: Lambda, expected: Expected | undefined): Type {
+  const { annotation, coercion, body } = lambda;
+  cx.enter(body, scope);
+  if (!annotation && !coercion) return inferExpression(cx, scope, body, expected);
+  return cx.meets(inferAnnotated(cx, scope, body, annotation, coercion), expected, body);
+}
+
+function inferFrom(cx: Inference, scope: Scope, lambda: Lambda, index: number, expected: Expected | undefined): Type {
+  const parameter = lambda.parameters[index];
+  if (!parameter) return inferBody(cx, scope, lambda, expected);
+  if (parameter.kind === "typeParameter") {
+    const outer = cx.abstractTypes;
+    cx.abstractTypes = [...outer, ...parameter.names];
+    const inner = withAbstractTypes(cx, scope, parameter.names, (name) =>
+      cx.lessons.equated.has(name) ? DYNAMIC : cx.fresh(),
+    );
+    const type = inferFrom(cx, inner, lambda, index + 1, expected);
+    cx.abstractTypes = outer;
+    return type;
+  }
+  const overloaded = underEachArrow(cx, expected, (one) => inferFrom(cx, scope, lambda, index, one));
+  if (overloaded) return overloaded;
+  const { label, pattern } = parameter;
+  return inferArrow(cx, lambda, { label, at: pattern }, expected, (given, result) => {
+    let type = label[0] === "?" && !parameter.default ? optionOf(given) : given;
+    if (parameter.default) {
+      const declared = pattern.kind === "annotatedPattern" ? annotationType(cx, scope, pattern.type) : given;
+      type = union([given, inferExpression(cx, scope, parameter.default, hint(declared))]);
+    }
+    const [values, inner] = bindPattern(cx, scope, pattern, monomorphic(type), parameter);
+    return inferFrom(cx, withValues(inner, values), lambda, index + 1, result);
+  });
+}
+
+export function inferLambda(cx: Inference, scope: Scope, lambda: Lambda, expected: Expected | undefined): Type {
+  return inferFrom(cx, scope, lambda, 0, expected);
+}
+
+export function inferFunction(
+  cx: Inference,
+  scope: Scope,
+  node: ExpressionOf<"function">,
+  expected: Expected | undefined,
+): Type {
+  return (
+    underEachArrow(cx, expected, (one) => inferFunction(cx, scope, node, one)) ??
+    inferArrow(cx, node, { label: "", at: node.keyword }, expected, (type, result) =>
+      inferFunctionCases(cx, scope, node, type, result),
+    )
+  );
+}

@@ -1,0 +1,235 @@
+// The state of checking one top-level item.
+
+import type { ValueChecker } from "../core/contracts";
+import type { Definition, Entry, Scope, ValueEntry } from "../core/entries";
+import { elaborateLocalItem } from "../core/structure";
+import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
+import { ANY, DYNAMIC, union, variable } from "../types/build";
+import { generalise } from "../types/solver/generalise";
+import type { Naming } from "../types/solver/scheme";
+import { Search } from "../types/solver/search";
+import type { Trigger } from "../types/solver/solver";
+import { Solver } from "../types/solver/solver";
+import { monomorphic } from "../types/substitute";
+import type { Declaration, Nominal, Scheme, Type, Variable } from "../types/type";
+import { HAS_DYNAMIC, WEAK } from "../types/type";
+import type { MatchRecord } from "./patterns/rows";
+import type { Demand, Problem } from "./problems";
+import type { Facts } from "./result";
+import { WeakTracker } from "./weak";
+
+export const TOP_LEVEL = WEAK + 1;
+
+/** What the context wants of an expression. Without a `demand` it only helps to choose between equal names. */
+export interface Expected {
+  readonly type: Type;
+  readonly demand: Demand | undefined;
+}
+
+/** A constraint as the program stated it. */
+export interface Obligation extends Trigger {
+  readonly at: Span;
+  readonly demand: Demand;
+  readonly found: Type;
+  readonly expected: Type;
+}
+
+/** A field or constructor that was chosen before the type it belongs to was known. */
+export interface Guess {
+  readonly name: Name;
+  readonly space: "constructor" | "field";
+  readonly declaration: Declaration | undefined;
+  type: Type | undefined;
+}
+
+/** What earlier attempts at the item have taught. */
+export interface Lessons {
+  readonly declarations: Map<Name, Declaration>;
+  /** String literals that turned out to be formats. */
+  readonly formats: Map<Span, Declaration>;
+  /** Locally abstract types on which a GADT's equations bear. */
+  readonly equated: Set<Name>;
+  /** Whether what a case demands of one component of a tuple may depend on the others. */
+  dependentComponents: boolean;
+}
+
+export function noLessons(): Lessons {
+  return { declarations: new Map(), formats: new Map(), equated: new Set(), dependentComponents: false };
+}
+
+export interface Settings {
+  readonly file: string;
+  readonly dialect: Dialect;
+  readonly withFacts: boolean;
+  /** Checks a binding against this type, as if it were annotated. */
+  readonly imposed?: { binding: Binding; scheme: Scheme };
+  /** Infers the type that a function has when only this case of one match is taken. */
+  readonly onlyCase?: { match: Expression; index: number };
+}
+
+/** A variable that the item itself binds. */
+export class LocalValue implements ValueEntry {
+  readonly kind = "value";
+
+  constructor(
+    readonly name: string,
+    public definition: Definition | undefined,
+    private known: Scheme | (() => Scheme),
+    readonly narrows?: ValueEntry,
+  ) {}
+
+  get scheme(): Scheme {
+    if (typeof this.known === "function") this.known = this.known();
+    return this.known;
+  }
+
+  set scheme(scheme: Scheme) {
+    this.known = scheme;
+  }
+}
+
+export class Inference {
+  readonly solver = new Solver();
+  readonly weak = new WeakTracker();
+  readonly isMl: boolean;
+  level = WEAK;
+  /** Above zero while a function is checked against one arrow of several, when unreachable code is skipped. */
+  overloading = 0;
+  /** Set whenever something turns out to be `dynamic`. */
+  sawDynamic = false;
+  /** The attributes around the expression at hand, outermost first. */
+  attributes: readonly Attribute[] = [];
+  /** The locally abstract types in scope. */
+  abstractTypes: readonly Name[] = [];
+  /** The innermost match record whose case holds the expression at hand, and that case. */
+  enclosingCase: { record: MatchRecord; index: number } | undefined;
+
+  readonly problems: Problem[] = [];
+  readonly obligations: Obligation[] = [];
+  readonly matches: MatchRecord[] = [];
+  readonly guesses: Guess[] = [];
+  /** Variables that stand for a parameter or for a part of a matched value, innermost last. */
+  readonly inputs: { variable: Variable; at: Span }[] = [];
+  readonly uses = new Map<ValueEntry, Span>();
+  readonly ownValues = new Set<ValueEntry>();
+  readonly namedVariables = new Map<string, Type>();
+  /** For a variable, the instance of a declared type through which its fields and payloads are read. */
+  readonly instances = new Map<Variable, Nominal>();
+  readonly mutableRecords = new Set<Expression>();
+  readonly naming: Naming | undefined;
+  readonly facts: Omit<Facts, "solved"> | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly lessons: Lessons,
+    private readonly localChecker: (inference: Inference) => ValueChecker,
+  ) {
+    this.isMl = settings.dialect === "ml";
+    if (!settings.withFacts) return;
+    this.naming = new Map();
+    this.facts = { types: new Map(), expected: new Map(), references: new Map(), scopes: new Map() };
+  }
+
+  fresh(level: number = this.level): Variable {
+    return variable(Math.max(level, TOP_LEVEL));
+  }
+
+  report(problem: Problem): void {
+    if (problem.kind === "unsupported") this.sawDynamic = true;
+    this.problems.push(problem);
+  }
+
+  unsupported(at: Span, message: string): Type {
+    this.report({ kind: "unsupported", at, message });
+    return DYNAMIC;
+  }
+
+  refer(name: Name, entry: Entry): void {
+    this.facts?.references.set(name, entry);
+  }
+
+  /** Notes a type for hover. Under several arrows a node has several types, and the union is shown. */
+  note(node: Expression | Pattern, type: Type): void {
+    const before = this.overloading ? this.facts?.types.get(node) : undefined;
+    this.facts?.types.set(node, before ? union([before, type]) : type);
+  }
+
+  enter(body: Expression, scope: Scope): void {
+    this.facts?.scopes.set(body, scope);
+  }
+
+  bind(name: Name, node: Span, type: Type | Scheme, documentation?: string): LocalValue {
+    const definition = { file: this.settings.file, name, node, documentation };
+    const entry = new LocalValue(name.text, definition, "kind" in type ? monomorphic(type) : type);
+    this.ownValues.add(entry);
+    this.refer(name, entry);
+    return entry;
+  }
+
+  /** States that the value at `at`, of type `found`, must have the type `expected`. */
+  require(found: Type, expected: Type, at: Span, demand: Demand): void {
+    if (found === expected || expected === ANY) return;
+    if ((found.traits | expected.traits) & HAS_DYNAMIC) this.sawDynamic = true;
+    const { solver } = this;
+    const obligation: Obligation = { conflicts: [], at, demand, found, expected };
+    const firstChoice = solver.choices.length;
+    solver.solve(found, expected, { from: { role: "value", at }, by: demand }, obligation);
+    const hasChoices = solver.choices.length > firstChoice;
+    if (hasChoices || obligation.conflicts.length) this.obligations.push(obligation);
+    if (!hasChoices) return;
+    new Search(solver, { roots: [], level: WEAK, firstChoice }).decideReady();
+    solver.commit();
+  }
+
+  /** Holds the type of `at` to what is expected of it, and returns that type. */
+  meets(found: Type, expected: Expected | undefined, at: Span): Type {
+    if (expected?.demand) this.require(found, expected.type, at, expected.demand);
+    return found;
+  }
+
+  /** Code that cannot be seen gets the value. */
+  escape(type: Type, at: Span): void {
+    this.require(type, DYNAMIC, at, { role: "value", at });
+  }
+
+  /** Runs `infer` one level deeper, and generalises the types that it gives. */
+  generalised(infer: () => Type[], mayIntersect: () => boolean = (): boolean => true): Scheme[] {
+    const { level } = this;
+    const firstChoice = this.solver.choices.length;
+    this.level++;
+    const roots = infer();
+    this.level = level;
+    return generalise(this.solver, { roots, level, firstChoice }, mayIntersect(), this.naming);
+  }
+
+  /** The scope after an `open`, a module or an exception inside an expression. */
+  elaborate(item: Item, scope: Scope, silently: boolean = false): Scope {
+    const checker = this.localChecker(this);
+    return elaborateLocalItem(item, scope, silently ? { ...checker, report: () => undefined } : checker);
+  }
+
+  /** For work that is done again later, and reports its problems then. */
+  quietly<Result>(work: () => Result): Result {
+    const count = this.problems.length;
+    const result = work();
+    this.problems.length = count;
+    return result;
+  }
+
+  within<Result>(attributes: readonly Attribute[], work: () => Result): Result {
+    const outer = this.attributes;
+    if (attributes.length) this.attributes = [...outer, ...attributes];
+    const result = work();
+    this.attributes = outer;
+    return result;
+  }
+}
+
+export function hint(type: Type | undefined): Expected | undefined {
+  return type && { type, demand: undefined };
+}
+
+/** The same demand, on a part of the value. */
+export function part(expected: Expected, type: Type): Expected {
+  return { type, demand: expected.demand };
+}

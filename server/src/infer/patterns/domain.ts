@@ -1,0 +1,77 @@
+// What a match demands of its value, and which missing values are its own fault (see docs/type-system.md).
+//
+// In `.venn` the demand is what the cases name. In `.ml` callers can pass any list, option or constant, so a missing
+// value that no tag is to blame for stays in the domain, and is an error at the match. Such values are found by the
+// usual walk over the matrix of patterns (Maranget, "Warnings for pattern matching"), except that it never follows
+// the tags that no case names.
+
+import { ANY, EMPTY, membersOf, negation, rebuild, TAG_FAMILY, tuple, union } from "../../types/build";
+import { topOfHead } from "../../types/heads";
+import { spend } from "../../types/session";
+import type { Atom, Type } from "../../types/type";
+import { isAtom } from "../../types/type";
+import type { Row } from "./rows";
+import { namesTag } from "./shape";
+
+export interface Domain {
+  readonly demanded: Type;
+  /** Values that must be covered if they can reach the match. */
+  readonly owed: Type;
+}
+
+type Vector = readonly Type[];
+
+function missingVectors(matrix: readonly Vector[], width: number): Vector[] {
+  spend(matrix.length);
+  if (!matrix.length) return [Array<Type>(width).fill(ANY)];
+  if (matrix.some((row) => row.every((cell) => cell === ANY))) return [];
+  const rows = matrix.flatMap(([first, ...rest]) =>
+    membersOf(first).map((member) => [isAtom(member) ? member : ANY, ...rest]),
+  );
+  const heads = new Map<string | undefined, Atom>();
+  for (const [first] of rows) if (isAtom(first)) heads.set(first.key, first);
+  const missing = [...heads.values()].flatMap((head) => {
+    const arity = head.parts.length;
+    const specialised = rows.flatMap(([first, ...rest]) => {
+      if (first === ANY) return [[...head.parts.map(() => ANY), ...rest]];
+      return (first as Atom).key === head.key ? [[...first.parts, ...rest]] : [];
+    });
+    const below = missingVectors(specialised, arity + width - 1);
+    return below.map((vector) => [rebuild(head, vector.slice(0, arity)), ...vector.slice(arity)]);
+  });
+  const [sample] = heads.values();
+  const isComplete = sample?.kind === "constructed" && sample.of.declaration.constructors.length === heads.size;
+  if (isComplete || sample?.kind === "tuple" || sample?.family === TAG_FAMILY) return missing;
+  const others = negation(union([...heads.values()].map(topOfHead)));
+  const defaults = rows.flatMap(([first, ...rest]) => (first === ANY ? [rest] : []));
+  return [...missing, ...missingVectors(defaults, width - 1).map((vector) => [others, ...vector])];
+}
+
+export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
+  if (rows.some(({ covered }) => covered === ANY)) return { demanded: ANY, owed: EMPTY };
+  if (isMl && !rows.some(({ shape }) => namesTag(shape))) return { demanded: ANY, owed: ANY };
+  const named = rows.map(({ accepted }) => accepted);
+  const doubtful = rows.flatMap(({ accepted, covered }) => (accepted === covered ? [] : accepted));
+  const matrix = named.map((accepted) => [accepted]);
+  const untagged = isMl ? missingVectors(matrix, 1).map(([value]) => value) : [];
+  return { demanded: union([...named, ...untagged]), owed: union([...doubtful, ...untagged]) };
+}
+
+/**
+ * Where a match on several values covers every combination of the declared types that it looks at, the product of these
+ * types. It is the ML reading of the match, and spares the search for other solutions.
+ */
+export function declaredProduct(
+  demanded: Type,
+  arity: number,
+  familyOf: (atom: Atom) => Type | undefined,
+): Type | undefined {
+  const products = membersOf(demanded);
+  if (!products.every((product) => product.kind === "tuple" && product.parts.length === arity)) return undefined;
+  const columns = Array.from({ length: arity }, (_, index) => {
+    const tested = products.flatMap(({ parts }) => membersOf(parts[index])).filter((cell) => cell !== ANY);
+    if (!tested.length) return ANY;
+    return tested[0].kind === "constructed" ? familyOf(tested[0]) : undefined;
+  });
+  return columns.every((column) => column !== undefined) ? tuple(columns) : undefined;
+}

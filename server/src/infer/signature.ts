@@ -1,0 +1,16 @@
+// A value against the type that a signature gives it.
+
+import type { ValueEntry } from "../core/entries";
+import type { Span } from "../syntax/tree";
+import { conjunctsOf } from "../types/build";
+import { skolemise } from "../types/solver/subsume";
+import type { Inference } from "./inference";
+import { useValue } from "./names";
+
+export function requireSignature(cx: Inference, actual: ValueEntry, declared: ValueEntry, at: Span): void {
+  cx.generalised(() => {
+    const goals = conjunctsOf(skolemise(declared.scheme, cx.level));
+    for (const goal of goals) cx.require(useValue(cx, actual, at), goal, at, { role: "signature", at, declared });
+    return goals.slice();
+  });
+}

@@ -1,0 +1,106 @@
+// One attempt at a top-level item: infers its bindings, and finds what is wrong with them.
+
+import type { Scope } from "../core/entries";
+import type { Binding, Case, ItemOf, Span } from "../syntax/tree";
+import { tuple } from "../types/build";
+import { expose, instantiate, monomorphic } from "../types/substitute";
+import type { Type } from "../types/type";
+import { bindResult, inferBindingType, inferRecursive, isGeneralisable } from "./bindings";
+import { inferExpression } from "./expression";
+import type { Inference, LocalValue } from "./inference";
+import type { Problem } from "./problems";
+import { findDeadCases } from "./verdicts/dead-cases";
+import { findMismatches } from "./verdicts/mismatches";
+import { findUncallable } from "./verdicts/uncallable";
+import { weaken } from "./weak";
+
+export type Checkable = ItemOf<"letItem" | "expressionItem">;
+
+export interface Attempt {
+  readonly values: LocalValue[];
+  /** The bindings in which something was `dynamic`. */
+  readonly partial: Set<Binding>;
+  readonly problems: Problem[];
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Generalises the values that `infer` binds. Under the value restriction they share one weak instance. */
+function generaliseValues(
+  cx: Inference,
+  mayGeneralise: () => boolean,
+  infer: () => [LocalValue[], Type[], Type?],
+): LocalValue[] {
+  let values: LocalValue[] = [];
+  const schemes = cx.generalised(() => {
+    const [bound, types, whole] = infer();
+    values = bound;
+    // The whole value is a root too, so that a function that no name holds still has callers.
+    return [...(mayGeneralise() ? types : [tuple(types)]), ...(whole && whole !== types[0] ? [whole] : [])];
+  }, mayGeneralise);
+  const shared = mayGeneralise() ? undefined : expose(weaken(schemes[0]));
+  values.forEach(
+    (value, index) => (value.scheme = shared ? monomorphic(shared.parts[index] ?? shared) : schemes[index]),
+  );
+  return values;
+}
+
+function inferItem(cx: Inference, scope: Scope, item: Checkable, partial: Set<Binding>): LocalValue[] {
+  if (item.kind === "expressionItem") {
+    cx.enter(item.expression, scope);
+    cx.generalised(() => [inferExpression(cx, scope, item.expression, undefined)]);
+    return [];
+  }
+  const watching = <Result>(binding: Binding, work: () => Result): Result => {
+    cx.sawDynamic = false;
+    const result = work();
+    if (cx.sawDynamic) partial.add(binding);
+    return result;
+  };
+  const { bindings } = item;
+  if (item.recursive) {
+    const mayGeneralise = (): boolean => bindings.every((binding) => isGeneralisable(cx, binding));
+    return generaliseValues(cx, mayGeneralise, () => inferRecursive(cx, scope, bindings, watching));
+  }
+  return bindings.flatMap((binding) =>
+    generaliseValues(
+      cx,
+      () => isGeneralisable(cx, binding),
+      () =>
+        watching(binding, () => {
+          const whole = inferBindingType(cx, scope, binding);
+          const [values] = bindResult(cx, scope, binding, monomorphic(whole));
+          return [values, values.map(({ scheme }) => instantiate(scheme, cx.level)), whole];
+        }),
+    ),
+  );
+}
+
+export function isError({ kind }: Problem): boolean {
+  return kind !== "unsupported" && kind !== "dead-case" && kind !== "uncallable";
+}
+
+/** Under several arrows the same expression is checked several times. */
+function distinct(problems: Problem[]): Problem[] {
+  const seen = new Map<Span, string[]>();
+  return problems.filter(({ at, kind }) => {
+    const kinds = seen.get(at) ?? [];
+    seen.set(at, [...kinds, kind]);
+    return !kinds.includes(kind);
+  });
+}
+
+export function attempt(cx: Inference, scope: Scope, item: Checkable): Attempt {
+  const partial = new Set<Binding>();
+  const values = inferItem(cx, scope, item, partial);
+  const found = [...cx.problems, ...findMismatches(cx)];
+  const failing = found.filter(isError);
+  const uncallable = failing.length ? [] : findUncallable(cx);
+  // A case is not called dead for a reason that another diagnostic gives.
+  const causes = uncallable.flatMap(({ at, demands }) => [at, ...demands.map(({ demand }) => demand.at)]);
+  const isExcused = (node: Case): boolean =>
+    [...causes, ...failing.map(({ at }) => at)].some((at) => contains(node, at));
+  return { values, partial, problems: distinct([...found, ...uncallable, ...findDeadCases(cx, isExcused)]) };
+}

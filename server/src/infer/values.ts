@@ -1,0 +1,83 @@
+// Generalising an expression's type, under the value restriction in `.ml`.
+
+import type { Scope } from "../core/entries";
+import type { Expression, Step } from "../syntax/tree";
+import { instantiate, monomorphic } from "../types/substitute";
+import type { Scheme, Type } from "../types/type";
+import { inferExpression } from "./expression";
+import type { Expected, Inference } from "./inference";
+
+/** Whether evaluating the expression makes no mutable state. A record counts until it is known to have a mutable field. */
+export function isValue(cx: Inference, expression: Expression): boolean {
+  const holds = (inner: Expression | undefined): boolean => !inner || isValue(cx, inner);
+  const isHarmless = (step: Step): boolean => {
+    if (step.kind === "letStep")
+      return step.bindings.every(({ parameters, body }) => parameters.length > 0 || holds(body));
+    if (step.kind === "itemStep") return step.item.kind === "openItem" && step.item.module.kind === "moduleName";
+    // As in OCaml: whatever state `e1; e2` makes in `e1` has no name in `e2`.
+    return step.kind === "effectStep";
+  };
+  switch (expression.kind) {
+    case "name":
+    case "constant":
+    case "fun":
+    case "function":
+    case "refutation":
+      return true;
+    case "tag":
+    case "construct":
+      return holds(expression.payload);
+    case "tuple":
+      return expression.items.every(holds);
+    case "list":
+      return expression.items.every(holds) && holds(expression.tail);
+    case "array":
+      return !expression.items.length;
+    case "record":
+      return (
+        !cx.mutableRecords.has(expression) &&
+        holds(expression.base) &&
+        expression.fields.every(({ value }) => holds(value))
+      );
+    case "field":
+      return holds(expression.record);
+    case "if":
+      return expression.branches.every(({ body }) => holds(body)) && holds(expression.otherwise);
+    case "match":
+      return holds(expression.scrutinee) && expression.cases.every(({ guard, body }) => holds(guard) && holds(body));
+    case "block":
+      return expression.steps.every(isHarmless) && holds(expression.result);
+    case "annotated":
+    case "coerce":
+    case "attributed":
+      return holds(expression.expression);
+    case "lazy":
+      return holds(expression.body);
+    case "assert":
+      return holds(expression.condition);
+    default:
+      return false;
+  }
+}
+
+/** The scheme of what `infer` gives. `mayGeneralise` is asked before and after, since records are only known after. */
+export function schemeUnder(cx: Inference, mayGeneralise: () => boolean, infer: () => Type): Scheme {
+  if (!mayGeneralise()) return monomorphic(infer());
+  const records = cx.mutableRecords.size;
+  const isStillValue = (): boolean => cx.mutableRecords.size === records || mayGeneralise();
+  const [scheme] = cx.generalised(() => [infer()], isStillValue);
+  return isStillValue() ? scheme : monomorphic(instantiate(scheme, cx.level));
+}
+
+export function inferGeneralised(
+  cx: Inference,
+  scope: Scope,
+  expression: Expression,
+  expected: Expected | undefined,
+): Scheme {
+  return schemeUnder(
+    cx,
+    () => !cx.isMl || isValue(cx, expression),
+    () => inferExpression(cx, scope, expression, expected),
+  );
+}

@@ -1,0 +1,106 @@
+// Cases and alternatives that no value takes, judged on the solution. A function that is checked under several arrows
+// has a case dead only if it is dead under them all.
+
+import type { Case, Pattern } from "../../syntax/tree";
+import { ANY, constructed, difference, intersection, tag, tuple, union } from "../../types/build";
+import { POSSIBLE, Reach } from "../../types/solver/reach";
+import { isEmpty } from "../../types/subtyping";
+import type { Type } from "../../types/type";
+import type { Inference } from "../inference";
+import type { MatchRecord, Row } from "../patterns/rows";
+import { Taken } from "../patterns/rows";
+import type { Shape } from "../patterns/shape";
+import { acceptedType, childrenOf, compatibleType, namesTag, someShape } from "../patterns/shape";
+import type { Problem } from "../problems";
+import { depthOfMatch } from "./mismatches";
+
+type DeadCase = Problem & { kind: "dead-case" };
+
+/** A pattern or an alternative in it: the values that it stands for in its case, and those taken before it. */
+interface Candidate {
+  readonly shape: Shape;
+  readonly accepted: Type;
+  readonly earlier: readonly Type[];
+}
+
+/** The accepted type of `shape` with `inner` in the place of its child at `index`. */
+function around(shape: Shape, index: number, inner: Type): Type {
+  const parts = (): Type[] => childrenOf(shape).map((child, other) => (other === index ? inner : acceptedType(child)));
+  if (shape.kind === "tag") return tag(shape.name, inner);
+  if (shape.kind === "constructor") return constructed(shape.of, inner);
+  if (shape.kind === "tuple") return tuple(parts());
+  return shape.kind === "and" ? intersection(parts()) : inner;
+}
+
+/** Calls `visit` on each alternative, and goes into it only if it is alive. */
+function forEachAlternative(
+  shape: Shape,
+  place: (inner: Type) => Type,
+  earlier: readonly Type[],
+  visit: (one: Candidate) => boolean,
+): void {
+  if (shape.kind === "array" || shape.kind === "opaque") return;
+  if (shape.kind !== "or")
+    return childrenOf(shape).forEach((child, index) =>
+      forEachAlternative(child, (inner) => place(around(shape, index, inner)), earlier, visit),
+    );
+  const taken = new Taken();
+  for (const alternative of shape.items) {
+    const accepted = acceptedType(alternative);
+    const before = [...earlier, ...taken.overlapping(accepted).map(place)];
+    if (visit({ shape: alternative, accepted: place(accepted), earlier: before }))
+      forEachAlternative(alternative, place, before, visit);
+    taken.add(acceptedType(alternative, "must"));
+  }
+}
+
+function isLeft(values: Type, { accepted, earlier }: Candidate): boolean {
+  return !isEmpty(difference(intersection([values, accepted]), union(earlier)));
+}
+
+/** Whether OCaml, which knows only declared types, would call the match partial without this pattern. */
+function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boolean {
+  if (namesTag(candidate.shape)) return false;
+  const declared = scrutinee.kind === "alias" && scrutinee.definition.name ? scrutinee : ANY;
+  return isLeft(intersection([declared, ...rows.map(({ shape }) => compatibleType(shape))]), candidate);
+}
+
+function isGadtOrOpaque(shape: Shape): boolean {
+  return shape.kind === "opaque" || (shape.kind === "constructor" && shape.of.generalised !== undefined);
+}
+
+export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): DeadCase[] {
+  const reach = new Reach(POSSIBLE);
+  const alive = new Set<Pattern>();
+  const dead = new Map<Pattern, DeadCase>();
+  const deadRows = new Set<Row>();
+  for (const record of cx.matches) {
+    const { at, rows, enclosing } = record;
+    if (enclosing && deadRows.has(enclosing.record.rows[enclosing.index])) {
+      for (const row of rows) deadRows.add(row);
+      continue;
+    }
+    if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
+    const reaching = reach.values(record.scrutinee, depthOfMatch(record));
+    // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
+    const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => someShape(shape, isGadtOrOpaque));
+    const values = isUnknown ? ANY : reaching;
+    for (const row of rows) {
+      const node = row.node as Case;
+      const judge = (candidate: Candidate): boolean => {
+        const pattern = candidate.shape.node;
+        if (isLeft(values, candidate)) return alive.add(pattern).size > 0;
+        if (node.body.kind === "refutation" || excused(node) || dead.has(pattern)) return false;
+        const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
+        const needed = cx.isMl && isNeeded(record, candidate);
+        const reason = fits ? "redundant" : "unreachable";
+        dead.set(pattern, { kind: "dead-case", at: pattern, reason, case: node, match: at, needed, reaching });
+        return false;
+      };
+      if (!judge(row)) deadRows.add(row);
+      else if (someShape(row.shape, ({ kind }) => kind === "or"))
+        forEachAlternative(row.shape, (type) => type, row.earlier, judge);
+    }
+  }
+  return [...dead.values()].filter(({ at }) => !alive.has(at));
+}

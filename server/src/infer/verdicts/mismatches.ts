@@ -1,0 +1,84 @@
+// From the solver's conflicts to problems: one for each constraint that the program stated, or for each match.
+
+import { difference, DYNAMIC, EMPTY, intersection, union } from "../../types/build";
+import { without } from "../../types/narrow";
+import { POSSIBLE, Reach } from "../../types/solver/reach";
+import type { Conflict } from "../../types/solver/solver";
+import { isEmpty } from "../../types/subtyping";
+import type { Type } from "../../types/type";
+import type { Inference, Obligation } from "../inference";
+import type { MatchRecord } from "../patterns/rows";
+import { compatibleType, depthOf } from "../patterns/shape";
+import type { Demand, Matching, Mismatch, Problem } from "../problems";
+
+const SHOWN_DEPTH = 4;
+
+export function depthOfMatch({ rows }: MatchRecord): number {
+  return rows.reduce((deepest, { shape }) => Math.max(deepest, depthOf(shape)), 0);
+}
+
+function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
+  const reach = new Reach({ dynamic: DYNAMIC, callers: true, verbatim: true });
+  const shown = (type: Type): Type => {
+    const values = reach.values(type, SHOWN_DEPTH);
+    return values === EMPTY ? new Reach({ ...POSSIBLE, verbatim: true }).admitted(type, SHOWN_DEPTH) : values;
+  };
+  const [first] = conflicts;
+  const alike = conflicts.filter(({ expected }) => expected === first.expected);
+  const madeAt = first.from?.role === "value" && first.from.at !== obligation.at ? first.from.at : undefined;
+  return {
+    kind: "mismatch",
+    at: obligation.at,
+    found: union(alike.map(({ found }) => shown(found))),
+    expected: reach.admitted(first.expected, SHOWN_DEPTH),
+    trigger: obligation.demand,
+    whole: { found: shown(obligation.found), expected: reach.admitted(obligation.expected, SHOWN_DEPTH) },
+    demand: first.by && first.by.role !== "value" ? (first.by as Demand) : obligation.demand,
+    madeAt,
+  };
+}
+
+/** The values that reach the match and that no case takes, among those in `within`. */
+function missingFrom(cx: Inference, record: MatchRecord, within: Type | undefined): Type {
+  const covered = union(record.rows.map((row) => row.covered));
+  const values = new Reach({ dynamic: EMPTY, callers: true }).values(record.scrutinee, depthOfMatch(record));
+  const missing = difference(within ? intersection([values, within]) : values, covered);
+  if (isEmpty(missing)) return EMPTY;
+  // A value of another kind is a mismatch, and has been reported as one.
+  const compatible = cx.isMl ? record.rows.map(({ shape }) => compatibleType(shape)) : [];
+  const shown = without(intersection([values, ...compatible]), covered);
+  return isEmpty(intersection([missing, shown])) ? EMPTY : shown;
+}
+
+export function findMismatches(cx: Inference): Problem[] {
+  const problems: Problem[] = [];
+  const refused = new Map<Matching, Conflict[]>();
+  const illFitted: Obligation[] = [];
+  for (const obligation of cx.obligations) {
+    const others = obligation.conflicts.filter((conflict) => {
+      const demand = (obligation.demand.role === "match" ? obligation.demand : conflict.by) as Demand | undefined;
+      if (demand?.role !== "match" || obligation.demand.role === "argument") return true;
+      refused.set(demand.at, [...(refused.get(demand.at) ?? []), conflict]);
+      return false;
+    });
+    if (!others.length) continue;
+    problems.push(mismatchOf(obligation, others));
+    if (others.some(({ by }) => by?.role === "pattern")) illFitted.push(obligation);
+  }
+  for (const record of cx.matches) {
+    const { at, owed, rows } = record;
+    const conflicts = at.kind === "try" ? undefined : refused.get(at);
+    if (record.tolerant || !record.total || at.kind === "try" || (!conflicts && owed === EMPTY)) continue;
+    const holdsMisfit = rows.some(({ shape: { node } }) =>
+      illFitted.some((one) => node.start <= one.at.start && one.at.end <= node.end),
+    );
+    if (holdsMisfit) continue;
+    let missing = missingFrom(cx, record, conflicts ? undefined : owed);
+    if (missing === EMPTY && conflicts)
+      missing = union(conflicts.map(({ found }) => new Reach(POSSIBLE).values(found, SHOWN_DEPTH)));
+    if (missing === EMPTY && !conflicts) continue;
+    const source = conflicts?.find(({ from }) => from?.role === "value" && from.at !== at)?.from;
+    problems.push({ kind: "missing-cases", at, missing, madeAt: source?.at });
+  }
+  return problems;
+}
