@@ -170,6 +170,13 @@ describe("declarations", () => {
   }
 });
 
+describe("item attributes", () => {
+  it("stay with a module and with an expression", () => {
+    const [module, expression] = parseValid('module M = struct end [@@warning "-8"] ;; f () [@@warning "-11"]').items;
+    assert.deepEqual([module.bindings[0].attributes[0].text, expression.attributes[0].text], ["-8", "-11"]);
+  });
+});
+
 describe("doc comments", () => {
   it("go to the binding after them in a structure", () => {
     const { items } = parseValid(

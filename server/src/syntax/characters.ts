@@ -70,9 +70,13 @@ export function lineEnd(text: string, offset: number): number {
   return skipWhile(text, offset, (code) => !isLineBreak(code));
 }
 
+/** No layout goes further right, and a file on one line must not be searched from each of its items. */
+const LAST_COLUMN = 500;
+
 export function columnOf(text: string, offset: number): number {
+  const earliest = Math.max(0, offset - LAST_COLUMN);
   let start = offset;
-  while (start > 0 && !isLineBreak(text.charCodeAt(start - 1))) start--;
+  while (start > earliest && !isLineBreak(text.charCodeAt(start - 1))) start--;
   return offset - start;
 }
 

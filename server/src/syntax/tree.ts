@@ -296,13 +296,14 @@ export interface ModuleBinding extends Span {
   name?: Name;
   module?: ModuleExpression;
   type?: ModuleType;
+  attributes: Attribute[];
   documentation?: string;
 }
 
 /** An item of a structure or of a signature. `destructive` marks the `:=` forms of signatures. */
 export type Item =
   | Node<"letItem", { recursive: boolean; bindings: Binding[] }>
-  | Node<"expressionItem", { expression: Expression; broken: boolean }>
+  | Node<"expressionItem", { expression: Expression; attributes: Attribute[]; broken: boolean }>
   /** `val`, or `external` when it has a `primitive`. */
   | Node<
       "valueItem",

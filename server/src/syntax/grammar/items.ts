@@ -81,9 +81,9 @@ function parseExpressionItem(p: Parser, place: number, steps?: Step[]): ItemOf<"
   const atModuleLevel = p.atModuleLevel;
   p.atModuleLevel = false;
   const expression = parseSequence(p, steps);
-  skipAttributes(p, "[@@");
+  const attributes = parseAttributes(p, "[@@");
   p.atModuleLevel = atModuleLevel;
-  return { kind: "expressionItem", start, end: p.lastEnd, expression, broken: false };
+  return { kind: "expressionItem", start, end: p.lastEnd, expression, attributes, broken: false };
 }
 
 function parsePlainBinding(p: Parser): Binding {

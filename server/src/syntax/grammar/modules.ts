@@ -4,7 +4,7 @@ import { documentation, type DocComment } from "../documentation";
 import type { Parser } from "../parser";
 import type { Expression, FunctorParameter, Item, ModuleBinding, ModuleExpression } from "../tree";
 import { BEFORE_END, IN_SIGNATURE } from "../places";
-import { atExtension, parseExtension, skipAttributes } from "./attributes";
+import { atExtension, parseAttributes, parseExtension, skipAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import { parseItems } from "./items";
 import { functorType, parseModuleType } from "./module-types";
@@ -134,7 +134,7 @@ export function parseModuleBinding(
 ): ModuleBinding {
   const outer = p.enter();
   const name = p.eat("_") ? undefined : uppercaseName(p, "a module name");
-  const binding: ModuleBinding = { start, end: start, name };
+  const binding: ModuleBinding = { start, end: start, name, attributes: [] };
   const parameters = parseFunctorParameters(p);
   if (!inSignature) {
     const colon = p.start;
@@ -153,7 +153,7 @@ export function parseModuleBinding(
     p.expect(":");
     binding.type = functorType(p, parameters, parseModuleType(p));
   }
-  skipAttributes(p, "[@@");
+  parseAttributes(p, "[@@", binding.attributes);
   p.leave(outer);
   binding.end = p.lastEnd;
   binding.documentation = documentation(p, leading, inSignature);
