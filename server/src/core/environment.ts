@@ -40,8 +40,7 @@ export abstract class Environment implements Scope {
   abstract enumerate(space: Namespace, into: Entry[]): void;
 
   /** True for a name that the enclosing expression binds. */
-  bindsLocally(entry: Entry): boolean {
-    void entry;
+  bindsLocally(_entry: Entry): boolean {
     return false;
   }
 
@@ -53,10 +52,13 @@ export abstract class Environment implements Scope {
   follow(modules: Path["modules"], visit?: (name: Path["name"], module: Module) => void): Module | Unknown | undefined {
     let reached: Module | undefined;
     for (const qualifier of modules) {
-      const found = reached ? reached.member("module", qualifier.text) : this.lookup("module", qualifier.text);
-      if (found?.kind !== "module") return found as Unknown | undefined;
-      reached = found as Module;
-      visit?.(qualifier, reached);
+      // The second step of `F(X)(Y)` has no name.
+      if (qualifier.text || !reached) {
+        const found = reached ? reached.member("module", qualifier.text) : this.lookup("module", qualifier.text);
+        if (found?.kind !== "module") return found as Unknown | undefined;
+        reached = found as Module;
+        visit?.(qualifier, reached);
+      }
       if (!qualifier.argument) continue;
       const argument = this.follow([...qualifier.argument.modules, qualifier.argument.name], visit);
       if (argument?.kind !== "module") return argument;

@@ -116,17 +116,17 @@ export function elaborateLeaf(
 export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord | undefined {
   const record = setting.memo?.recordOf(item);
   if (!record) return undefined;
-  record.scope.parent = scope;
-  record.scope.guide = guide;
+  record.scope = record.boundary.parent = scope;
+  record.boundary.guide = guide;
   return record.dependencies.hold() && setting.engine.reuse(record, setting) ? record : undefined;
 }
 
 export function newRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord {
   const memo = setting.memo as Memo;
   const record = setting.engine.createRecord(item, scope, setting);
-  record.scope.guide = guide;
+  record.boundary.guide = guide;
   memo.discard(item);
-  record.entries = recording(record.dependencies, () => elaborateLeaf(item, record.scope, setting, guide, record));
+  record.entries = recording(record.dependencies, () => elaborateLeaf(item, record.boundary, setting, guide, record));
   record.dependencies.settle();
   memo.keep(record);
   return record;

@@ -12,6 +12,7 @@ import type { DeclaredConstructor } from "./constructors";
 import { inlineRecordOf } from "./constructors";
 import type { Entry, TypeEntry, ValueEntry } from "./entries";
 import { resultOf } from "./functor";
+import { extensionIn } from "./guide";
 import type { Functor, Meaning, Module } from "./module";
 import { shapeOf } from "./module";
 import { asModule, bindParameter, checkAgainst } from "./module-expression";
@@ -150,14 +151,14 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): void {
 }
 
 /** The functor must take the declared parameter, and for it give the declared result. */
-function matchFunctors(actual: Functor, declared: Functor, blame: Blame): void {
+function matchFunctors(module: Module, actual: Functor, declared: Functor, blame: Blame): void {
   const { setting, at, body } = blame;
   const foreign = { ...quietly(setting), engine: declared.engine };
   const { module: argument } = finish(bindParameter(declared.parameter, declared.scope, foreign));
   const { type } = actual.parameter;
   if (type) checkAgainst(argument, { ...actual, syntax: type }, within(setting, "domain"), at, at);
   const [inner, expected] = [within(setting, "actual"), within(setting, "declared")];
-  const result = asModule(resultOf(actual, argument, inner), inner);
+  const result = asModule(module.apply(argument), inner);
   const promised = resultOf(declared, argument, expected, result);
   matchModules(result, promised, { setting: within(setting, "range"), at, body });
 }
@@ -171,7 +172,7 @@ function standsAlone(entry: Entry): boolean {
 export function matchModules(module: Module, signature: Meaning, blame: Blame): void {
   const [actual, declared] = [module.shape(), shapeOf(signature)];
   if (actual === declared || actual.kind === "unknown" || declared.kind === "unknown") return;
-  if (actual.kind === "functor" && declared.kind === "functor") return matchFunctors(actual, declared, blame);
+  if (actual.kind === "functor" && declared.kind === "functor") return matchFunctors(module, actual, declared, blame);
   if (actual.kind === "functor" || declared.kind === "functor")
     return mismatch(
       blame,
@@ -179,7 +180,8 @@ export function matchModules(module: Module, signature: Meaning, blame: Blame): 
       `This module is a ${actual.kind}, but its signature is that of a ${declared.kind}.`,
     );
   for (const entry of declared.members.visible().filter(standsAlone)) {
-    const found = actual.members.find(entry.kind, entry.name);
+    const found =
+      entry.kind === "constructor" ? extensionIn(module, entry.name) : actual.members.find(entry.kind, entry.name);
     if (found) matchMember(found, entry, blame);
     else if (!actual.gap) {
       const message = `The signature declares the ${NOUNS[entry.kind]} ${entry.name}, but the module does not define it.`;

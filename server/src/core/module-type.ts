@@ -3,15 +3,16 @@
 import type { ModuleType, WithConstraint } from "../syntax/tree";
 import { DYNAMIC } from "../types/build";
 import { monomorphic } from "../types/substitute";
+import type { Reporter } from "./contracts";
 import type { Entry, TypeEntry } from "./entries";
 import type { Environment } from "./environment";
 import { Layer } from "./environment";
 import { createFunctor } from "./functor";
 import type { Constraint, Guide } from "./guide";
-import { constraintOn, guideInto, UNGUIDED, witnessed } from "./guide";
+import { afterRemovals, constraintOn, guideInto, UNGUIDED, witnessed } from "./guide";
 import { siteOf } from "./leaves";
 import { sameType } from "./matching";
-import type { Closure, Meaning, ModuleTypeDeclaration } from "./module";
+import type { Closure, Meaning, ModuleTypeDeclaration, Structure } from "./module";
 import { Module, shapeOf, structureOf, unknown } from "./module";
 import { asModule, bindParameter, evaluateModule } from "./module-expression";
 import { resolve, resolveModule, SILENT } from "./scope";
@@ -54,6 +55,24 @@ function* constraintOf(written: WithConstraint, scope: Environment, setting: Set
   return { path: [...modules, name], entry, destructive: written.destructive };
 }
 
+function reportStrayConstraints(
+  constraints: readonly WithConstraint[],
+  { members }: Structure,
+  reporter: Reporter,
+): void {
+  if (constraints.some(({ destructive }) => destructive)) return;
+  for (const { kind, path } of constraints) {
+    const first = path.modules[0] ?? path.name;
+    const space = path.modules.length || kind === "withModule" ? "module" : kind === "withType" ? "type" : "moduleType";
+    if (!members.find(space, first.text))
+      reporter.report({
+        kind: "signature-mismatch",
+        at: first,
+        message: `The signature has no ${first.text} to constrain.`,
+      });
+  }
+}
+
 /** Whether the guide gives some type of the module another meaning than it has. */
 function overrides(guide: Guide, entry: Entry): boolean {
   if (entry.kind === "module") {
@@ -73,7 +92,7 @@ function typeOf(module: Module, setting: Setting, guide: Guide): Meaning {
   if (shape.kind !== "structure" || (!guide.witness && !guide.constraints.length)) return shape;
   if (shape.signature)
     return instantiateClosure(shape.signature, setting, { ...guide, witness: guide.witness ?? module });
-  const kept = shape.members.entries.filter(({ kind, name }) => !constraintOn(guide, kind, name)?.destructive);
+  const kept = afterRemovals(guide, shape.members.entries);
   if (!shape.members.visible().some((entry) => overrides(guide, entry))) return structureOf(kept, shape.gap);
   const gap = unknown("`module type of` a structure whose types are replaced is treated as dynamic.", false);
   const entries = kept.flatMap((entry): Entry[] => {
@@ -115,6 +134,7 @@ export function* instantiate(type: ModuleType, scope: Environment, setting: Sett
       const meaning = yield* instantiate(type.type, scope, within(setting, "constrained"), { ...guide, constraints });
       const shape = shapeOf(meaning);
       if (shape.kind !== "structure" || guide.constraints.length) return meaning;
+      if (reporter !== SILENT && !shape.gap) reportStrayConstraints(type.constraints, shape, reporter);
       return { ...shape, signature: { syntax: type, scope, engine } };
     }
     case "typeOfModule": {

@@ -90,11 +90,12 @@ function refuse(): never {
   throw new Error("the prelude holds only signatures");
 }
 
-function engineFor(library: string): Engine {
+function engineFor(name: string): Engine {
   return {
     file: "",
     dialect: "ml",
-    library,
+    name,
+    standard: true,
     local: false,
     createRecord: (item, scope) => new ItemRecord(item, scope),
     checkBindings: refuse,

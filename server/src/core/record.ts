@@ -58,7 +58,7 @@ export class Boundary extends Layer implements Source<Question> {
 const NO_ENTRIES: readonly Entry[] = [];
 
 export class ItemRecord implements Reporter {
-  readonly scope: Boundary;
+  readonly boundary: Boundary;
   scopeAfter: Environment;
   attributes: readonly ItemOf<"attributeItem">[] = [];
   readonly dependencies = new Dependencies();
@@ -67,9 +67,9 @@ export class ItemRecord implements Reporter {
 
   constructor(
     readonly item: Item,
-    scope: Environment,
+    public scope: Environment,
   ) {
-    this.scope = new Boundary(scope);
+    this.boundary = new Boundary(scope);
     this.scopeAfter = scope;
   }
 
@@ -78,7 +78,5 @@ export class ItemRecord implements Reporter {
   }
 
   /** Only the workspace's records keep references. */
-  refer(name: Name, entry: Entry): void {
-    void [name, entry];
-  }
+  refer(_name: Name, _entry: Entry): void {}
 }

@@ -14,8 +14,10 @@ export type BindingItem = ItemOf<"letItem" | "expressionItem">;
 export interface Engine {
   readonly file: string;
   readonly dialect: Dialect;
-  /** For a module of the standard library, its name. */
-  readonly library: string | undefined;
+  /** The module that the file is to other files. */
+  readonly name: string;
+  /** True for a module of the standard library. */
+  readonly standard: boolean;
   /** True inside an expression. */
   readonly local: boolean;
   createRecord(item: Item, scope: Environment, setting: Setting): ItemRecord;

@@ -6,7 +6,7 @@ import type { Entry, Scope, ValueEntry } from "./entries";
 import type { Environment } from "./environment";
 import { Prefix } from "./environment";
 import type { Guide } from "./guide";
-import { constraintOn, UNGUIDED } from "./guide";
+import { afterRemovals, keepingRemoved, UNGUIDED } from "./guide";
 import type { Leaf } from "./leaves";
 import { elaborateLeaf, newRecord, reusedRecord } from "./leaves";
 import type { Meaning, Structure, Unknown } from "./module";
@@ -44,17 +44,15 @@ class Elaboration {
   }
 
   result(): Structure {
-    return { kind: "structure", members: new Table(this.exported), gap: this.gap };
+    return { kind: "structure", members: new Table(afterRemovals(this.guide, this.exported)), gap: this.gap };
   }
 
   private bind(entries: readonly Entry[], hidden: boolean): void {
     if (!entries.length) return;
-    let removed = false;
+
     for (const entry of entries) {
       this.table.entries.push(entry);
-      if (this.guide.constraints.length && entry.kind !== "constructor" && entry.kind !== "field")
-        removed = constraintOn(this.guide, entry.kind, entry.name)?.destructive ?? false;
-      if (!hidden && !removed) this.exported.push(entry);
+      if (!hidden) this.exported.push(entry);
     }
     this.scope = new Prefix(this.base, this.table, this.table.entries.length, this.base.viewpoint);
   }
@@ -119,7 +117,7 @@ class Elaboration {
     const declared = setting.records?.pop();
     const inner = this.enter(item);
     if (inner.record && declared) {
-      inner.record.scope.parent = scope;
+      inner.record.scope = scope;
       inner.record.entries = declared.entries;
       inner.record.refer(item.name, declared.entries[0]);
     }
@@ -139,7 +137,11 @@ class Elaboration {
       const meaning = yield* evaluateModule(item.module, scope, inner);
       this.open(asModule(meaning, inner));
     } else if (item.type) {
-      this.include(yield* instantiate(item.type, scope, keyed(setting, "include"), guide), item.type, setting.reporter);
+      this.include(
+        yield* instantiate(item.type, scope, keyed(setting, "include"), keepingRemoved(guide)),
+        item.type,
+        setting.reporter,
+      );
     } else if (item.module) {
       this.include(yield* evaluateModule(item.module, scope, keyed(setting, "include")), item.module, setting.reporter);
     }
@@ -182,7 +184,8 @@ function localEngine(checker: ValueChecker): Engine {
   return {
     file: checker.file,
     dialect: checker.dialect,
-    library: undefined,
+    name: "",
+    standard: false,
     local: true,
     createRecord: (item, scope) => new ItemRecord(item, scope),
     checkBindings: (item, scope, { attributes }) => checker.checkItem(item, scope, [...attributes]),

@@ -13,6 +13,7 @@ import { DeclarationContext } from "./declaration-context";
 import type { Definition, Entry, TypeEntry } from "./entries";
 import { Prefix } from "./environment";
 import { unknown } from "./module";
+import { registerHome } from "./naming";
 import type { Site } from "./setting";
 import { Table } from "./table";
 
@@ -209,6 +210,8 @@ export function declareTypes(
   ];
   for (const { definition } of newAliasesIn(mentioned, group.since))
     if (definition.name === undefined) group.aliases.add(definition);
-  completeGroup([...group.aliases, ...group.declarations]);
+  const made = [...group.aliases, ...group.declarations];
+  completeGroup(made);
+  for (const one of made) registerHome(one, site.engine.name);
   return [...members, ...parts];
 }

@@ -1,7 +1,7 @@
 // From the syntax of a type to a type.
 
 import type { Name, Span, TypeExpression, TypeExpressionOf } from "../syntax/tree";
-import { ANY, arrow, constructed, difference, DYNAMIC, EMPTY, intersection, literal } from "../types/build";
+import { ANY, ANY_TAG, arrow, constructed, difference, DYNAMIC, EMPTY, intersection, literal } from "../types/build";
 import { tag, tuple, union, variable } from "../types/build";
 import { recursive } from "../types/declare";
 import { applyParameters, substitute, variablesOf } from "../types/substitute";
@@ -53,7 +53,7 @@ class Translation {
   constructor(private readonly context: TypeContext) {}
 
   readonly translate = (expression: TypeExpression): Type => {
-    const { context, translate } = this;
+    const { context, translate, operand } = this;
     switch (expression.kind) {
       case "typeWildcard":
         return context.fresh();
@@ -75,11 +75,11 @@ class Translation {
           ? rowBounds(expression, translate, context).lower
           : this.row(expression, context.fresh());
       case "typeUnion":
-        return union(expression.members.map(translate));
+        return union(expression.members.map(operand));
       case "typeIntersection":
-        return intersection([translate(expression.left), translate(expression.right)]);
+        return intersection([operand(expression.left), operand(expression.right)]);
       case "typeDifference":
-        return difference(translate(expression.left), translate(expression.right));
+        return difference(operand(expression.left), operand(expression.right));
       case "typeTag":
         return tag(expression.name.text, expression.payload && translate(expression.payload));
       case "typeConstant":
@@ -93,6 +93,12 @@ class Translation {
         return DYNAMIC;
     }
   };
+
+  /** Beside `|`, `&` or `\`, `[> ]` is the set of all tags and not a row. */
+  private readonly operand = (expression: TypeExpression): Type =>
+    expression.kind === "typeRow" && expression.form === "atLeast" && !expression.fields.length
+      ? ANY_TAG
+      : this.translate(expression);
 
   private variable(name: Name): Type {
     const named = this.binders.get(name.text) ?? this.pending.findLast((one) => one.name.text === name.text)?.type;

@@ -58,7 +58,9 @@ export class DeclaredValue implements ValueEntry {
       const written = context.scheme(item.type);
       const results = resultVariables(written);
       if (!results.length) return { written, used: written };
-      const raises = RAISING_PRIMITIVES.has(primitive ?? "") || RAISING_VALUES.has(`${engine.library}.${name.text}`);
+      const raises =
+        RAISING_PRIMITIVES.has(primitive ?? "") ||
+        (engine.standard && RAISING_VALUES.has(`${engine.name}.${name.text}`));
       const parametric = primitive === undefined && !(written.body.traits & HAS_DYNAMIC);
       const exposed = addExposed(written.body, new Set());
       const replaced = results.filter((one) => !parametric || exposed.has(one) || context.repeated.has(one));

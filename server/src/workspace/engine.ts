@@ -43,7 +43,8 @@ export class FileEngine implements Engine {
   constructor(
     readonly file: string,
     readonly dialect: Dialect,
-    readonly library: string | undefined,
+    readonly name: string,
+    readonly standard: boolean,
     readonly prefix: readonly string[],
     private readonly budget: number,
   ) {}
@@ -59,7 +60,13 @@ export class FileEngine implements Engine {
   checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[] {
     const { file, dialect, budget } = this;
     const withFacts = this.withFacts && setting.records !== undefined;
-    const result = checkItem(item, scope, { file, dialect, budget, withFacts, modules: this.modulesOf(setting) });
+    const result = checkItem(item, scope, {
+      file,
+      dialect,
+      budget,
+      withFacts,
+      attributes: setting.attributes.map(({ attribute }) => attribute),
+    });
     if (setting.records) this.rechecked++;
     if (setting.memo) adoptValues(result, setting.memo);
     if (reporter instanceof CheckedUnit) {
@@ -100,7 +107,7 @@ export class FileEngine implements Engine {
     const { file, dialect, budget } = this;
     const expression = { ...nowhere, kind: "unsupported" as const, construct: "a class", parts: [], mentions };
     const item = { ...nowhere, kind: "expressionItem" as const, expression, broken: false };
-    const result = checkItem(item, scope, { file, dialect, budget, withFacts: false, modules: reporter.modules });
+    const result = checkItem(item, scope, { file, dialect, budget, withFacts: false });
     reporter.result = { ...result, values: [], uses: new Map() };
   }
 }

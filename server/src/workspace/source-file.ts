@@ -94,7 +94,8 @@ export class SourceFile {
     return (this.ownEngine ??= new FileEngine(
       key,
       dialect,
-      this.isStandard ? name : undefined,
+      name,
+      this.isStandard,
       prefix,
       this.project.options.budget,
     ));

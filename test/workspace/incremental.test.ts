@@ -1,0 +1,195 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { errorsOf, problemsOf, project, show, typesOf } from "./support";
+
+/** The number of bindings that are checked again when `from` is replaced by `to`. */
+function rechecks(text, from, to) {
+  const { edit } = project({});
+  edit("main.ml", text);
+  assert.ok(text.includes(from));
+  return edit("main.ml", text.replace(from, to)).rechecked;
+}
+
+const CHAIN = "let a x = x + 1\nlet b x = a x\nlet c x = b x\nlet d = 0\n";
+const NESTED = `module type S = sig type t val zero : t end
+module F (X : S) = struct
+  type pair = Pair of X.t * int
+  let first n = Pair (X.zero, n + 1)
+  let second = first 2
+end
+module M = struct
+  type colour = Red | Green
+  let f n = if n > 1 then Red else Green
+  let g = f 2
+end
+module Sealed : sig type t val v : t end = struct
+  type t = int
+  let v = 10
+end
+module Names = Map.Make (String)
+module A = F (Int)
+let uses = (M.f 3, Sealed.v, Names.empty, A.second)
+let local () = let open M in g
+`;
+
+describe("an edit rechecks", () => {
+  it("nothing for a new line or a comment", () => {
+    assert.equal(rechecks(CHAIN, "let a", "\n\nlet a"), 0);
+    assert.equal(rechecks(NESTED, "module type", "(* top *)\n\nmodule type"), 0);
+  });
+  it("one binding when its type stays", () => assert.equal(rechecks(CHAIN, "x + 1", "x + 2"), 1));
+  it("its users when its type changes", () => assert.equal(rechecks(CHAIN, "x + 1", "x +. 1."), 3));
+  it("no further than the types change", () =>
+    assert.equal(rechecks("let a = 1\nlet b = a + 1\nlet c = b + 1\n", "a = 1", "a = 2"), 2));
+  it("a new binding alone", () => assert.equal(rechecks(CHAIN, "let c", "let e = 1\nlet c"), 1));
+  it("the users of a name that is now shadowed", () =>
+    assert.equal(rechecks("let a = 1\nlet b = 2\nlet c = succ a\n", "let b = 2", "let succ = ignore"), 2));
+  it("one binding inside a module", () => assert.equal(rechecks(NESTED, "n > 1", "n > 5"), 1));
+  it("one binding inside a functor", () => assert.equal(rechecks(NESTED, "n + 1", "n + 5"), 1));
+  it("one binding behind a signature", () => assert.equal(rechecks(NESTED, "v = 10", "v = 11"), 1));
+  it("the users of a changed type", () => assert.equal(rechecks(NESTED, "Red | Green", "Red | Green | Blue"), 4));
+
+  it("in another file, only the users of what changed", () => {
+    const { edit, analyse } = project({ "main.ml": "let a = Lib.a\nlet b = Lib.b\nlet c = 1\n" });
+    edit("lib.mli", "val a : int\nval b : int\n");
+    assert.equal(analyse("main.ml").rechecked, 3);
+    edit("lib.mli", "val a : int\nval b : bool\n");
+    assert.equal(analyse("main.ml").rechecked, 1);
+    assert.equal(typesOf(analyse("main.ml")).b, "bool");
+    assert.equal(analyse("main.ml"), analyse("main.ml"));
+  });
+
+  it("and leaves a kept entry pointing at its new definition", () => {
+    const { edit } = project({});
+    edit("main.ml", CHAIN);
+    const { units } = edit("main.ml", CHAIN.replace("let a x = x + 1", "let    a x = x + 2"));
+    const [{ entry }] = units[0].values;
+    assert.equal(entry.definition.node, units[0].item.bindings[0]);
+    assert.equal(units[0].references.get(entry.definition.name), entry);
+    assert.ok([...units[1].references.values()].includes(entry));
+  });
+
+  it("and takes back what a removed binding did to a weak variable", () => {
+    const { edit } = project({});
+    const text = (middle) => `let r = ref []\n${middle}\nlet all = List.map not !r\n`;
+    assert.equal(errorsOf(edit("main.ml", text("let () = r := [ 1 ]"))).length, 1);
+    assert.deepEqual(errorsOf(edit("main.ml", text(""))), []);
+  });
+});
+
+describe("a check in steps", () => {
+  it("loses nothing when it is abandoned", () => {
+    const { workspace, edit } = project({});
+    workspace.setText("/project/main.ml", CHAIN);
+    const steps = workspace.analyseInSteps("/project/main.ml");
+    const [first, second] = [steps.next().value, steps.next().value];
+    assert.ok(0 < first && first < second && second < 1);
+    assert.equal(edit("main.ml", `${CHAIN}\n`).rechecked, 2);
+  });
+
+  it("ends with the newest text", () => {
+    const { workspace } = project({});
+    workspace.setText("/project/main.ml", CHAIN);
+    const steps = workspace.analyseInSteps("/project/main.ml");
+    steps.next();
+    workspace.setText("/project/main.ml", "let only = 1");
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    assert.deepEqual(typesOf(step.value), { only: "1" });
+  });
+});
+
+/** Each file is a list of lines, and each line has alternatives. */
+const CHOICES = {
+  "base.ml": [
+    ["type t = A | B", "type t = A | B | C", "type t = int", ""],
+    ["let v = 1", 'let v = "s"', "let v = `T", "let v = (", "let v = User.own"],
+    ["let cell = ref []", "let cell = ref [ 1 ]", ""],
+    ["let () = cell := [ v ]", "let () = cell := [ true ]", ""],
+    ["let peek () = List.map succ !cell", "let peek () = !cell", ""],
+    ["module type S = sig type t val x : t end", "module type S = sig type t = int val x : t val y : t end"],
+    ["module F (X : S) = struct", "module F (X : S) : sig val z : X.t end = struct"],
+    ["  let z = X.x", "  let z = v", "  type u = U of X.t  let z = U X.x"],
+    ["end"],
+  ],
+  "api.mli": [
+    ["type t", "type t = int", "type t = Base.t"],
+    ["val x : t", "val x : int", ""],
+    ["module B = Base", "module B : sig val v : int end", "include Base.S", ""],
+  ],
+  "api.ml": [
+    ["type t = int", "type t = Base.t"],
+    ["let x = 1", "let x = Base.A", ""],
+    ["module B = Base", "let y = 2"],
+  ],
+  "user.ml": [
+    ["open Base", "open Api", "open Unseen", "include Base", "", "(*"],
+    ["let own = 1", "let own = Base.v", "let v = 2.0  let own = ()"],
+    ["module N = struct", "module N : Base.S = struct", "module N : Base.S with type t = int = struct"],
+    ["  type t = int", "  type t = string"],
+    ["  let x = 1", '  let x = "x"', "  let x = 1  let y = v"],
+    ["end"],
+    ["module R = Base.F (N)", "module R = Base.F (Api)", "module R = struct let z = own end", "module R = N (* *)"],
+    ["let a = R.z + 1", "let a = R.z", "let a = let open R in z", "let a = let module L = Base.F (N) in L.z + 0"],
+    ["let b = function A -> v | B -> v", "let b = Api.B.v + Api.x", "let b = Base.peek ()"],
+    [
+      "let c = (a, b)",
+      "let c = let module K : Base.S = N in ignore K.x",
+      "let c = let module K = struct include N end in K.x",
+    ],
+  ],
+};
+
+function snapshot(analysis) {
+  const problems = problemsOf(analysis).map((one) => [
+    one.kind,
+    (one.at ?? one).start,
+    (one.at ?? one).end,
+    one.message,
+  ]);
+  const units = analysis.units.map(({ item, values, references }) => ({
+    at: [item.start, item.end],
+    values: values.map(({ entry, status }) => [entry.name, status, show(entry.scheme), entry.definition.name.start]),
+    references: [...references].map(([name, { definition }]) => [name.start, definition?.file, definition?.name.start]),
+  }));
+  return { problems, units };
+}
+
+describe("after any edits, the results equal those of a fresh check", () => {
+  const names = Object.keys(CHOICES);
+  const fresh = (texts) => {
+    const made = project({});
+    for (const [name, text] of Object.entries(texts)) made.workspace.setText(`/project/${name}`, text);
+    return made;
+  };
+
+  it("across files", () => {
+    const file = fc.constantFrom(...names);
+    const edit = fc.record({ file, line: fc.nat(99), choice: fc.nat(59), look: fc.subarray(names), pause: fc.nat(3) });
+    const property = fc.property(fc.array(edit, { minLength: 15, maxLength: 15 }), (edits) => {
+      const lines = Object.fromEntries(names.map((name) => [name, CHOICES[name].map(([first]) => first)]));
+      const texts = () => Object.fromEntries(names.map((name) => [name, lines[name].join("\n")]));
+      const live = fresh(texts());
+      for (const { file, line, choice, look, pause } of edits) {
+        const index = line % CHOICES[file].length;
+        lines[file][index] = CHOICES[file][index][choice % CHOICES[file][index].length];
+        live.workspace.setText(`/project/${file}`, texts()[file]);
+        const steps = live.workspace.analyseInSteps(`/project/${file}`);
+        for (let count = 0; count < pause; count++) steps.next();
+        const other = fresh(texts());
+        for (const name of look.toReversed()) other.analyse(name);
+        for (const name of look) assert.deepEqual(snapshot(live.analyse(name)), snapshot(other.analyse(name)));
+      }
+    });
+    fc.assert(property, { seed: 6, numRuns: Number(process.env.VENN_RUNS ?? 40) });
+  }).timeout(0);
+
+  it("while a file is typed character by character", () => {
+    const live = project({});
+    const tail = NESTED.slice(NESTED.indexOf("module Names"));
+    for (let length = 0; length <= NESTED.length - tail.length; length++) {
+      const text = `${NESTED.slice(0, length)}\n${tail}`;
+      assert.deepEqual(snapshot(live.edit("main.ml", text)), snapshot(project({}).edit("main.ml", text)), text);
+    }
+  }).timeout(0);
+});
