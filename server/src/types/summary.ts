@@ -8,7 +8,7 @@ import { simplifyWith } from "./simplify";
 import { boundsAsTypes, isBounded } from "./simplify/bounds";
 import type { Fold } from "./simplify/families";
 import type { DeclaredNames } from "./simplify/names";
-import { aliasesIn, foldingNames } from "./simplify/names";
+import { foldingNames } from "./simplify/names";
 import type { Substitution } from "./substitute";
 import { substitute, variablesOf } from "./substitute";
 import type { Instance } from "./summary/instance";
@@ -105,7 +105,7 @@ function viewsOf(
   });
   if (!opened) return { summary: scheme, exact: scheme, choices: NO_CHOICES };
   const { bounds, unknowns, type } = opened;
-  const fold = foldingNames(aliasesIn(type), names);
+  const fold = foldingNames(type, names);
   const start = (): Type => applyAll(type, outer.substitutions);
   const instance =
     attempt(() => familiarInstance(start(), polarity, unknowns)) ??

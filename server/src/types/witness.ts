@@ -51,7 +51,8 @@ export function witnesses(type: Type, limit: number = Infinity, options: Witness
 
 /** `enclosing` holds the types around this one: a recursive type is shown down to where it repeats. */
 function partPattern(type: Type, within: Type, enclosing: readonly Type[]): Pattern {
-  if (isSubtype(within, type)) return WILDCARD;
+  // Where nothing is known of the matched value, a named or recursive type is one that no pattern has looked into.
+  if ((within === ANY && type.kind === "alias") || isSubtype(within, type)) return WILDCARD;
   if (enclosing.some((outer) => isEquivalent(outer, type))) return example("_");
   const patterns = patternsOf(type, within, enclosing);
   const saysNothing = (pattern: Pattern): boolean =>

@@ -3,7 +3,7 @@
 import { alias, EMPTY, union } from "../build";
 import { applyParameters, expose } from "../substitute";
 import { isSubtype } from "../subtyping";
-import type { AliasDefinition, Type, Variable } from "../type";
+import type { AliasDefinition, Declaration, Type, Variable } from "../type";
 import { HAS_DYNAMIC, isAtom } from "../type";
 import { partsAtParameters } from "./arguments";
 import type { Fold } from "./families";
@@ -58,14 +58,38 @@ function candidateOf(owner: object, make: () => Pick<Candidate, "parameters" | "
   return candidate;
 }
 
-/** The named aliases that the type is written with. */
-export function aliasesIn(type: Type): AliasDefinition[] {
-  const definitions = new Set<AliasDefinition>();
-  const seen = new Set([type]);
+function termsOf(types: readonly Type[]): Set<Type> {
+  const seen = new Set(types);
   for (const term of seen) {
-    if (term.kind === "alias" && term.definition.name === undefined) seen.add(term.definition.body);
-    else if (term.kind === "alias") definitions.add(term.definition);
+    if (isAnonymous(term)) seen.add(term.definition.body);
     for (const part of term.parts) seen.add(part);
+  }
+  return seen;
+}
+
+const companions = new WeakMap<Declaration, AliasDefinition[]>();
+
+/** The aliases through which a declared type leads back to itself, as `Seq.node` does through `Seq.t`. */
+function companionsOf(declaration: Declaration): AliasDefinition[] {
+  let found = companions.get(declaration);
+  if (!found) {
+    const leadsBack = ({ body }: AliasDefinition): boolean =>
+      [...termsOf([body])].some((term) => term.kind === "nominal" && term.declaration === declaration);
+    const payloads = termsOf(declaration.constructors.flatMap(({ payload }) => payload ?? []));
+    found = [...payloads].flatMap((term) =>
+      term.kind === "alias" && leadsBack(term.definition) ? term.definition : [],
+    );
+    companions.set(declaration, found);
+  }
+  return found;
+}
+
+/** The aliases that belong with the type, whether or not they are in scope. */
+function aliasesIn(type: Type): AliasDefinition[] {
+  const definitions = new Set<AliasDefinition>();
+  for (const term of termsOf([type])) {
+    if (term.kind === "alias" && term.definition.name) definitions.add(term.definition);
+    if (term.kind === "nominal") for (const one of companionsOf(term.declaration)) definitions.add(one);
   }
   return [...definitions];
 }
@@ -84,12 +108,12 @@ function indexByHead(own: readonly AliasDefinition[], names: DeclaredNames): Map
   return index;
 }
 
-/** Prefers the name that takes in most heads, then one of `own`, which the type was written with. */
-export function foldingNames(own: readonly AliasDefinition[], names: DeclaredNames): Fold {
+/** Prefers the name that takes in most heads, then one that the `original` was written with. */
+export function foldingNames(original: Type, names: DeclaredNames): Fold {
   let index: Map<string, Candidate[]> | undefined;
   return (given) => {
     if (given.length === 1 && isMereSynonym(given[0])) return given;
-    const byHead = (index ??= indexByHead(own, names));
+    const byHead = (index ??= indexByHead(aliasesIn(original), names));
     if (!byHead.size) return given;
     const heads = headsMentioned(given);
     const fitting = [...heads]

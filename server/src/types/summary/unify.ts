@@ -1,6 +1,6 @@
 // Chooses instances for variables as ML's unification would. Any choice gives a true type; these give a familiar one.
 
-import { arrow, BASES, membersOf, nominal, TAG_FAMILY, tuple, variable } from "../build";
+import { arrow, BASES, EMPTY, membersOf, nominal, rebuild, TAG_FAMILY, tuple, union, variable } from "../build";
 import { declarationOf } from "../heads";
 import { spend } from "../session";
 import { forEachOperand, groupBy, isAnonymous, isConnective, isRecursive } from "../simplify/terms";
@@ -8,10 +8,13 @@ import { replacing, unfold, variablesOf } from "../substitute";
 import type { Atom, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GROUND, INVARIANT, isAtom, WEAK } from "../type";
 import { polarityOfPart } from "../variance";
+import { widen } from "./widen";
 
 /** A union in a result or an intersection in a parameter: the types that meet there would be one type in ML. */
 interface Meeting {
   readonly isDemand: boolean;
+  /** Nothing can be widened here, so only substitution can make them one. */
+  readonly isInvariant: boolean;
   readonly variables: readonly Variable[];
   readonly others: readonly Type[];
 }
@@ -41,7 +44,8 @@ function meetingsIn(root: Type, polarity: Variance): { meetings: Meeting[]; near
           : type.parts;
       const variables = operands.filter((part) => part.kind === "variable");
       const others = operands.filter((part) => part.kind !== "variable");
-      if (at & (isDemand ? CONTRAVARIANT : COVARIANT)) meetings.push({ isDemand, variables, others });
+      if (at & (isDemand ? CONTRAVARIANT : COVARIANT))
+        meetings.push({ isDemand, isInvariant: at === INVARIANT, variables, others });
       if (atomsOf(others).some(({ family }) => family === TAG_FAMILY)) for (const one of variables) nearTags.add(one);
     }
     type.parts.forEach((part, index) => visit(part, polarityOfPart(type, index, at)));
@@ -73,7 +77,7 @@ class Unifier {
   unify(first: Type, second: Type): void {
     spend();
     const [left, right] = [this.resolve(first), this.resolve(second)];
-    if (left === right) return;
+    if (left === right || Math.max(left.level, right.level) === GROUND) return;
     const keepsRight = this.isFree(left) && (!this.isFree(right) || (right.level === WEAK && left.level !== WEAK));
     const [gone, kept] = keepsRight ? [left, right] : [right, left];
     if (this.isFree(gone)) {
@@ -86,33 +90,49 @@ class Unifier {
     }
   }
 
-  /** Instances of one type can be merged only once their invariant arguments are the same. */
-  unifyInstances(types: readonly Type[]): void {
-    const instances = types.filter((type) => type.kind === "nominal");
-    for (const [first, ...rest] of groupBy(instances, ({ family }) => family))
+  /** Atoms of one head can be merged only once their invariant parts are the same. */
+  unifyAtoms({ others, isInvariant }: Meeting): void {
+    const atoms = others.filter(isAtom);
+    for (const [first, ...rest] of groupBy(atoms, ({ family, key }) => key ?? family))
       for (const other of rest)
-        first.declaration.variances.forEach((variance, index) => {
-          if (variance === INVARIANT) this.unify(first.parts[index], other.parts[index]);
+        first.parts.forEach((part, index) => {
+          if (isInvariant || polarityOfPart(first, index, COVARIANT) === INVARIANT)
+            this.unify(part, other.parts[index]);
         });
   }
 
+  private readonly fresh = (level: number): Type => {
+    const made = variable(level);
+    this.unknowns.add(made);
+    return made;
+  };
+
   /** The atom's outermost form over fresh variables, which later rounds bring together with its parts. */
-  skeletonOf(atom: Atom, level: number): Type {
-    const fresh = (): Type => {
-      const made = variable(level);
-      this.unknowns.add(made);
-      return made;
-    };
+  private skeletonOf(atom: Atom, level: number): Type {
+    const fresh = (): Type => this.fresh(level);
     const declaration = declarationOf(atom);
     if (declaration) return nominal(declaration, declaration.parameters.map(fresh));
     if (atom.kind === "arrow") return arrow(fresh(), fresh(), atom.label);
     return atom.kind === "base" || atom.kind === "literal" ? BASES[atom.base] : tuple(atom.parts.map(fresh));
   }
 
+  /** A type around all that a mutable place is known to hold, with room for more wherever that is tags or nothing. */
+  private contentsOf(held: readonly Type[], level: number): Type {
+    const open = (type: Type): Type => {
+      spend();
+      if (type === EMPTY || membersOf(type).every(({ kind }) => kind === "tag"))
+        return union([type, this.fresh(level)]);
+      const isOpened = (index: number): boolean => isAtom(type) && polarityOfPart(type, index, COVARIANT) === COVARIANT;
+      return rebuild(
+        type,
+        type.parts.map((part, index) => (isOpened(index) ? open(part) : part)),
+      );
+    };
+    return open(widen(this.resolve(union(held)), COVARIANT, false));
+  }
+
   shapeVariables(meetings: readonly Meeting[], nearTags: ReadonlySet<Type>): void {
-    const met = meetings.flatMap(({ variables, others }) =>
-      variables.map((one) => ({ one: this.resolve(one), others })),
-    );
+    const met = meetings.flatMap((meeting) => meeting.variables.map((one) => ({ ...meeting, one: this.resolve(one) })));
     const excluded = new Set([...nearTags].map((one) => this.resolve(one)));
     for (const group of groupBy(met, ({ one }) => one)) {
       const { one } = group[0];
@@ -124,7 +144,10 @@ class Unifier {
         (atom) =>
           !(atom.kind === "constructed" && isRecursive(atom)) && variablesOf([this.resolve(atom)]).includes(one),
       );
-      if (!isCircular) this.chosen.set(one, this.skeletonOf(atoms[0], one.level));
+      if (isCircular) continue;
+      const held = group.flatMap(({ isDemand, isInvariant, others }) => (isInvariant && !isDemand ? others : []));
+      const isHeld = held.length > 0 && !variablesOf([this.resolve(union(held))]).includes(one);
+      this.chosen.set(one, isHeld ? this.contentsOf(held, one.level) : this.skeletonOf(atoms[0], one.level));
     }
   }
 }
@@ -135,9 +158,9 @@ export function unifyOnce(type: Type, polarity: Variance, unknowns: Unknowns): M
   const unifier = new Unifier(unknowns);
   for (const isDemand of [true, false]) {
     const chosen = meetings.filter((meeting) => meeting.isDemand === isDemand);
-    for (const { variables, others } of chosen) {
-      for (const other of variables.slice(1)) unifier.unify(variables[0], other);
-      unifier.unifyInstances(others);
+    for (const meeting of chosen) {
+      for (const other of meeting.variables.slice(1)) unifier.unify(meeting.variables[0], other);
+      unifier.unifyAtoms(meeting);
     }
     unifier.shapeVariables(chosen, nearTags);
     if (unifier.chosen.size) break;
