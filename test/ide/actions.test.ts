@@ -113,8 +113,8 @@ describe("annotating", () => {
   it("in OCaml's syntax, or else in an attribute", () => {
     check("Add type annotation:", "ml", [
       [
-        "let ‸f ?(n = 1) () = if n > 0 then `A else `B",
-        "let f : ?n:int -> unit -> [> `A | `B ] = fun ?(n = 1) () -> if n > 0 then `A else `B",
+        "let ‸f ?(n = 1) () = if n + 1 > 0 then `A else `B",
+        "let f : ?n:int -> unit -> [> `A | `B ] = fun ?(n = 1) () -> if n + 1 > 0 then `A else `B",
       ],
       ["let p = let ‸id x = x in (id 1, id true)", "let p = let id : _ -> _ = fun x -> x in (id 1, id true)"],
     ]);

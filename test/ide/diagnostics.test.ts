@@ -127,7 +127,7 @@ describe("dead cases", () => {
 describe("unbound-name", () => {
   it("suggests values, types, constructors and fields", () => {
     const declarations = "type shape = Circle | Square\ntype box = { width : int }\nlet total = 1\n";
-    const advice = (text) => /Did you mean (.*)\?/.exec(shown(declarations + text, "ml")[0])?.[1];
+    const advice = (text) => /Did you mean (.*)\?/.exec(shown(declarations + text)[0])?.[1];
     const slips = [
       "let x = totl",
       "let f count = cuont",

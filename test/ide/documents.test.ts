@@ -42,7 +42,9 @@ describe("the examples", () => {
 describe("the snippets of the documentation", () => {
   const KINDS = { venn: "venn", ocaml: "ml", "ocaml mli": "mli" };
 
-  for (const { place, info, code } of ["README.md", ...filesIn("docs", /\.md$/)].flatMap(blocksOf)) {
+  for (const { place, info, code } of [...filesIn(".", /^README\.md$/), ...filesIn("docs", /\.md$/)].flatMap(
+    blocksOf,
+  )) {
     if (info in KINDS)
       it(place, () => {
         // A snippet may declare only types, or show what is dynamic.

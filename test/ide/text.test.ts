@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isEnabledAfter } from "../../server/src/ide/diagnostics/silencing";
+import { isWarningOn } from "../../server/src/core/warnings";
 import { isLikelySlip } from "../../server/src/ide/diagnostics/slip";
 import { renderMarkdown, renderPlainText } from "../../server/src/ide/hover-text";
 import { editDistance, nearestSpellings } from "../../server/src/ide/spelling";
@@ -43,19 +43,25 @@ describe("spelling", () => {
 });
 
 describe("OCaml's warning specifications", () => {
+  const isOnAfter = (...texts) =>
+    isWarningOn(
+      texts.map((text) => ({ start: 0, end: 0, name: "warning", text })),
+      8,
+    );
+
   it("turn a warning off", () => {
     for (const text of ["-8", "-4-8-9", "+a-8", "-1..10", "-a", "a", "p", "-P", "Ap", "@8-8", "-partial-match"])
-      assert.equal(isEnabledAfter(text, 8, true), false, text);
+      assert.equal(isOnAfter(text), false, text);
   });
 
   it("turn it on again", () => {
     for (const text of ["+8", "@8", "-a+8", "A", "+p", "aP", "+5..9", "+partial-match", "partial-match"])
-      assert.equal(isEnabledAfter(text, 8, false), true, text);
+      assert.equal(isOnAfter("-8", text), true, text);
   });
 
   it("leave other warnings alone", () => {
     for (const text of ["-18", "-80", "-9..70", "u", "-unused-var", "-fragile-match", ""])
-      assert.equal(isEnabledAfter(text, 8, true), true, text);
+      assert.equal(isOnAfter(text), true, text);
   });
 });
 

@@ -8,7 +8,7 @@ import { ancestorsAt } from "../syntax/walk";
 import { ANY, union } from "../types/build";
 import type { PrintOptions } from "../types/print";
 import { VariableNames } from "../types/print";
-import { monomorphic } from "../types/substitute";
+import { monomorphic, variablesOf } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Summary, Views } from "../types/summary";
 import type { Scheme, Type } from "../types/type";
@@ -16,7 +16,7 @@ import { boundName, is, isBinding } from "./nodes";
 import type { Site } from "./site";
 import { contains } from "./site";
 import type { Vocabulary } from "./vocabulary";
-import { vocabularyAt, vocabularyOf, withinBudget } from "./vocabulary";
+import { vocabularyAt, vocabularyIn, withinBudget } from "./vocabulary";
 
 const NO_VALUE = monomorphic(ANY);
 
@@ -40,7 +40,7 @@ export class Reading {
     this.ancestors = around.slice(Math.max(0, around.indexOf(unit.item)));
     const scopes = this.ancestors.flatMap((node) => unit.facts?.scopes.get(node as Expression) ?? []);
     this.scope = scopes.at(-1) ?? unit.scope;
-    this.vocabulary = this.ancestors.some(declaresTypes) ? vocabularyOf(this.scope, analysis.file) : vocabularyAt(site);
+    this.vocabulary = this.ancestors.some(declaresTypes) ? vocabularyIn(analysis, this.scope) : vocabularyAt(site);
     const binding = this.ancestors.find(isBinding);
     const own = unit.values.find(
       ({ entry }) => binding && entry.definition && contains(binding, entry.definition.name),
@@ -61,7 +61,11 @@ export class Reading {
 
   /** `demanded` is for a parameter, whose literals say what it takes and so must not widen. */
   of(node: Expression | Pattern, demanded: boolean = false): Views | undefined {
-    return this.view(node, this.site.unit.facts?.types.get(node), demanded);
+    const views = this.view(node, this.site.unit.facts?.types.get(node), demanded);
+    if (!views || views.exact === views.summary) return views;
+    // A variable that even the binding's exact type does without would mean nothing to a reader.
+    const shown = new Set(variablesOf([this.whole.exact.body, views.summary.body, ...views.exact.variables]));
+    return variablesOf([views.exact.body]).every((one) => shown.has(one)) ? views : { ...views, exact: views.summary };
   }
 
   /** What the earlier cases leave for this one. Its summary is given up where it would take in what they took. */

@@ -1,15 +1,15 @@
 // Types as they would be written at one place: with the names declared there, and no longer paths than it needs.
 
-import type { Scope, TypeEntry } from "../core/entries";
+import type { Entry, Scope, TypeEntry } from "../core/entries";
+import { modulesLeadingTo } from "../core/naming";
+import { resolveWeak } from "../infer/weak";
 import type { Item, Name, Path } from "../syntax/tree";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import type { PrintOptions } from "../types/print";
 import { BudgetExceeded, withSession } from "../types/session";
-import { variablesOf } from "../types/substitute";
 import { summarise } from "../types/summary";
 import type { Summary } from "../types/summary";
 import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types/type";
-import { WEAK } from "../types/type";
 import type { Analysis, Unit } from "../workspace/analysis";
 import type { Site } from "./site";
 
@@ -33,22 +33,10 @@ export function pathOf(modules: readonly string[], name: string): Path {
   return { start: 0, end: 0, modules: modules.map(named), name: named(name) };
 }
 
-/** The name after the fewest of its modules that make it `resolve`. */
-function shortestPath(modules: readonly string[], name: string, resolves: (path: Path) => boolean): string | undefined {
-  for (let from = modules.length; from >= 0; from--)
-    if (resolves(pathOf(modules.slice(from), name))) return [...modules.slice(from), name].join(".");
-  return undefined;
-}
-
-function declares({ body }: TypeEntry, declared: Declared): boolean {
-  return body.kind === "nominal"
-    ? body.declaration === declared
-    : body.kind === "alias" && body.definition === declared;
-}
-
 export class Vocabulary {
   private declared: TypeEntry[] | undefined;
-  private readonly typePaths = new Map<Declared, string | undefined>();
+  private entries: Entry[] | undefined;
+  private readonly qualifiers = new Map<Declared, string[] | undefined>();
   private readonly summaries = new WeakMap<Scheme, Summary>();
 
   constructor(
@@ -57,40 +45,47 @@ export class Vocabulary {
   ) {}
 
   /** Nothing when the type cannot be named here: it is shadowed, hidden or not declared yet. */
-  pathToType(declared: Declared): string | undefined {
-    if (!this.typePaths.has(declared)) {
-      const path = shortestPath(declared.modules, declared.name ?? "", (candidate) => {
-        const found = this.scope.find("type", candidate);
-        return found.kind === "type" && declares(found, declared);
-      });
-      this.typePaths.set(declared, path);
-    }
-    return this.typePaths.get(declared);
+  modulesOf(declared: Declared): string[] | undefined {
+    if (!this.qualifiers.has(declared)) this.qualifiers.set(declared, modulesLeadingTo(declared, this.scope));
+    return this.qualifiers.get(declared);
   }
 
-  readonly nameOfType = (declared: Declared): string => this.pathToType(declared) ?? qualifiedType(declared);
+  readonly nameOfType = (declared: Declared): string =>
+    this.modulesOf(declared)
+      ?.concat(declared.name ?? [])
+      .join(".") ?? qualifiedType(declared);
 
   readonly nameOfConstructor = (constructor: Constructor): string => {
-    if (!/^[A-Z]/.test(constructor.name)) return constructor.name;
-    const resolves = (path: Path): boolean =>
-      this.scope.findAll("constructor", path).some(({ of }) => of === constructor);
-    const path = shortestPath(constructor.declaration.modules, constructor.name, resolves);
-    return path ?? qualifiedConstructor(constructor);
+    const { name, declaration } = constructor;
+    const isInScope =
+      !/^[A-Z]/.test(name) || this.scope.findAll("constructor", pathOf([], name)).some(({ of }) => of === constructor);
+    if (isInScope) return name;
+    const modules = declaration.form === "variant" ? this.modulesOf(declaration) : undefined;
+    return modules ? [...modules, name].join(".") : qualifiedConstructor(constructor);
   };
 
   readonly nameOfField = (declaration: Declaration, index: number): string => {
     const { name } = declaration.fields[index];
-    const resolves = (path: Path): boolean =>
-      this.scope.findAll("field", path).some((field) => field.declaration === declaration);
-    return shortestPath(declaration.modules, name, resolves) ?? name;
+    const isInScope = this.scope.findAll("field", pathOf([], name)).some((field) => field.declaration === declaration);
+    return isInScope ? name : [...(this.modulesOf(declaration) ?? []), name].join(".");
   };
 
+  /** The entries that decide how types are written. Two vocabularies with the same ones write alike. */
+  get names(): readonly Entry[] {
+    return (this.entries ??= [
+      ...this.declaredNames(),
+      ...this.scope.list("module"),
+      ...this.scope.list("constructor"),
+    ]);
+  }
+
+  /** Weak variables are shown as later bindings have settled them. */
   summarise(scheme: Scheme): Summary {
     let summary = this.summaries.get(scheme);
-    if (summary) return summary;
-    summary = summarise(scheme, () => this.declaredNames());
-    // Later bindings still change what a weak variable stands for.
-    if (!variablesOf([scheme.body], true).some(({ level }) => level === WEAK)) this.summaries.set(scheme, summary);
+    if (!summary) {
+      const settled = withinBudget(() => resolveWeak(scheme)) ?? scheme;
+      this.summaries.set(scheme, (summary = summarise(settled, () => this.declaredNames())));
+    }
     return summary;
   }
 
@@ -112,14 +107,22 @@ export class Vocabulary {
   }
 }
 
-const vocabularies = new WeakMap<Scope, Vocabulary>();
+const vocabularies = new WeakMap<Analysis, Map<Scope, Vocabulary>>();
 const typeScopes = new WeakMap<Analysis, Map<Unit, Scope>>();
 const BINDS_ONLY_VALUES = new Set<Item["kind"]>(["letItem", "expressionItem", "valueItem", "attributeItem"]);
-const LONGEST_WALK = 200;
+/** After this many searches in one analysis, one pass over all its units is cheaper. */
+const MOST_SEARCHES = 20;
 
 export function vocabularyOf(scope: Scope, file: string): Vocabulary {
-  let vocabulary = vocabularies.get(scope);
-  if (!vocabulary) vocabularies.set(scope, (vocabulary = new Vocabulary(scope, file)));
+  return new Vocabulary(scope, file);
+}
+
+/** A scope inside a binding follows edits, so a vocabulary serves one analysis only. */
+export function vocabularyIn(analysis: Analysis, scope: Scope): Vocabulary {
+  let known = vocabularies.get(analysis);
+  if (!known) vocabularies.set(analysis, (known = new Map()));
+  let vocabulary = known.get(scope);
+  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file)));
   return vocabulary;
 }
 
@@ -127,14 +130,14 @@ function continues(previous: Unit, unit: Unit): boolean {
   return BINDS_ONLY_VALUES.has(previous.item.kind) && previous.scopeAfter === unit.scope;
 }
 
-/** The earliest scope with the same types as the unit's. It outlives edits to the values between the two. */
+/** The earliest scope with the same types as the unit's. Units that share it share one vocabulary. */
 function typeScopeOf(analysis: Analysis, unit: Unit): Scope {
   let known = typeScopes.get(analysis);
   if (!known) typeScopes.set(analysis, (known = new Map()));
   const { units } = analysis;
   let scope = known.get(unit);
   if (scope) return scope;
-  let index = known.size > LONGEST_WALK ? -1 : units.indexOf(unit);
+  let index = known.size > MOST_SEARCHES ? -1 : units.indexOf(unit);
   if (index >= 0) {
     while (index > 0 && continues(units[index - 1], units[index])) index--;
     known.set(unit, (scope = units[index].scope));
@@ -148,5 +151,5 @@ function typeScopeOf(analysis: Analysis, unit: Unit): Scope {
 }
 
 export function vocabularyAt({ analysis, unit }: Site): Vocabulary {
-  return vocabularyOf(typeScopeOf(analysis, unit), analysis.file);
+  return vocabularyIn(analysis, typeScopeOf(analysis, unit));
 }

@@ -7,12 +7,6 @@
 import type { Case, ExpressionOf } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { forEachChild } from "../../syntax/walk";
-import { intersection, union } from "../../types/build";
-import { topOfHead } from "../../types/heads";
-import type { Type } from "../../types/type";
-import { positiveAtoms } from "../atoms";
-import type { Column } from "../columns";
-import { labelOf } from "../columns";
 import { patternsOf } from "../diagnostics/describe";
 import type { Finding, Gap } from "../diagnostics/finding";
 import { is } from "../nodes";
@@ -24,16 +18,8 @@ import { Source } from "./source";
 const PLACEHOLDER = 'failwith "TODO"';
 const MOST_CASES = 500;
 
-/** A call shows one value, such as `` `Ferry 3 ``; the new case is for its whole head unless another case has that. */
-function generalised(missing: Type, column: Column): Type {
-  const atoms = positiveAtoms(missing);
-  if (atoms.some((atom) => atom.key === undefined)) return missing;
-  const isNew = (label: string | undefined): boolean => !column.covered.has(label ?? "");
-  return union(atoms.map((atom) => (isNew(labelOf(atom)) ? topOfHead(atom) : intersection([missing, atom]))));
-}
-
 function newPatterns({ site, missing, column }: Gap): string[] {
-  const found = patternsOf(vocabularyAt(site), column ? generalised(missing, column) : missing, MOST_CASES);
+  const found = patternsOf(vocabularyAt(site), missing, MOST_CASES);
   const patterns = found && found.total <= MOST_CASES ? found.cases : ["_"];
   return column ? patterns.map((pattern) => column.embed(pattern)) : patterns;
 }

@@ -13,7 +13,7 @@ import type { Reading } from "../reading";
 import type { Action } from "./action";
 import { action, brief } from "./action";
 import { bindingAt, canBeAnnotated, stated } from "./annotate-binding";
-import { firstHarmless } from "./trial";
+import { firstHarmless, ifItHolds } from "./trial";
 
 /** More arrows than this make no type that a person would want to read, and take long to verify. */
 const MOST_CASES = 12;
@@ -41,8 +41,12 @@ export function annotateOverloaded(reading: Reading, span: Span): Action[] {
   if (!binding || !reading.valueOf(binding) || !canBeAnnotated(binding) || !isDefinedByCases(binding.body)) return [];
   if (reading.site.unit.values.some(({ status }) => status === "failed")) return [];
   const scheme = overloadOf(reading, binding);
-  return (scheme ? stated(reading, binding, scheme) : []).map(({ type, edits }) => {
+  return (scheme ? stated(reading, binding, scheme) : []).flatMap(({ type, edits }) => {
     const title = `Add overloaded type annotation: ${brief(type)}`;
-    return action("annotate-overloaded", binding.pattern, title, () => firstHarmless(reading.site, [edits]));
+    const { site } = reading;
+    return ifItHolds(
+      site,
+      action("annotate-overloaded", binding.pattern, title, () => firstHarmless(site, [edits])),
+    );
   });
 }

@@ -11,7 +11,7 @@ import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Anonymous, distinct, unusedNames, writable } from "./annotation-text";
 import { Source } from "./source";
-import { firstHarmless } from "./trial";
+import { firstHarmless, ifItHolds } from "./trial";
 
 function withAnnotation(source: Source, parameter: Parameter & { kind: "valueParameter" }, type: string): Edit[] {
   const { pattern, label, punned, end } = parameter;
@@ -45,5 +45,8 @@ export function annotateParameter(reading: Reading): Action[] {
   if (!types.length) return [];
   const candidates = types.map((type) => withAnnotation(new Source(site.analysis), parameter, type));
   const title = `Add type annotation to the parameter: ${brief(types[0])}`;
-  return [action("annotate-parameter", parameter, title, () => firstHarmless(site, candidates))];
+  return ifItHolds(
+    site,
+    action("annotate-parameter", parameter, title, () => firstHarmless(site, candidates)),
+  );
 }

@@ -35,7 +35,7 @@ function nameable(
 ): string | undefined {
   let isNameable = true;
   const nameOfType: OcamlOptions["nameOfType"] = (declared) => {
-    isNameable &&= vocabulary.pathToType(declared) !== undefined;
+    isNameable &&= vocabulary.modulesOf(declared) !== undefined;
     return vocabulary.nameOfType(declared);
   };
   const text = withinBudget(() => print(vocabulary.options({ names, nameOfType })));

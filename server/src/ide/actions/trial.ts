@@ -1,6 +1,7 @@
 // Tries edits on a copy of the file, to learn whether they break it. The user's document is never touched.
 
 import { checkKinded } from "../../kinded/check";
+import type { KindedItem } from "../../kinded/check";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { diagnosticsOf } from "../diagnostics";
 import type { Site } from "../site";
@@ -14,6 +15,11 @@ const SMALL_FILE = 4000;
 interface Harm {
   errors: number;
   rejections: number;
+}
+
+/** On tags, a partial match of the kinded system is an error of the compiler's. */
+function isRefused(item: KindedItem): boolean {
+  return item.verdict === "rejected" || (item.verdict === "accepted" && item.partialMatches.length > 0);
 }
 
 export class Trial {
@@ -60,7 +66,7 @@ export class Trial {
     const verdicts = analysis.tree.dialect === "ml" ? checkKinded(analysis.units) : [];
     return {
       errors: diagnostics.filter(({ severity, code }) => severity === "error" || code === "too-complex").length,
-      rejections: verdicts.filter(({ verdict }) => verdict === "rejected").length,
+      rejections: verdicts.filter(isRefused).length,
     };
   }
 }

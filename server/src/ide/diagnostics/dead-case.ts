@@ -1,7 +1,7 @@
 // redundant-case and unreachable-case
 //
 //   function `Open -> 1 | `Ajar | `Open -> 2
-//                                 ^^^^^ `Open is never matched here: earlier patterns take all its values.
+//                                 ^^^^^ The alternative `Open is never used: earlier patterns take every value that fits it.
 
 import type { Pattern } from "../../syntax/tree";
 import { tagNamesIn } from "../atoms";
@@ -59,14 +59,16 @@ function unreachable(site: Site, problem: DeadCase, subject: string): Finding {
   const { reaching, at } = problem;
   const type = remember(site, problem, (vocabulary) => describeBriefly(vocabulary, reaching));
   const spellings = slips(site, problem);
-  const reason = type ? `the matched value has type ${type}` : "no value that reaches this match fits it";
+  // A type that only says what it lacks would repeat the pattern.
+  const isTelling = type !== undefined && !type.includes("\\");
+  const reason = isTelling ? `the matched value has type ${type}` : "no value that reaches this match fits it";
   const message = `${subject} is never used: ${reason}.${didYouMean(spellings.map(({ text }) => text))}`;
   return { diagnostic: diagnostic("unreachable-case", at, message), site, problem, spellings };
 }
 
 export function deadCase(site: Site, problem: DeadCase): Finding {
   const noun = problem.at === problem.case.pattern ? "case" : "alternative";
-  const quoted = quotation(site.analysis, problem.at);
+  const quoted = problem.at.kind === "tuplePattern" ? undefined : quotation(site.analysis, problem.at);
   const subject = quoted ? `The ${noun} ${quoted}` : `This ${noun}`;
   const finding = (problem.reason === "redundant" ? redundant : unreachable)(site, problem, subject);
   if (problem.needed) {

@@ -1,6 +1,7 @@
 // Types and demands as they stand in a sentence.
 
-import type { Demand } from "../../infer/problems";
+import type { Entry } from "../../core/entries";
+import type { Demand, Problem } from "../../infer/problems";
 import type { Expression } from "../../syntax/tree";
 import { membersOf } from "../../types/build";
 import { monomorphic } from "../../types/substitute";
@@ -19,14 +20,29 @@ import { quotation, valueName } from "../wording";
 const LONGEST_TYPE = 72;
 const MOST_MEMBERS = 6;
 
-const remembered = new WeakMap<object, { vocabulary: Vocabulary; words: unknown }>();
+const remembered = new WeakMap<Problem, { names: readonly Entry[]; about: object | undefined; words: unknown }>();
 
-/** Wording types is the costly part of a message, and holds for as long as the problem and the names in scope do. */
-export function remember<Words>(site: Site, problem: object, word: (vocabulary: Vocabulary) => Words): Words {
+function areSame(left: readonly Entry[], right: readonly Entry[]): boolean {
+  return left === right || (left.length === right.length && left.every((entry, index) => entry === right[index]));
+}
+
+/**
+ * Wording types is the costly part of a message. It holds for as long as the problem and the names in scope do, and
+ * whatever else the message is `about`.
+ */
+export function remember<Words>(
+  site: Site,
+  problem: Problem,
+  word: (vocabulary: Vocabulary) => Words,
+  about?: object,
+): Words {
   const vocabulary = vocabularyAt(site);
-  let known = remembered.get(problem);
-  if (known?.vocabulary !== vocabulary) remembered.set(problem, (known = { vocabulary, words: word(vocabulary) }));
-  return known.words as Words;
+  const { names } = vocabulary;
+  const known = remembered.get(problem);
+  const words =
+    known && known.about === about && areSame(known.names, names) ? (known.words as Words) : word(vocabulary);
+  remembered.set(problem, { names, about, words });
+  return words;
 }
 
 function viewOf(vocabulary: Vocabulary, type: Type, mayWiden: (summary: Type) => boolean): Scheme {

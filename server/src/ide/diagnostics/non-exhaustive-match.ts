@@ -2,12 +2,15 @@
 //
 //   let fare = function `Bus -> 2 | `Tram -> 3
 //   let trip = fare `Ferry
-//                   ^^^^^^ fare has no case for `Ferry, so this call would fail.
+//                   ^^^^^^ fare has no case for `Ferry, so this call will fail.
 
 import type { Matching, Mismatch } from "../../infer/problems";
-import type { Type } from "../../types/type";
-import { topTags } from "../atoms";
-import { tagLabel } from "../columns";
+import { intersection, union } from "../../types/build";
+import { topOfHead } from "../../types/heads";
+import type { Atom, Type } from "../../types/type";
+import { positiveAtoms, topTags } from "../atoms";
+import type { Column } from "../columns";
+import { labelOf, tagLabel } from "../columns";
 import { diagnostic, related } from "../diagnostic";
 import { headOfMatch, is } from "../nodes";
 import type { Site } from "../site";
@@ -34,6 +37,10 @@ function listMissing(vocabulary: Vocabulary, missing: Type): Missing | undefined
   const shown = patterns.map((pattern, index) => (isExample[index] ? `values such as ${pattern}` : pattern));
   if (total < COUNTED_FROM) return { list: listed(shown, "or"), total };
   return { list: listed(total > shown.length ? [...shown, `${total - shown.length} more`] : shown, "and"), total };
+}
+
+function describeMissing(vocabulary: Vocabulary, missing: Type, expected: Type): Missing {
+  return listMissing(vocabulary, missing) ?? { list: describeAgainst(vocabulary, missing, expected), total: 1 };
 }
 
 function lacks(subject: string, { list, total }: Missing, consequence: string): string {
@@ -77,15 +84,23 @@ export function missingCases(site: Site, problem: ProblemOf<"missing-cases">): F
   };
 }
 
+/** A call shows one value, such as `` `Ferry 3 ``; what is missing is its whole head, unless a case has that. */
+function generalised(found: Type, column: Column | undefined): Type {
+  const atoms = positiveAtoms(found);
+  if (!column || column.namesMore || atoms.some((atom) => atom.key === undefined) || !atoms.length) return found;
+  const isNew = (atom: Atom): boolean => !column.covered.has(labelOf(atom) ?? "");
+  return union(atoms.map((atom) => (isNew(atom) ? topOfHead(atom) : intersection([found, atom]))));
+}
+
 /** Nothing unless it is a match that refuses the value. */
 export function refusedArgument(site: Site, problem: Mismatch): Finding | undefined {
   const refusal = findRefusal(site, problem);
   if (!refusal) return undefined;
   const { found, expected, at, madeAt, trigger } = problem;
-  const { match, owner, column } = refusal;
-  const cases = remember(site, problem.whole, (vocabulary) => {
-    return listMissing(vocabulary, found) ?? { list: describeAgainst(vocabulary, found, expected), total: 1 };
-  });
+  const { match, owner } = refusal;
+  const column = refusal.column ?? columnsOfMatch(match)[0];
+  const missing = generalised(found, column);
+  const cases = remember(site, problem, (vocabulary) => describeMissing(vocabulary, missing, expected), match);
   const subject = owner ? valueName(owner.name) : "The match that this reaches";
   const certain = cases.total === 1 && problem.whole.found === found;
   const consequence = `${trigger.role === "argument" ? "this call" : "it"} ${certain ? "will" : "can"} fail`;
@@ -99,6 +114,6 @@ export function refusedArgument(site: Site, problem: Mismatch): Finding | undefi
     site,
     problem,
     spellings: origin.spellings,
-    gap: { site: refusal.site, match, missing: found, column: column ?? columnsOfMatch(match)[0] },
+    gap: { site: refusal.site, match, missing, column },
   };
 }

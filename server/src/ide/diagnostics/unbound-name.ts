@@ -3,11 +3,11 @@
 //   let n = List.lenght []
 //           ^^^^^^^^^^^ There is no value lenght in List. Did you mean length?
 
-import type { Entry, Namespace } from "../../core/entries";
+import type { Namespace } from "../../core/entries";
 import { diagnostic } from "../diagnostic";
 import { boundName } from "../nodes";
 import type { Site } from "../site";
-import { contains, textOf } from "../site";
+import { contains } from "../site";
 import { nearestSpellings } from "../spelling";
 import { didYouMean, valueName } from "../wording";
 import type { Finding, ProblemOf } from "./finding";
@@ -21,14 +21,6 @@ const NOUNS: Record<Namespace, string> = {
   moduleType: "module type",
 };
 
-/** The problem's scope is as old as the last check of its item, so the file's other names come from the unit's. */
-function namesInScope({ analysis, unit }: Site, { scope, space, path }: ProblemOf<"unbound">): string[] {
-  const isCurrent = ({ name, definition }: Entry): boolean =>
-    definition?.file !== analysis.file || textOf(analysis, definition.name) === name;
-  const inner = scope.list(space, path.modules).filter(isCurrent);
-  return [...inner, ...(scope === unit.scope ? [] : unit.scope.list(space, path.modules))].map(({ name }) => name);
-}
-
 /** True when a function names itself without `rec`. */
 export function lacksRec({ unit: { item } }: Site, { space, path, at }: ProblemOf<"unbound">): boolean {
   if (item.kind !== "letItem" || item.recursive || space !== "value" || path.modules.length) return false;
@@ -41,12 +33,18 @@ export function lacksRec({ unit: { item } }: Site, { space, path, at }: ProblemO
 }
 
 export function unboundName(site: Site, problem: ProblemOf<"unbound">, suggest: boolean): Finding {
-  const { space, path, at } = problem;
+  const { space, path, at, scope } = problem;
   const name = space === "value" ? valueName(path.name.text) : path.name.text;
   const where = path.modules.length ? `in ${path.modules.map(({ text }) => text).join(".")}` : "here";
   const recursive = lacksRec(site, problem);
   const isWord = name === path.name.text && path.name.end > path.name.start;
-  const nearest = suggest && isWord && !recursive ? nearestSpellings(name, namesInScope(site, problem)) : [];
+  const nearest =
+    suggest && isWord && !recursive
+      ? nearestSpellings(
+          name,
+          scope.list(space, path.modules).map((entry) => entry.name),
+        )
+      : [];
   const advice = recursive ? ' A function that calls itself needs "let rec".' : didYouMean(nearest);
   return {
     diagnostic: diagnostic("unbound-name", at, `There is no ${NOUNS[space]} ${name} ${where}.${advice}`),

@@ -7,7 +7,7 @@ import { VariableNames } from "../../types/print";
 import { expose, monomorphic, unfold } from "../../types/substitute";
 import type { Declaration, Type } from "../../types/type";
 import type { Reading } from "../reading";
-import { pathOf, vocabularyOf } from "../vocabulary";
+import { pathOf, vocabularyIn } from "../vocabulary";
 import { valueName } from "../wording";
 import type { Section } from "./section";
 import { declared, WIDTH } from "./section";
@@ -91,7 +91,7 @@ function moduleText({ site, scope, vocabulary }: Reading, name: Name): string {
 export function declarationSections(reading: Reading, name: Name, entry: Exclude<Entry, ValueEntry>): Section[] {
   const { unit, analysis } = reading.site;
   // A declaration is written with the names that it brings.
-  const vocabulary = unit.facts ? reading.vocabulary : vocabularyOf(unit.scopeAfter, analysis.file);
+  const vocabulary = unit.facts ? reading.vocabulary : vocabularyIn(analysis, unit.scopeAfter);
   const names = new VariableNames();
   const write: Write = (type) =>
     vocabulary.print(monomorphic(type.kind === "variable" ? expose(type) : type), { names, width: WIDTH });
