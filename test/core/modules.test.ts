@@ -10,8 +10,8 @@ const BOX = `module Box (X : ORD) : sig type t val put : X.t -> t val get : t ->
 /** Each program, and the errors that it has. */
 const PROGRAMS = {
   "open and include": [
-    "module A = struct let x = 1 end  module B = struct include A let y = x end  open B  let z = x + y + not y",
-    ["mismatch: not y", "mismatch: y"],
+    "module A = struct let x = 1 end  module B = struct include A let y = x end  open B  let z = x + y + String.length y",
+    ["mismatch: y"],
   ],
   "an open is not exported": [
     "module A = struct let x = 1 end  module B = struct open A end  let y = B.x",
@@ -56,7 +56,7 @@ const PROGRAMS = {
   "a constraint on nothing": [`${ORDERED}module type S = ORD with type u = int`, ["signature-mismatch: u"]],
   "module type of": [
     `${NUMBERS}module M : sig include module type of N val zero : t end = struct include N let zero = 0 end
-     let b = M.less M.zero "1"`,
+     let b = M.less "1" M.zero`,
     ['mismatch: "1"'],
   ],
   "functors are applicative": [

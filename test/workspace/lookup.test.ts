@@ -172,7 +172,7 @@ describe("an installed standard library", () => {
     };
     const { analyse } = project(files, INSTALLED);
     assert.equal(typesOf(analyse("a/x.ml")).v, "true");
-    assert.match(hintsOf(analyse("b/y.ml"))[0], /could be \/project\/a\/queue.ml or \/ocaml\/queue.mli/);
+    assert.match(hintsOf(analyse("b/y.ml"))[0], /could be \/project\/a\/queue.ml or the standard library/);
   });
 
   it("is not looked for on behalf of a .venn file", () => {

@@ -21,28 +21,30 @@ import { DeclaredValue } from "./value-declaration";
 
 export type Leaf = Exclude<Item, { kind: "moduleItem" | "openItem" | "includeItem" }>;
 
-function imposed(scope: Environment, guide: Guide, space: "type" | "moduleType", name: string): Found {
-  if (scope instanceof Boundary) return ask(scope, `imposed ${space}`, name) as Found;
+/** A cached item asks its boundary, which notes the answers. */
+type Steering = Guide | Boundary;
+
+function imposed(guide: Steering, space: "type" | "moduleType", name: string): Found {
+  if (guide instanceof Boundary) return ask(guide, `imposed ${space}`, name) as Found;
   return constraintOn(guide, space, name)?.entry;
 }
 
-export function siteOf(scope: Environment, { engine, path }: Setting, guide: Guide, reporter: Reporter): Site {
+export function siteOf(scope: Environment, { engine, path }: Setting, guide: Steering, reporter: Reporter): Site {
   return {
     engine,
     path,
     scope,
     reporter,
-    imposed: (name) => imposed(scope, guide, "type", name),
+    imposed: (name) => imposed(guide, "type", name),
     witnessed: (space, name) =>
-      scope instanceof Boundary ? (ask(scope, `witnessed ${space}`, name) as Found) : witnessed(guide, space, name),
+      guide instanceof Boundary ? (ask(guide, `witnessed ${space}`, name) as Found) : witnessed(guide, space, name),
   };
 }
 
-function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, guide: Guide): Entry {
+function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, guide: Steering): Entry {
   const { scope, engine } = site;
   const name = item.name.text;
-  const given =
-    imposed(scope, guide, "moduleType", name) ?? (item.type ? undefined : site.witnessed("moduleType", name));
+  const given = imposed(guide, "moduleType", name) ?? (item.type ? undefined : site.witnessed("moduleType", name));
   const closure = given ? (given as ModuleTypeDeclaration).closure : item.type && { syntax: item.type, scope, engine };
   const entry: ModuleTypeDeclaration = { kind: "moduleType", name, definition: definitionOf(site, item), closure };
   site.reporter.refer(item.name, entry);
@@ -78,7 +80,7 @@ export function elaborateLeaf(
   item: Leaf,
   scope: Environment,
   setting: Setting,
-  guide: Guide,
+  guide: Steering,
   reporter: Reporter,
 ): readonly Entry[] {
   const { engine } = setting;
@@ -126,7 +128,9 @@ export function newRecord(item: Leaf, scope: Environment, setting: Setting, guid
   const record = setting.engine.createRecord(item, scope, setting);
   record.boundary.guide = guide;
   memo.discard(item);
-  record.entries = recording(record.dependencies, () => elaborateLeaf(item, record.boundary, setting, guide, record));
+  record.entries = recording(record.dependencies, () =>
+    elaborateLeaf(item, record.boundary, setting, record.boundary, record),
+  );
   record.dependencies.settle();
   memo.keep(record);
   return record;

@@ -17,7 +17,7 @@ import type { Functor, Meaning, Module } from "./module";
 import { shapeOf } from "./module";
 import { asModule, bindParameter, checkAgainst } from "./module-expression";
 import { quietly } from "./module-type";
-import { isWeakValue, sealedFor } from "./sealing";
+import { sealedFor } from "./sealing";
 import type { Setting } from "./setting";
 import { finish, within } from "./setting";
 import type { DeclaredType } from "./type-declaration";
@@ -109,7 +109,7 @@ function differenceInTypes(actual: TypeEntry, declared: DeclaredType): string | 
   return other && `gives ${other.name} other arguments than its signature does`;
 }
 
-/** For each declared entry, the last entry that was found to fit it. */
+/** For each declared type or constructor, the last entry that was found to fit it. */
 const fitting = new WeakMap<Entry, Entry>();
 
 function placeOf({ definition }: Entry, { setting, at, body }: Blame): Span {
@@ -123,23 +123,23 @@ function mismatch({ setting }: Blame, at: Span, message: string, declared?: Entr
   setting.reporter.report({ kind: "signature-mismatch", at, message, declaredAt });
 }
 
-/** False when the answer must not be remembered. */
-function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): boolean {
+function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): void {
   const { engine, reporter } = blame.setting;
   const actual = sealedFor(value, { file: engine.file, replayed: false });
   const promised = declared instanceof DeclaredValue ? declared.asWritten : declared;
-  return engine.checkValue(actual, promised, placeOf(value, blame), reporter) && !isWeakValue(actual);
+  engine.checkValue(actual, promised, placeOf(value, blame), reporter);
 }
 
 function matchMember(actual: Entry, declared: Entry, blame: Blame): void {
   if (actual === declared || fitting.get(declared) === actual) return;
+  if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame);
   const at = placeOf(actual, blame);
   if (actual.kind === "module") {
     const setting = within(blame.setting, `member:${actual.name}`);
     return matchModules(actual as Module, declared as Module, { ...blame, setting, at });
   }
   let difference: string | undefined;
-  if (actual.kind === "value" && !matchValue(actual, declared as ValueEntry, blame)) return;
+
   if (actual.kind === "type") difference = differenceInTypes(actual, declared as DeclaredType);
   if (actual.kind === "constructor") {
     const { written, unseen } = declared as DeclaredConstructor;

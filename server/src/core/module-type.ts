@@ -6,7 +6,7 @@ import { monomorphic } from "../types/substitute";
 import type { Reporter } from "./contracts";
 import type { Entry, TypeEntry } from "./entries";
 import type { Environment } from "./environment";
-import { Layer } from "./environment";
+
 import { createFunctor } from "./functor";
 import type { Constraint, Guide } from "./guide";
 import { afterRemovals, constraintOn, guideInto, UNGUIDED, witnessed } from "./guide";
@@ -47,7 +47,7 @@ function* constraintOf(written: WithConstraint, scope: Environment, setting: Set
     entry = { kind: "moduleType", name, definition: undefined, closure } as ModuleTypeDeclaration;
   } else {
     const inner = { witness: modules.reduce(guideInto, guide).witness, constraints: [] };
-    const site = siteOf(new Layer(scope), { ...setting, path: [...setting.path, ...modules] }, inner, reporter);
+    const site = siteOf(scope, { ...setting, path: [...setting.path, ...modules] }, inner, reporter);
     const [declared] = declareTypes(site, { recursive: false, declarations: [written.declaration] }, true);
     entry = setting.memo?.stableType(declared as TypeEntry) ?? declared;
     reporter.refer(written.declaration.name, entry);

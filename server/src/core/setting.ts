@@ -25,8 +25,7 @@ export interface Engine {
   checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
   /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
   reuse(record: ItemRecord, setting: Setting): boolean;
-  /** True when `actual` is known to fit. */
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean;
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void;
   /** Whether an attribute on the item asks a preprocessor for more values. */
   derives?(item: Item): boolean;
   /** Code that cannot be seen may use these values in any way. */

@@ -190,10 +190,7 @@ function localEngine(checker: ValueChecker): Engine {
     createRecord: (item, scope) => new ItemRecord(item, scope),
     checkBindings: (item, scope, { attributes }) => checker.checkItem(item, scope, [...attributes]),
     reuse: () => true,
-    checkValue(actual, declared, at): boolean {
-      checker.checkValue(actual, declared, at);
-      return false;
-    },
+    checkValue: (actual, declared, at) => checker.checkValue(actual, declared, at),
     escape: (values: ValueEntry[]) => checker.escape(values),
   };
 }

@@ -175,6 +175,8 @@ class Translation {
     const self = variable(GENERIC);
     const rowsBefore = this.rows.length;
     const unfolded = this.binding(name, self, () => this.translate(body));
+    // An abbreviation such as `'a id` may leave nothing but the name.
+    if (unfolded === self) return this.variable(name);
     const message = `The recursion on '${name.text} must pass through a tag, a constructor, a tuple or an arrow.`;
     const type = unguardedIn(unfolded).has(self) ? this.invalid(name, message) : recursive(self, unfolded);
     const solution = new Map([[self, type]]);

@@ -8,9 +8,11 @@ import type { ItemRecord } from "../core/record";
 import { isWeakValue, noteWeakness } from "../core/sealing";
 import type { BindingItem, Engine, Setting } from "../core/setting";
 import { checkItem, checkValue } from "../infer/item";
+import type { Problem } from "../infer/problems";
 import type { ItemResult } from "../infer/result";
-import { canReplay, replay } from "../infer/weak";
+import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
+import { ignoresLabels, withoutLabels } from "./labels";
 import { CheckedUnit } from "./unit";
 
 const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
@@ -38,6 +40,8 @@ export class FileEngine implements Engine {
   text = "";
   /** The bindings checked since the pass began. */
   rechecked = 0;
+  /** The last check against each declared value. */
+  private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }>();
 
   /** `prefix` is what the names of the file's types start with. */
   constructor(
@@ -71,6 +75,7 @@ export class FileEngine implements Engine {
     if (setting.memo) adoptValues(result, setting.memo);
     if (reporter instanceof CheckedUnit) {
       reporter.result = result;
+      reporter.lacksFacts = !withFacts;
       reporter.problems = result.problems;
     }
     const entries = result.values.map(({ entry }) => entry);
@@ -79,19 +84,26 @@ export class FileEngine implements Engine {
   }
 
   reuse(record: ItemRecord, setting: Setting): boolean {
-    const { result, item } = record as CheckedUnit;
+    const { result, lacksFacts, attributes } = record as CheckedUnit;
     if (!result) return true;
-    if (this.withFacts && setting.records && !result.facts && item.kind !== "classItem") return false;
-    if (!result.weak) return true;
+    if (lacksFacts && this.withFacts && setting.records) return false;
+    if (attributes.length !== setting.attributes.length) return false;
+    if (attributes.some((one, index) => one !== setting.attributes[index])) return false;
+    if (result.weak === NO_EFFECTS) return true;
     if (!canReplay(result.weak)) return false;
     replay(result.weak);
     return true;
   }
 
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean {
-    const problems = checkValue(actual, declared, at, { dialect: this.dialect, budget: this.budget });
-    if (reporter instanceof CheckedUnit) reporter.problems.push(...problems);
-    return !problems.length;
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void {
+    let verdict = this.verdicts.get(declared);
+    // A check that settles weak variables is done in every pass, since each pass starts them afresh.
+    if (verdict?.actual !== actual || (verdict.problems.length && verdict.at !== at) || isWeakValue(actual)) {
+      const [own, promised] = ignoresLabels(this.name) ? [actual, declared].map(withoutLabels) : [actual, declared];
+      verdict = { actual, at, problems: checkValue(own, promised, at, { dialect: this.dialect, budget: this.budget }) };
+      this.verdicts.set(declared, verdict);
+    }
+    if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
   }
 
   derives({ kind, start, end }: Item): boolean {

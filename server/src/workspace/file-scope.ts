@@ -4,7 +4,7 @@ import type { Entry, Namespace } from "../core/entries";
 import type { Environment } from "../core/environment";
 import { Layer } from "../core/environment";
 import type { Found } from "../core/module";
-import { unknown } from "../core/module";
+import { Module, unknown } from "../core/module";
 import { Opened } from "../core/opened";
 import { builtInLibrary, missingModule, predefinedScope } from "../core/prelude";
 import type { Location } from "./finder";
@@ -50,21 +50,21 @@ export class FileScope extends Layer {
     return found;
   }
 
-  private findModule(name: string): Found {
+  private inLibrary(name: string): Module | Location | undefined {
     const { key, kind, isStandard } = this.file;
-    const { finder } = this.project;
-    const own = finder.inProject(key, kind, name);
-    if (own && (kind !== "venn" || !builtInLibrary("venn").member("module", name) || this.isSibling(own)))
-      return this.load(name, own);
     const member = isStandard ? undefined : super.lookup("module", name);
-    if (member?.kind === "module") return member;
-    const standard = kind === "venn" ? undefined : finder.inStandardLibrary(key, name);
-    return standard ? this.load(name, standard) : missingModule(name);
+    if (member?.kind === "module") return member as Module;
+    return kind === "venn" ? undefined : this.project.finder.inStandardLibrary(key, name);
   }
 
-  private isSibling(location: Location): boolean {
-    const { finder } = this.project;
-    return "file" in location && finder.folderOf(location.file) === finder.folderOf(this.file.key);
+  private inProject(name: string): Location | undefined {
+    return this.project.finder.inProject(this.file.key, this.file.kind, name, () => this.inLibrary(name) !== undefined);
+  }
+
+  private findModule(name: string): Found {
+    const found = this.inProject(name) ?? this.inLibrary(name);
+    if (!found) return missingModule(name);
+    return found instanceof Module ? found : this.load(name, found);
   }
 
   private load(name: string, location: Location): Found {
@@ -77,7 +77,7 @@ export class FileScope extends Layer {
   override enumerate(space: Namespace, into: Entry[]): void {
     const { file, project } = this;
     for (const name of space === "module" ? project.finder.namesAround(file.key) : []) {
-      const location = project.finder.inProject(file.key, file.kind, name);
+      const location = this.inProject(name);
       if (location && "file" in location) into.push(project.fileAt(location.file).module);
     }
     super.enumerate(space, into);

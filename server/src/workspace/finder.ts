@@ -151,7 +151,7 @@ export class Finder {
   }
 
   /** Beside the file, else under the roots, else in an included folder. The file itself is never the answer. */
-  inProject(from: string, kind: SourceKind, name: string): Location | undefined {
+  inProject(from: string, kind: SourceKind, name: string, isStandard: () => boolean): Location | undefined {
     const folder = this.folderOf(from);
     if (kind !== "venn" && (RESERVED.has(name) || this.holdsStandardLibrary(folder))) return undefined;
     const usable = (file: string): boolean =>
@@ -167,8 +167,7 @@ export class Finder {
     const distant = choose(name, this.project().modules.get(name)?.filter(usable) ?? []);
     if (!distant || "reason" in distant) return included ?? distant;
     // Only the build knows whether a distant `list.ml` hides the standard one.
-    const standard = kind === "venn" ? undefined : this.inStandardLibrary(from, name);
-    return standard && "file" in standard ? (included ?? twoModules(name, [distant.file, standard.file])) : distant;
+    return isStandard() ? (included ?? twoModules(name, [distant.file, "the standard library's"])) : distant;
   }
 
   /** The names that might be modules for the file. */

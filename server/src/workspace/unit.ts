@@ -17,6 +17,8 @@ export class CheckedUnit extends ItemRecord implements Unit {
   declare problems: Problem[];
   /** Present for a binding. */
   result: ItemResult | undefined;
+  /** True for a binding that was checked without being asked for facts. */
+  lacksFacts = false;
   private named: Map<Name, Entry> | undefined;
 
   constructor(
