@@ -1,0 +1,1 @@
+let page = Web.fetch "index"

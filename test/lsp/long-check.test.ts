@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { codesOf, servers } from "./session";
+
+const binding = (i) => `let f${i} x = match x with \`Add n -> n + ${i} | \`Neg n -> 0 - n | \`Zero -> 0\n`;
+const LONG = Array.from({ length: 20_000 }, (_, i) => binding(i)).join("");
+
+describe("a long check", function () {
+  this.timeout(180_000);
+  const { start } = servers();
+  const publications = (client, document) =>
+    client.received
+      .filter(({ method, params }) => method === "textDocument/publishDiagnostics" && params.uri === document.text.uri)
+      .map(({ params }) => params.version);
+  const begun = (client) => client.latest("$/progress", ({ value }) => value.kind === "begin");
+
+  it("reports progress, and gives way to requests on other documents", async () => {
+    const client = await start();
+    const short = client.open("short.venn", "let one = 1");
+    const long = client.open("long.venn", LONG);
+    const { token, value } = await begun(client);
+    assert.equal(value.message, "Checking long.venn");
+    assert.match((await short.ask("hover", "one")).contents.value, /int/);
+    assert.deepEqual(publications(client, long), []);
+    assert.deepEqual(await long.diagnostics(), []);
+    await client.latest("$/progress", (params) => params.token === token && params.value.kind === "end");
+  });
+
+  it("honours cancellation, gives way to edits, and publishes only for the last of them", async () => {
+    const client = await start();
+    const long = client.open("long.venn", LONG);
+    const cancelled = long.ask("hover", "f1 ");
+    await begun(client);
+    client.notify("$/cancelRequest", { id: client.lastId });
+    await assert.rejects(cancelled, { code: -32800 });
+    const outdated = long.ask("hover", "f1 ");
+    for (const [index, key] of [..."let bad = nope\n"].entries()) long.edit(index, index, key);
+    await assert.rejects(outdated, { code: -32801 });
+    assert.deepEqual(codesOf(await long.diagnostics()), ["unbound-name"]);
+    assert.deepEqual(publications(client, long), [long.text.version]);
+  });
+});

@@ -1,0 +1,16 @@
+import { folderWith } from "../cli/command";
+import { Client } from "./client";
+
+/** Gives a suite a way to start servers, which end with each test. */
+export function servers() {
+  const running: Client[] = [];
+  afterEach(() => running.splice(0).forEach((client) => client.process.kill()));
+  const spawn = (files = {}) => running[running.push(new Client(folderWith(files))) - 1];
+  return { spawn, start: (files = {}, params = {}) => spawn(files).initialize(params) };
+}
+
+export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);
+
+export const MISSING_CASE = "let cost (t : [ `Bus | `Tram ]) =\n  match t with\n  | `Bus -> 2\n";
+export const DEAD_CASE = "let cost = function _ -> 0 | `Bus -> 2\n";
+export const REFUSED_CALL = "let fare = function `Bus -> 2\nlet trip = fare `Ferry\n";

@@ -1,0 +1,146 @@
+// UPDATE_SCREENSHOT=1 also writes the picture of the README.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { folderWith, ROOT } from "../cli/command";
+import { startEditor, VSIX } from "./code-server";
+import { Workbench } from "./workbench";
+
+const FETCH = `let fetch id =
+  if id < 0 then \`Not_found else if id > 99 then \`Timeout else \`Ok id
+
+let recover = function \`Timeout -> \`Ok 0 | other -> other
+
+let show id =
+  match recover (fetch id) with
+  | \`Ok n -> string_of_int n
+  | \`Timeout -> "try again"
+`;
+const FARES = `let price (by : [ \`Bus | \`Tram ]) = match by with \`Bus -> 2
+let total = price \`Bus + 1
+let deep = ${"succ (".repeat(1900)}0${")".repeat(1900)}
+let count = List
+`;
+/** No part of this name may be run or expanded. */
+const ODD_NAME = "a $(b) ${env:HOME};.venn";
+
+function inEditor(options, tests: (open: (files, name) => Promise<Workbench>) => void) {
+  let editor, page;
+  before(async () => void (editor = await startEditor(options)));
+  after(() => editor?.stop());
+  afterEach(async function () {
+    if (this.currentTest?.state === "failed") await page?.screenshot({ path: join(ROOT, "dist/vscode-failure.png") });
+    await page?.close();
+  });
+  tests(async (files, name) => {
+    page = await editor.open(folderWith(files), name);
+    return new Workbench(page);
+  });
+}
+
+describe("the extension in VS Code", function () {
+  this.timeout(600_000);
+
+  it("is under 2 MB", () => assert.ok(statSync(VSIX).size < 2_000_000));
+
+  describe("alone", () =>
+    inEditor({}, (open) => {
+      it("shows a squiggle, a hint and a hover, finds sources and applies a fix", async () => {
+        const user = await open({ "fetch.venn": FETCH }, "fetch.venn");
+        await user.sees(".squiggly-error");
+        await user.sees(".statusbar-item", "Venn");
+        await user.sees(".view-line", ": int ->");
+        await user.command("View: Close Primary Side Bar");
+        await user.seesNo(".part.sidebar >> visible=true");
+        await user.hover("match recover", "recover");
+        await user.sees(".monaco-hover", "`Not_found");
+        await user.sees(".monaco-hover .monaco-tokenized-source", "`Timeout");
+        if (process.env.UPDATE_SCREENSHOT) await user.page.screenshot({ path: join(ROOT, "docs/screenshot.png") });
+
+        await user.click("| `Ok n", "`Ok");
+        await user.command("Venn: Where Do These Values Come From?");
+        await user.sees(".reference-zone-widget", "(2)");
+        await user.press("Escape");
+        await user.seesNo(".reference-zone-widget");
+
+        await user.click("match recover", "match");
+        await user.press("Control+Period");
+        await user.sees(".action-widget .monaco-list-row.focused", "missing case");
+        await user.press("Enter");
+        await user.sees(".view-line", "| `Not_found ->");
+        await user.seesNo(".squiggly-error");
+      });
+
+      it("serves a .ml file with completion and rename, and restarts", async () => {
+        const user = await open({ "fares.ml": FARES }, "fares.ml");
+        await user.sees(".squiggly-error");
+        await user.sees(".statusbar-item", "OCaml (Venn)");
+        await user.sees(".view-line", "let deep : int");
+        await user.click("let count", "List");
+        await user.press("End", ".");
+        await user.page.keyboard.type("leng");
+        await user.sees(".suggest-widget .monaco-list-row.focused", "length");
+        await user.press("Enter");
+        await user.sees(".view-line", "List.length");
+
+        await user.click("let total", "price");
+        await user.press("F2");
+        await user.page.locator("input.rename-input").fill("fare");
+        await user.press("Enter");
+        await user.sees(".view-line", "let fare (by");
+
+        await user.command("Venn: Restart Server");
+        await user.command("Venn: Show Log");
+        await user.page
+          .locator(".view-line", { hasText: /Standard\slibrary:/ })
+          .nth(1)
+          .waitFor();
+        await user.sees(".squiggly-error");
+      });
+
+      it("gives hovers in the standard library's list.ml", async () => {
+        const library = execFileSync("ocamlc", ["-where"], { encoding: "utf8" }).trim();
+        const user = await open({ "list.ml": readFileSync(join(library, "list.ml")) }, "list.ml");
+        await user.sees(".statusbar-item .codicon-check");
+        await user.sees(".view-line", "let length l :");
+        await user.hover("let length l", "length");
+        await user.sees(".monaco-hover", "list -> int");
+        assert.equal(await user.page.locator(".squiggly-error").count(), 0);
+      });
+
+      it("runs a program, whatever its name", async () => {
+        const user = await open({ [ODD_NAME]: 'let () = print_endline ("answer " ^ string_of_int (6 * 7))' }, ODD_NAME);
+        await user.sees(".statusbar-item", "Venn");
+        await user.command("Venn: Run File");
+        await user.sees(".xterm-rows", "answer 42");
+        await user.sees(".xterm-rows", "Exit status 0");
+      });
+    }));
+
+  // A stand-in with the name and the language of the OCaml Platform extension, which is all that Venn looks at.
+  const platform = {
+    name: "ocaml-platform",
+    publisher: "ocamllabs",
+    version: "1.0.0",
+    engines: { vscode: "*" },
+    contributes: { languages: [{ id: "ocaml", aliases: ["Platform OCaml"], extensions: [".ml"] }] },
+  };
+  const neighbours = { "ocamllabs.ocaml-platform-1.0.0/package.json": JSON.stringify(platform) };
+
+  describe("beside the OCaml Platform extension, in an untrusted workspace", () =>
+    inEditor({ neighbours, trusted: false }, (open) => {
+      it("keeps to its own features until a setting asks for all", async () => {
+        const user = await open({ "fares.ml": FARES }, "fares.ml");
+        await user.sees(".squiggly-error");
+        await user.sees(".statusbar-item", "Restricted Mode");
+        await user.sees(".statusbar-item", "Platform OCaml");
+        await user.hover("let total", "price");
+        await user.sees(".monaco-hover", "price : `Bus | `Tram ->");
+        assert.equal(await user.page.locator(".view-line", { hasText: /total\s:/ }).count(), 0);
+        await user.set("venn.ocaml.features", "all");
+        await user.sees(".view-line", "total : int");
+      });
+    }));
+});

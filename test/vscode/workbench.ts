@@ -1,0 +1,74 @@
+// What a user does and sees in VS Code's window.
+
+import type { Page } from "playwright-core";
+
+/** The editor draws spaces as no-break spaces. */
+const loosely = (text: string) => new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll(" ", "\\s"));
+
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  sees(selector: string, text = "") {
+    return this.page
+      .locator(selector, { hasText: loosely(text) })
+      .first()
+      .waitFor();
+  }
+
+  seesNo(selector: string) {
+    return this.page.locator(selector).first().waitFor({ state: "detached" });
+  }
+
+  /** The middle of the first `word` in the first line that shows `line`. */
+  async placeOf(line: string, word: string) {
+    return this.page
+      .locator(".view-line", { hasText: loosely(line) })
+      .first()
+      .evaluate((element, word) => {
+        const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+        let offset = element.textContent!.indexOf(word) + Math.floor(word.length / 2);
+        let node = walker.nextNode()!;
+        for (; offset >= node.textContent!.length; node = walker.nextNode()!) offset -= node.textContent!.length;
+        const range = element.ownerDocument.createRange();
+        range.setStart(node, offset);
+        range.setEnd(node, offset + 1);
+        const { x, y, height } = range.getBoundingClientRect();
+        return { x: x + 1, y: y + height / 2 };
+      }, word);
+  }
+
+  async hover(line: string, word: string) {
+    const { x, y } = await this.placeOf(line, word);
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(x, y, { steps: 4 });
+  }
+
+  async click(line: string, word: string) {
+    await this.page.mouse.move(0, 0);
+    await this.page.keyboard.press("Escape");
+    const { x, y } = await this.placeOf(line, word);
+    await this.page.mouse.click(x, y);
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Adds a line to the user's settings, and saves them. */
+  async set(name: string, value: unknown) {
+    await this.command("Preferences: Open User Settings (JSON)");
+    await this.sees(".view-line", "workbench.colorTheme");
+    await this.click("workbench.colorTheme", "workbench");
+    await this.press("Control+Home", "ArrowRight");
+    await this.page.keyboard.insertText(`${JSON.stringify(name)}: ${JSON.stringify(value)},`);
+    await this.press("Control+s");
+    await this.seesNo(".tab.active.dirty");
+    await this.command("View: Close Editor");
+  }
+
+  async command(title: string) {
+    await this.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.page.locator(".quick-input-list").getByText(title, { exact: true }).first().click();
+  }
+}
