@@ -7,12 +7,11 @@ import { BOOL, optionOf } from "../types/builtin";
 import { expose } from "../types/substitute";
 import type { Arrow, Type } from "../types/type";
 import { inferExpression } from "./expression";
-import { isArrow } from "./functions";
 import type { Expected, Inference } from "./inference";
 import { hint } from "./inference";
 import { lookUpValue, useValue } from "./names";
 import { assume } from "./narrowing";
-import { peek } from "./peek";
+import { isArrow, peek } from "./peek";
 import type { Demand } from "./problems";
 
 interface Given {
@@ -79,7 +78,7 @@ function applyUnknown(
   }
   const result = cx.fresh();
   const isFunction = similar || expose(type).kind === "variable";
-  if (isFunction) cx.require(type, arrow(given, result, label), value, demand);
+  if (isFunction) cx.require(type, arrow(given, result, label), value, demand, given);
   else cx.require(type, arrow(given, result, label), call.callee, { role: "function", at: call.callee });
   return result;
 }

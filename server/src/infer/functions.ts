@@ -2,10 +2,10 @@
 
 import type { Scope } from "../core/entries";
 import type { Expression, ExpressionOf, Parameter, Span, TypeExpression } from "../syntax/tree";
-import { arrow, conjunctsOf, DYNAMIC, intersection, union } from "../types/build";
+import { arrow, conjunctsOf, DYNAMIC, intersection, membersOf, rebuild, union } from "../types/build";
 import { optionOf } from "../types/builtin";
 import { expose, monomorphic } from "../types/substitute";
-import type { Arrow, Atom, Type } from "../types/type";
+import type { Type } from "../types/type";
 import { isSettled } from "../types/type";
 import { annotationType, withAbstractTypes } from "./annotations";
 import { inferAnnotated } from "./coercion";
@@ -13,7 +13,7 @@ import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint, part } from "./inference";
 import { bindPattern, inferFunctionCases, withValues } from "./match";
-import { peek } from "./peek";
+import { isArrow, peek } from "./peek";
 
 /** A `fun`, or a binding with parameters. */
 export interface Lambda extends Span {
@@ -23,8 +23,11 @@ export interface Lambda extends Span {
   readonly body: Expression;
 }
 
-export function isArrow(atom: Atom): atom is Arrow {
-  return atom.kind === "arrow";
+/** `s | t -> u` is `(s -> u) & (t -> u)`, and only so do the components of a union of tuples stay together. */
+function splitDomain(type: Type): Type[] {
+  const members = type.kind === "arrow" ? membersOf(expose(type.parts[0])) : [];
+  if (members.length < 2 || !members.every(({ kind }) => kind === "tuple")) return [type];
+  return members.map((member) => rebuild(type, [member, type.parts[1]]));
 }
 
 function underEachArrow(
@@ -32,7 +35,8 @@ function underEachArrow(
   expected: Expected | undefined,
   check: (one: Expected) => Type,
 ): Type | undefined {
-  const arrows = expected?.demand ? conjunctsOf(expose(expected.type)) : [];
+  const wanted = expected?.demand ? conjunctsOf(expose(expected.type)) : [];
+  const arrows = cx.lessons.dependentComponents ? wanted.flatMap(splitDomain) : wanted;
   if (!expected || arrows.length < 2 || !arrows.every((one) => expose(one).kind === "arrow")) return undefined;
   // Demands that inference has collected from several calls are met by one check, as in ML.
   if (expected.demand?.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;

@@ -32,6 +32,8 @@ export interface Obligation extends Trigger {
   readonly demand: Demand;
   readonly found: Type;
   readonly expected: Type;
+  /** Set when the constraint is between a function and its call, and `at` is this argument. */
+  readonly argument?: Type;
 }
 
 /** A field or constructor that was chosen before the type it belongs to was known. */
@@ -167,11 +169,11 @@ export class Inference {
   }
 
   /** States that the value at `at`, of type `found`, must have the type `expected`. */
-  require(found: Type, expected: Type, at: Span, demand: Demand): void {
+  require(found: Type, expected: Type, at: Span, demand: Demand, argument?: Type): void {
     if (found === expected || expected === ANY) return;
     if ((found.traits | expected.traits) & HAS_DYNAMIC) this.sawDynamic = true;
     const { solver } = this;
-    const obligation: Obligation = { conflicts: [], at, demand, found, expected };
+    const obligation: Obligation = { conflicts: [], at, demand, found, expected, argument };
     const firstChoice = solver.choices.length;
     solver.solve(found, expected, { from: { role: "value", at }, by: demand }, obligation);
     const hasChoices = solver.choices.length > firstChoice;

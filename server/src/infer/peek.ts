@@ -7,7 +7,7 @@ import type { Name, Path, Span } from "../syntax/tree";
 import { DYNAMIC } from "../types/build";
 import { declarationOf } from "../types/heads";
 import { unfold } from "../types/substitute";
-import type { Atom, Constructor, Declaration, Type } from "../types/type";
+import type { Arrow, Atom, Constructor, Declaration, Type } from "../types/type";
 import { isAtom } from "../types/type";
 import type { Guess, Inference } from "./inference";
 
@@ -36,6 +36,10 @@ export function peek<Found extends Atom>(
   test: (atom: Atom) => atom is Found,
 ): Found | undefined {
   return type && search(type, 4 * NEAR, (found) => (isAtom(found) && test(found) ? found : undefined));
+}
+
+export function isArrow(atom: Atom): atom is Arrow {
+  return atom.kind === "arrow";
 }
 
 function indexOfName(declaration: Declaration, space: Guess["space"], name: string): number {

@@ -8,9 +8,11 @@ import type { Inference } from "./inference";
 import { useValue } from "./names";
 
 export function requireSignature(cx: Inference, actual: ValueEntry, declared: ValueEntry, at: Span): void {
+  cx.solver.ignoresLabels = true;
   cx.generalised(() => {
     const goals = conjunctsOf(skolemise(declared.scheme, cx.level));
     for (const goal of goals) cx.require(useValue(cx, actual, at), goal, at, { role: "signature", at, declared });
-    return goals.slice();
+    return [...goals];
   });
+  cx.solver.ignoresLabels = false;
 }

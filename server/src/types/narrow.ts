@@ -1,12 +1,14 @@
 // Intersecting a type with what a pattern tells about it, and forgetting a type down to what a pattern could tell.
 
-import { ANY, conjunctsOf, EMPTY, intersection, negation, rebuild, union } from "./build";
+import { ANY, conjunctsOf, constructed, EMPTY, intersection, negation, rebuild, union } from "./build";
 import { headOf, restrict, topOfFamily, topOfHead } from "./heads";
 import { spend } from "./session";
-import { unfold } from "./substitute";
+import { unfold, variablesOf } from "./substitute";
 import { areDisjoint, isSubtype } from "./subtyping";
-import type { Atom, Type } from "./type";
+import type { Atom, Constructor, Nominal, Type } from "./type";
 import { GROUND, HAS_DYNAMIC, isAtom } from "./type";
+
+const MOST_UNFOLDINGS = 2;
 
 export function isGround(type: Type): boolean {
   return type.level === GROUND && !(type.traits & HAS_DYNAMIC);
@@ -30,54 +32,67 @@ function meetWhole(type: Type, filter: Type): Type {
   return isGround(type) && type.kind !== "nominal" && isSubtype(filter, type) ? filter : intersection([type, filter]);
 }
 
-function meetAtom(atom: Atom, filter: Type): Type {
-  if (atom.key === undefined) return meetWhole(atom, filter);
+/** An instance that only some constructors can build does not need the arguments that only the others use. */
+function meetInstance(instance: Nominal, filter: Type): Type {
+  const { declaration, parts } = instance;
+  if (!declaration.structural || !parts.length) return meetWhole(instance, filter);
+  const isPossible = (one: Constructor): boolean =>
+    restrict(filter, headOf(constructed(one, one.payload && ANY) as Atom)) !== EMPTY;
+  const possible = declaration.constructors.filter(isPossible);
+  if (possible.every(({ payload }) => !payload)) return union(possible.map((one) => constructed(one)));
+  const used = variablesOf(possible.flatMap(({ payload }) => payload ?? []));
+  const args = parts.map((part, index) => (used.includes(declaration.parameters[index]) ? part : EMPTY));
+  return meetWhole(rebuild(instance, args), filter);
+}
+
+function meetAtom(atom: Atom, filter: Type, unfoldings: number): Type {
+  if (atom.key === undefined) return atom.kind === "nominal" ? meetInstance(atom, filter) : meetWhole(atom, filter);
   const restricted = restrict(filter, headOf(atom));
   if (restricted === ANY || restricted === EMPTY) return restricted === ANY ? atom : EMPTY;
-  if (atom.kind === "tag" && restricted.level === GROUND)
-    return rebuild(atom, [meet(atom.parts[0], payloadFormula(restricted))]);
+  if (atom.kind === "tag") return rebuild(atom, [meet(atom.parts[0], payloadFormula(restricted), unfoldings)]);
   if (atom.kind !== "tuple" || restricted.kind !== "tuple") return meetWhole(atom, restricted);
   return rebuild(
     atom,
-    atom.parts.map((part, index) => meet(part, restricted.parts[index])),
+    atom.parts.map((part, index) => meet(part, restricted.parts[index], unfoldings)),
   );
 }
 
 /** `type & filter`, with the ground `filter` pushed as far in as it goes cheaply. */
-export function meet(type: Type, filter: Type): Type {
+export function meet(type: Type, filter: Type, unfoldings: number = MOST_UNFOLDINGS): Type {
   if (filter === ANY || type === EMPTY || type === filter) return type;
   if (type === ANY || filter === EMPTY) return filter;
   spend();
-  if (isAtom(type)) return meetAtom(type, filter);
+  if (isAtom(type)) return meetAtom(type, filter, unfoldings);
   switch (type.kind) {
     case "variable":
-      return type.pinned ? meet(type.pinned, filter) : intersection([type, filter]);
+      return type.pinned ? meet(type.pinned, filter, unfoldings) : intersection([type, filter]);
     case "dynamic":
       return intersection([type, filter]);
     case "union":
-      return union(type.parts.map((member) => meet(member, filter)));
+      return union(type.parts.map((member) => meet(member, filter, unfoldings)));
     case "alias":
-      return isSubtype(type, filter) ? type : meet(unfold(type), filter);
+      return !unfoldings || isSubtype(type, filter) ? meetWhole(type, filter) : meet(unfold(type), filter, unfoldings - 1);
     case "intersection": {
       const [ground, others] = splitGround(type);
       if (!others.length || ground === ANY) return meetWhole(type, filter);
-      const narrowed = meet(ground, filter);
-      return others.length === 1 && isAtom(others[0]) ? meet(others[0], narrowed) : intersection([...others, narrowed]);
+      const narrowed = meet(ground, filter, unfoldings);
+      const isPlain = others.length === 1 && isAtom(others[0]);
+      return isPlain ? meet(others[0], narrowed, unfoldings) : intersection([...others, narrowed]);
     }
     default:
       return meetWhole(type, filter);
   }
 }
 
-/** A ground supertype that keeps the heads down to `depth`. */
-export function skeleton(type: Type, depth: number): Type {
-  if (isGround(type)) return type;
-  const below = (levels: number): Type[] => type.parts.map((part) => (levels < 0 ? ANY : skeleton(part, levels)));
+/** A ground supertype that keeps the heads down to `depth`. What is ground already stays whole, unless `coarsely`. */
+export function skeleton(type: Type, depth: number, coarsely: boolean = false): Type {
+  if (isGround(type) && !(coarsely && type.parts.length + Number(type.kind === "alias") && type.kind !== "negation")) return type;
+  const below = (levels: number): Type[] => type.parts.map((part) => (levels < 0 ? ANY : skeleton(part, levels, coarsely)));
   switch (type.kind) {
     case "variable":
-      return type.pinned ? skeleton(type.pinned, depth) : ANY;
+      return type.pinned ? skeleton(type.pinned, depth, coarsely) : ANY;
     case "alias":
-      return skeleton(unfold(type), depth);
+      return skeleton(unfold(type), Math.min(depth, 0), coarsely);
     case "union":
     case "intersection":
       return rebuild(type, below(depth));

@@ -41,6 +41,11 @@ export function unfold(type: Alias): Type {
   return result;
 }
 
+export function followPins(type: Type): Type {
+  while (type.kind === "variable" && type.pinned) type = type.pinned;
+  return type;
+}
+
 /** The type itself, past any aliases and pinned variables at its top. */
 export function expose(type: Type): Type {
   for (;;) {

@@ -274,7 +274,7 @@ class Projection {
       if (sample.kind !== "constructed" || !sample.parts.length) continue;
       const declared = payloadOf(sample.of, instance.parts) as Type;
       const known = restrict(shape, headOf(sample));
-      const isIgnored = known === ANY || (this.cx.isMl && known === EMPTY);
+      const isIgnored = known === ANY || (this.cx.isMl && known === EMPTY && !instance.parts.length);
       this.intoParts(group, [isIgnored ? declared : meet(declared, projectPayload(shape, sample))], partial);
     }
   }

@@ -90,7 +90,9 @@ export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): 
       const judge = (candidate: Candidate): boolean => {
         const pattern = candidate.shape.node;
         if (isLeft(values, candidate)) return alive.add(pattern).size > 0;
-        if (node.body.kind === "refutation" || excused(node) || dead.has(pattern)) return false;
+        const known = dead.get(pattern);
+        if (known) known.reaching = union([known.reaching, reaching]);
+        if (known || node.body.kind === "refutation" || excused(node)) return false;
         const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
         const needed = cx.isMl && isNeeded(record, candidate);
         const reason = fits ? "redundant" : "unreachable";

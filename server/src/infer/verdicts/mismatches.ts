@@ -9,6 +9,7 @@ import type { Type } from "../../types/type";
 import type { Inference, Obligation } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
 import { compatibleType, depthOf } from "../patterns/shape";
+import { isArrow, peek } from "../peek";
 import type { Demand, Matching, Mismatch, Problem } from "../problems";
 
 const SHOWN_DEPTH = 4;
@@ -24,6 +25,8 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
     return values === EMPTY ? new Reach({ ...POSSIBLE, verbatim: true }).admitted(type, SHOWN_DEPTH) : values;
   };
   const [first] = conflicts;
+  const { argument } = obligation;
+  const wanted = argument ? (peek(obligation.found, isArrow)?.parts[0] ?? first.expected) : obligation.expected;
   const alike = conflicts.filter(({ expected }) => expected === first.expected);
   const madeAt = first.from?.role === "value" && first.from.at !== obligation.at ? first.from.at : undefined;
   return {
@@ -32,7 +35,7 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
     found: union(alike.map(({ found }) => shown(found))),
     expected: reach.admitted(first.expected, SHOWN_DEPTH),
     trigger: obligation.demand,
-    whole: { found: shown(obligation.found), expected: reach.admitted(obligation.expected, SHOWN_DEPTH) },
+    whole: { found: shown(argument ?? obligation.found), expected: reach.admitted(wanted, SHOWN_DEPTH) },
     demand: first.by && first.by.role !== "value" ? (first.by as Demand) : obligation.demand,
     madeAt,
   };

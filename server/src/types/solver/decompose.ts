@@ -7,14 +7,13 @@ import { everyClause, payloadAt } from "../clauses";
 import type { Head } from "../heads";
 import { headOf, headsOf, restrict, topOfHead } from "../heads";
 import { isGround, meet } from "../narrow";
-import { unfold } from "../substitute";
+import { followPins, unfold } from "../substitute";
 import { areDisjoint, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type, Variable } from "../type";
 import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, isAtom, isFlexible, isSettled } from "../type";
 import { offerAlternatives, requireCall, requireVacant } from "./choices";
 import { decomposeProduct } from "./products";
 import type { Flow, Solver } from "./solver";
-import { followPins } from "./solver";
 
 /** Whether a flexible variable or `dynamic` stands outside every atom. */
 function isUnsettledAtTop(type: Type): boolean {
@@ -123,10 +122,7 @@ function solveClause(solver: Solver, clause: Clause, head: Head, right: Type, fl
   if (!head.atom || !atoms.length) return false;
   if (head.atom.kind === "tuple") return decomposeProduct(solver, clause, head.atom, right, flow);
   if (head.atom.kind === "arrow") return solveArrows(solver, clause, head.atom, right, flow);
-  const isGadt = head.atom.kind === "constructed" && head.atom.of.generalised !== undefined;
-  const [inner, outer] = [positives, negatives].map((side) => side.filter((atom) => atom.kind === "nominal"));
-  if (head.key === undefined || (isGadt && inner.length && outer.length))
-    return solveInstances(solver, inner, outer, right, flow);
+  if (head.key === undefined) return solveInstances(solver, positives, negatives, right, flow);
   if (!head.atom.parts.length) return negatives.length > 0;
   const payload = intersection(positives.map((atom) => payloadAt(atom, head)));
   if (negatives.length) {
@@ -137,7 +133,7 @@ function solveClause(solver: Solver, clause: Clause, head: Head, right: Type, fl
   return requireVacant(solver, [payload], rebuild(head.atom, [payload]), right, flow);
 }
 
-function solveInstances(solver: Solver, inner: Atom[], outer: Atom[], right: Type, flow: Flow): boolean {
+function solveInstances(solver: Solver, inner: readonly Atom[], outer: readonly Atom[], right: Type, flow: Flow): boolean {
   if (!inner.length || !outer.length) return false;
   if (inner.some((one) => outer.some((other) => isSubtype(one, other)))) return true;
   const [first] = inner;

@@ -4,7 +4,7 @@ import { ANY, conjunctsOf, DYNAMIC, EMPTY, intersection, membersOf, negation, re
 import { ANY_TAG, union } from "../build";
 import { forEachTopAtom, headOf, OTHER_FAMILIES, restrict, topOfHead } from "../heads";
 import { isGround } from "../narrow";
-import { isSubtype } from "../subtyping";
+import { areDisjoint, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
 import { COVARIANT, HAS_ARROW, isAtom } from "../type";
 
@@ -102,8 +102,10 @@ export function mergeInputs(types: Type[]): Type {
     isAboutTagsOnly(group[0]) ? mergeTagDemands(group) : partwise(group, mergeInputs),
   );
   if (merged.length > COMPARED_UP_TO) return intersection(merged);
-  const kept = [...merged];
-  for (const conjunct of merged) {
+  const ground = intersection(merged.filter(isGround));
+  const isPossible = (member: Type): boolean => !isGround(member) || !areDisjoint(member, ground);
+  const kept = merged.map((one) => (one.kind === "union" && !isGround(one) ? union(one.parts.filter(isPossible)) : one));
+  for (const conjunct of [...kept]) {
     if (conjunct.kind === "variable" || conjunct.kind === "nominal") continue;
     const others = kept.filter((other) => other !== conjunct && other.kind !== "variable");
     const isImplied =

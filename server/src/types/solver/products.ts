@@ -8,7 +8,7 @@ import { isGround, meet, skeleton, without } from "../narrow";
 import { spend } from "../session";
 import { areDisjoint, isEmpty } from "../subtyping";
 import type { Atom, Type } from "../type";
-import { HAS_DYNAMIC } from "../type";
+import { HAS_DYNAMIC, isSettled } from "../type";
 import { requireUnlessVacant, requireVacant } from "./choices";
 import type { Flow, Solver } from "./solver";
 
@@ -39,8 +39,9 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
       if (!requireVacant(solver, box, tuple(box), right, flow)) solver.fail(tuple(box), right, flow);
       return;
     }
-    if (ordered.length === 1) return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
-    const outline = member.parts.map((part) => skeleton(part, SKELETON_DEPTH));
+    if (ordered.length === 1 || (from === ordered.length - 1 && !isGround(member) && meets(box, member.parts))) return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
+    // A variable is cut only as deep as a pattern could look; below that it is simply bounded.
+    const outline = member.parts.map((part, index) => skeleton(part, SKELETON_DEPTH, !isSettled(box[index])));
     if (!meets(box, outline)) return cut(box, from + 1);
     const inside = [...box];
     for (const [index, part] of outline.entries()) {
@@ -49,7 +50,7 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
       cut(inside.with(index, outside), from + 1);
       inside[index] = meet(inside[index], part);
     }
-    if (!isGround(member)) requireUnlessVacant(solver, cutComponents(inside), tuple(inside), member, flow);
+    if (outline.some((part, index) => part !== member.parts[index])) requireUnlessVacant(solver, cutComponents(inside), tuple(inside), member, flow);
   };
   cut(start, 0);
   return true;

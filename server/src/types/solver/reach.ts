@@ -4,9 +4,9 @@ import { ANY, arrow, DYNAMIC, EMPTY, intersection, negation, rebuild, union } fr
 import { topOfHead } from "../heads";
 import { isGround, meet } from "../narrow";
 import { spend } from "../session";
-import { unfold } from "../substitute";
+import { followPins, unfold } from "../substitute";
 import type { Type, Variable } from "../type";
-import { isAtom, WEAK } from "../type";
+import { isAtom, isFlexible, WEAK } from "../type";
 import { flatten } from "./flatten";
 
 export interface Outlook {
@@ -14,6 +14,8 @@ export interface Outlook {
   readonly dynamic: Type;
   /** Whether to count the values that a caller could choose. */
   readonly callers: boolean;
+  /** What stands for all that is too deep to look at; `any` if absent. */
+  readonly beyond?: Type;
   /** For messages: keeps the inside of arrows, and rigid variables. */
   readonly verbatim?: boolean;
   /** Called on each flexible variable that the answer rests on. */
@@ -24,7 +26,7 @@ export function isOpen(variable: Variable): boolean {
   return variable.open || variable.level === WEAK;
 }
 
-/** The answers hold until a bound is added. Below `depth` atoms, everything is `any`. */
+/** The answers hold until a bound is added. They look `depth` atoms deep. */
 export class Reach {
   private readonly known = new Map<number, Type>();
 
@@ -42,7 +44,7 @@ export class Reach {
 
   private approximate(type: Type, depth: number, upward: boolean): Type {
     if (isGround(type)) return type;
-    if (depth < 0) return ANY;
+    if (depth < 0) return this.outlook.beyond ?? ANY;
     const key = (type.id * 64 + Math.min(depth, 63)) * 2 + Number(upward);
     let result = this.known.get(key);
     if (result) return result;
@@ -55,7 +57,14 @@ export class Reach {
   }
 
   private ofAtom(type: Type, depth: number, upward: boolean): Type {
-    const inner = (part: Type, up: boolean): Type => this.approximate(part, depth - 1, up);
+    const inner = (part: Type, up: boolean): Type => {
+      const bounded = this.approximate(part, depth - 1, up);
+      const variable = followPins(part);
+      if (!this.outlook.verbatim || !isFlexible(variable) || (bounded !== ANY && bounded !== EMPTY)) return bounded;
+      // A variable with nothing on this side reads better as its other bound, or as itself.
+      const other = this.approximate(part, depth - 1, !up);
+      return other !== ANY && other !== EMPTY ? other : type.kind === "arrow" ? variable : ANY;
+    };
     if (type.kind !== "arrow") {
       const parts = type.parts.map((part) => inner(part, upward));
       return rebuild(type, parts);
@@ -69,7 +78,7 @@ export class Reach {
     if (term === DYNAMIC) return upward ? ANY : this.outlook.dynamic;
     if (term.kind === "variable") return this.outlook.verbatim ? term : ANY;
     if (term.kind === "alias") return this.approximate(unfold(term), depth, upward);
-    if (term.kind === "negation") return this.outlook.verbatim && term.parts[0].kind === "variable" ? term : ANY;
+    if (term.kind === "negation") return this.outlook.verbatim && term.parts[0].kind === "variable" ? term : (this.outlook.beyond ?? ANY);
     const parts = term.parts.map((part) => this.approximate(part, depth, upward));
     return rebuild(term, parts);
   }
@@ -97,4 +106,4 @@ export class Reach {
 }
 
 export const POSSIBLE: Outlook = { dynamic: ANY, callers: true };
-export const CERTAIN: Outlook = { dynamic: EMPTY, callers: false };
+export const CERTAIN: Outlook = { dynamic: EMPTY, callers: false, beyond: EMPTY };

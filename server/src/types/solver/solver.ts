@@ -4,9 +4,9 @@
 // Invariant: a variable's bounds mention no variable of a higher level, so those of a `let` can be generalised.
 // Between two variables of one level the bound is kept on the upper one, so results are written in terms of parameters.
 
-import { ANY, BASES, DYNAMIC, EMPTY, membersOf } from "../build";
+import { ANY, arrow, BASES, DYNAMIC, EMPTY, membersOf } from "../build";
 import { session, spend } from "../session";
-import { payloadOf, unfold, variablesOf } from "../substitute";
+import { followPins, payloadOf, unfold, variablesOf } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { Atom, Origin, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GROUND, HAS_FLEXIBLE, INVARIANT, isAtom, isSettled } from "../type";
@@ -48,10 +48,13 @@ const SPLIT_UP_TO = 8;
 export class Solver {
   choices: Choice[] = [];
   trigger: Trigger = { conflicts: [] };
+  /** Labels leave no trace at run time, and under `-nolabels` a signature may give others than the code has. */
+  ignoresLabels = false;
   readonly extruder = new Extruder(this);
   private readonly work: { left: Type; right: Type; flow: Flow }[] = [];
   private seen: Map<Type, Set<Type>> | undefined;
   private stepsInRun = 0;
+  private readonly vacant = new Set<Type>();
   private trail: Change[] | undefined;
 
   /** Solves `left <= right`, adding what cannot hold to the trigger's conflicts. */
@@ -185,6 +188,14 @@ export class Solver {
     return rights.size === rights.add(right).size;
   }
 
+  /** Emptying a recursive type goes through choices, and so outlasts the memory of one run. */
+  private isAssumedVacant(type: Type): boolean {
+    if (this.vacant.has(type)) return true;
+    this.vacant.add(type);
+    this.onUndo(() => this.vacant.delete(type));
+    return false;
+  }
+
   private step(left: Type, right: Type, flow: Flow): void {
     if (++session().steps > session().budget) spend();
     left = followPins(left);
@@ -197,6 +208,7 @@ export class Solver {
     if (left === DYNAMIC) return this.touchWithDynamic(right, CONTRAVARIANT, flow);
     if (right === DYNAMIC) return this.touchWithDynamic(left, COVARIANT, flow);
     if (isPlainlyWithin(left, right) || this.isRepeated(left, right)) return;
+    if (right === EMPTY && left.kind === "alias" && this.isAssumedVacant(left)) return;
     if (left.kind === "union") return left.parts.forEach((member) => this.require(member, right, flow));
     // A failure goes on to be taken apart all the same, to find the part that does not fit.
     if (isSettled(left) && isSettled(right) && isSubtype(left, right)) return;
@@ -211,6 +223,8 @@ export class Solver {
   /** Takes apart two atoms of the same form, and says whether they were. */
   compareAtoms(left: Atom, right: Atom, flow: Flow): boolean {
     if (left.kind === "arrow" && right.kind === "arrow" && left.label !== right.label) {
+      if (this.ignoresLabels && left.label[0] !== "?" && right.label[0] !== "?")
+        return this.compareAtoms(arrow(left.parts[0], left.parts[1], right.label) as Atom, right, flow);
       // OCaml passes `None` for the optional parameters of a function that is given where none is expected.
       if (left.label[0] !== "?" || right.label) return false;
       this.require(left.parts[1], right, flow);
@@ -231,11 +245,6 @@ export class Solver {
     });
     return true;
   }
-}
-
-export function followPins(type: Type): Type {
-  while (type.kind === "variable" && type.pinned) type = type.pinned;
-  return type;
 }
 
 export function reversed({ from, by }: Flow): Flow {
