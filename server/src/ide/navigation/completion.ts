@@ -13,7 +13,7 @@ import type { Analysis, Unit, Workspace } from "../../workspace/analysis";
 import { positiveAtoms } from "../atoms";
 import { is, isPattern, kindOf } from "../nodes";
 import { contains, point } from "../site";
-import { pathOf, vocabularyOf, withinBudget } from "../vocabulary";
+import { pathOf, vocabularyIn, withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
 import { anchorOf, isInLiteral } from "./cursor";
 import { entryOfName, scopeAt, unitAround } from "./resolve";
@@ -118,7 +118,7 @@ export function completionsAt(_workspace: Workspace, analysis: Analysis, offset:
   const scope = scopeAt(analysis, word ? offset - 1 : anchor);
   const keywords = KEYWORDS.map((label): Completion => ({ label, kind: "keyword", at, detail: () => undefined }));
   if (!scope || mark === "'") return scope ? [] : keywords;
-  const vocabulary = vocabularyOf(scope, file);
+  const vocabulary = vocabularyIn(analysis, scope);
   const print = (scheme: Scheme | undefined): string | undefined =>
     scheme && vocabulary.print(scheme, { maxLength: LONGEST_DETAIL });
 

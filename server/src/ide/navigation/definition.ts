@@ -8,13 +8,13 @@ import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
 import { point } from "../site";
-import { pathOf, vocabularyOf, withinBudget } from "../vocabulary";
+import { pathOf, vocabularyIn, withinBudget } from "../vocabulary";
 import { Links } from "./links";
 import type { Mention } from "./mentions";
 import { mentionsAt } from "./mentions";
 import { companionOf } from "./project";
-import { search } from "./references";
-import { entryOf, keyOf, scopeAt, unitAround } from "./resolve";
+import { search, spelledAlike } from "./references";
+import { analysisOf, entryOf, entryOfName, keyOf, scopeAt, unitAround } from "./resolve";
 
 function place(file: string, at: Span): Place {
   return { file, at: copyOf(at) };
@@ -78,7 +78,7 @@ function declaredIn(root: Type): (Declaration | AliasDefinition)[] {
   return found;
 }
 
-/** A type that is shadowed here, or local to a module, is found through the name that declares it. */
+/** A type that has no path from here is looked for among the project's declarations of its name. */
 function entryOfDeclared(analysis: Analysis, scope: Scope, declared: Declaration | AliasDefinition): Entry | undefined {
   const declares = (entry: Entry): boolean =>
     entry.kind === "type" &&
@@ -88,7 +88,13 @@ function entryOfDeclared(analysis: Analysis, scope: Scope, declared: Declaration
     const found = scope.find("type", pathOf(declared.modules.slice(from), declared.name ?? ""));
     if (found.kind === "type" && declares(found)) return found;
   }
-  return analysis.units.flatMap(({ references }) => [...references.values()]).find(declares);
+  for (const file of workspace.sourceFiles())
+    for (const { name, binds } of spelledAlike(workspace, file, "type", declared.name ?? "")) {
+      const analysis = binds ? analysisOf(workspace, file) : undefined;
+      const entry = analysis && entryOfName(analysis, name);
+      if (entry && declares(entry)) return entry;
+    }
+  return undefined;
 }
 
 function schemeAt(analysis: Analysis, offset: number, entry: Entry | undefined): Scheme | undefined {
@@ -109,10 +115,10 @@ export function typeDefinitionsAt(workspace: Workspace, analysis: Analysis, offs
   const scope = scopeAt(analysis, offset);
   if (!scope) return [];
   const scheme = entry?.kind === "constructor" ? undefined : schemeAt(analysis, offset, entry);
-  const named = scheme ? declaredIn(vocabularyOf(scope, analysis.file).summarise(scheme).summary.body) : [];
+  const named = scheme ? declaredIn(vocabularyIn(analysis, scope).summarise(scheme).summary.body) : [];
   return distinct(
     (entry?.kind === "constructor" ? [entry.of.declaration] : named).flatMap((declared) => {
-      const definition = entryOfDeclared(analysis, scope, declared)?.definition;
+      const definition = entryOfDeclared(workspace, scope, declared)?.definition;
       return definition?.file ? place(definition.file, definition.name) : [];
     }),
   );

@@ -5,7 +5,7 @@ import { parseType } from "../../syntax/parse";
 import type { Attribute, Name, Path, Qualifier, SourceTree } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt } from "../../syntax/walk";
-import { forEachDescendant } from "../nodes";
+import { forEachDescendant, is } from "../nodes";
 
 export type Space = Namespace | "tag" | "typeVariable";
 
@@ -110,8 +110,19 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
   }
 }
 
+/** In an order that does not depend on how the nodes are written: `{ x : t }` and `{ x : t = y }` agree. */
+export function forEachNode(root: SyntaxNode, visit: (node: SyntaxNode) => void): void {
+  forEachDescendant(root, (node) => {
+    visit(node);
+    if (!is(node, "annotated", "coerce", "annotatedPattern")) return true;
+    const parts = is(node, "annotatedPattern") ? [node.pattern] : [node.expression, is(node, "coerce") && node.from];
+    for (const part of [...parts, node.type]) if (part) forEachNode(part, visit);
+    return false;
+  });
+}
+
 function addMentions(root: SyntaxNode, found: Mention[]): void {
-  forEachDescendant(root, (node) => addOwnMentions(node, found));
+  forEachNode(root, (node) => addOwnMentions(node, found));
 }
 
 /** In the order of the tree, which renaming does not change. A pun is two mentions at one place. */

@@ -9,7 +9,7 @@ import { copyOf } from "../diagnostic";
 import { is, isBinding, isCase } from "../nodes";
 import { contains } from "../site";
 import { Links } from "./links";
-import type { Mention } from "./mentions";
+import type { Mention, Space } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
 import { Project } from "./project";
 import { analysisOf, entryOf, keyOfMention } from "./resolve";
@@ -38,13 +38,11 @@ function isLocal(tree: SourceTree, name: Name): boolean {
   );
 }
 
-function spelledAlike(workspace: Workspace, file: string, { name, space }: Mention): Found[] {
+export function spelledAlike(workspace: Workspace, file: string, space: Space, text: string): Found[] {
   const tree = workspace.treeOf(file);
-  if (!tree?.text.includes(name.text)) return [];
-  const items = tree.items.filter(({ start, end }) => tree.text.slice(start, end).includes(name.text));
-  return mentionsIn(items).flatMap((one) =>
-    one.space === space && one.name.text === name.text ? { ...one, file } : [],
-  );
+  if (!tree?.text.includes(text)) return [];
+  const items = tree.items.filter(({ start, end }) => tree.text.slice(start, end).includes(text));
+  return mentionsIn(items).flatMap((one) => (one.space === space && one.name.text === text ? { ...one, file } : []));
 }
 
 /** A type variable means one thing throughout a type declaration, or else throughout an item. */
@@ -72,7 +70,11 @@ export function search(
   if (mention.space === "tag") {
     // Tags have no declaration: one spelling is one tag, in all the files that could pass it to each other.
     const reach = hereOnly ? here : new Project(workspace).connectedTo(analysis.file);
-    return { found: [...reach].flatMap((file) => spelledAlike(workspace, file, mention)), reach, homes: [] };
+    return {
+      found: [...reach].flatMap((file) => spelledAlike(workspace, file, mention.space, mention.name.text)),
+      reach,
+      homes: [],
+    };
   }
   const key = keyOfMention(analysis, mention);
   if (!key) return undefined;
@@ -99,7 +101,7 @@ export function search(
   }
   const root = links.rootOf(key);
   const found = [...reach].flatMap((file) => {
-    const alike = spelledAlike(workspace, file, mention);
+    const alike = spelledAlike(workspace, file, mention.space, mention.name.text);
     const there = file === analysis.file ? analysis : alike.length ? analysisOf(workspace, file) : undefined;
     return there ? alike.filter((one) => links.rootOf(keyOfMention(there, one) ?? "") === root) : [];
   });

@@ -1,34 +1,19 @@
-// Renaming a name or a tag in every file. A rename is first made in a scratch workspace, and is given only if the
-// code keeps its shape there and every name still leads to the binding that it led to.
+// Renaming a name or a tag in every file, or saying why that would change what the code means.
 
 import type { SourceTree, Span } from "../../syntax/tree";
-import { LineIndex } from "../../syntax/lines";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { tagNamesIn } from "../atoms";
-import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
-import { forEachDescendant, is, kindOf } from "../nodes";
+import { is } from "../nodes";
 import { textOf } from "../site";
+import type { Refusal, RenameEdit } from "./capture";
+import { captureRefusal, where } from "./capture";
 import type { Mention } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
 import type { Search } from "./references";
 import { search } from "./references";
-import type { Key } from "./resolve";
-import { analysisOf, entryOf, keyOf, keyOfMention, unitAround } from "./resolve";
+import { analysisOf, entryOf, unitAround } from "./resolve";
 import { bareName, objectionTo, respell } from "./respell";
-
-export interface RenameEdit extends Place {
-  text: string;
-}
-
-export interface Refusal {
-  error: string;
-}
-
-function where(workspace: Workspace, file: string, at: Span): string {
-  const { line } = new LineIndex(workspace.treeOf(file)?.text ?? "").positionAt(at.start);
-  return `line ${line + 1} of ${file.split(/[\\/]/).at(-1)}`;
-}
 
 function libraryRefusal({ name }: Mention): Refusal {
   return { error: `${name.text} is defined in a library, so it cannot be renamed.` };
@@ -100,79 +85,6 @@ function blindSpot(workspace: Workspace, { reach }: Search, { space, name }: Men
     if (unsure) return { error: `Venn cannot tell what ${name.text} means at ${where(workspace, file, unsure.name)}.` };
   }
   return undefined;
-}
-
-function applied(text: string, edits: readonly RenameEdit[]): string {
-  let [result, from] = ["", 0];
-  for (const { at, text: replacement } of edits) {
-    result += text.slice(from, at.start) + replacement;
-    from = at.end;
-  }
-  return result + text.slice(from);
-}
-
-function shapeOf(tree: SourceTree): string {
-  const kinds = [`${tree.problems.length}`];
-  for (const item of tree.items) forEachDescendant(item, (node) => void kinds.push(kindOf(node) ?? ""));
-  return kinds.join();
-}
-
-/** Names each binding of the files by its position among their mentions, which a rename leaves as it is. */
-function bindingsIn(analyses: readonly Analysis[]): { mentions: Mention[]; meanings: (Key | undefined)[] }[] {
-  const positions = new Map<Key, Key>();
-  const all = analyses.map(({ file, tree }) => {
-    const mentions = mentionsIn(tree.items);
-    mentions.forEach(
-      ({ space, name, binds }, index) => binds && positions.set(keyOf(space, file, name), `${index} ${file}`),
-    );
-    return mentions;
-  });
-  return all.map((mentions, index) => {
-    const keys = mentions.map((mention) => keyOfMention(analyses[index], mention));
-    return { mentions, meanings: keys.map((key) => key && (positions.get(key) ?? key)) };
-  });
-}
-
-/** Two names that one pattern, type or signature binds alike. */
-function clashesIn({ units, problems }: Analysis): number {
-  const kinds = ["invalid-pattern", "invalid-type", "signature-mismatch", "unbound", "misuse"];
-  return [...problems, ...units.flatMap((unit) => unit.problems)].filter(({ kind }) => kinds.includes(kind)).length;
-}
-
-function captureRefusal(
-  workspace: Workspace,
-  { reach }: Search,
-  edits: readonly RenameEdit[],
-  newName: string,
-): Refusal | undefined {
-  const edited = new Set(edits.map(({ file }) => file));
-  const files = [...reach].filter((file) => edited.has(file) || workspace.treeOf(file)?.text.includes(newName));
-  const before = files.flatMap((file) => analysisOf(workspace, file) ?? []);
-  const scratch = workspace.supposing(
-    new Map(
-      before.map(({ file, tree }) => [
-        file,
-        applied(
-          tree.text,
-          edits.filter((edit) => edit.file === file),
-        ),
-      ]),
-    ),
-  );
-  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
-  if (before.some(({ tree }, index) => !after[index] || shapeOf(tree) !== shapeOf(after[index].tree)))
-    return { error: `With the name ${newName}, the code would be parsed differently.` };
-  const [old, renamed] = [bindingsIn(before), bindingsIn(after)];
-  for (const [index, { file }] of before.entries()) {
-    const { mentions, meanings } = old[index];
-    const changed = mentions.find((_, position) => meanings[position] !== renamed[index].meanings[position]);
-    if (changed)
-      return {
-        error: `The name ${newName} is taken: the ${changed.name.text} at ${where(workspace, file, changed.name)} would change its meaning.`,
-      };
-  }
-  const clash = before.some((analysis, index) => clashesIn(after[index]) > clashesIn(analysis));
-  return clash ? { error: `The name ${newName} is taken: it would be bound twice.` } : undefined;
 }
 
 export function rename(

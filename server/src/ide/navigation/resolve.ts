@@ -31,6 +31,8 @@ export function unitAround(analysis: Analysis, span: Span): Unit | undefined {
 
 /** The names in force at the offset, which may lie between items. */
 export function scopeAt(analysis: Analysis, offset: number): Scope | undefined {
+  // A sequence may end with a semicolon, which is then outside it.
+  if (/[^;];$/.test(analysis.tree.text.slice(Math.max(0, offset - 2), offset))) offset--;
   const around = unitAround(analysis, point(offset));
   for (const node of ancestorsAt(analysis.tree, offset).reverse()) {
     const inner = around?.facts?.scopes.get(node as Expression);

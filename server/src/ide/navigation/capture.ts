@@ -1,0 +1,102 @@
+// Proves that a rename captures nothing. It is made in a scratch workspace, where the code must keep its shape and
+// every name must lead to the binding that it led to.
+
+import { LineIndex } from "../../syntax/lines";
+import type { SourceTree, Span } from "../../syntax/tree";
+import type { Analysis, Workspace } from "../../workspace/analysis";
+import type { Place } from "../diagnostic";
+import { kindOf } from "../nodes";
+import { Links } from "./links";
+import type { Mention } from "./mentions";
+import { forEachNode, mentionsIn } from "./mentions";
+import type { Search } from "./references";
+import type { Key } from "./resolve";
+import { analysisOf, keyOf, keyOfMention } from "./resolve";
+
+export interface RenameEdit extends Place {
+  text: string;
+}
+
+export interface Refusal {
+  error: string;
+}
+
+export function where(workspace: Workspace, file: string, at: Span): string {
+  const { line } = new LineIndex(workspace.treeOf(file)?.text ?? "").positionAt(at.start);
+  return `line ${line + 1} of ${file.split(/[\\/]/).at(-1)}`;
+}
+
+function applied(text: string, edits: readonly RenameEdit[]): string {
+  let [result, from] = ["", 0];
+  for (const { at, text: replacement } of edits) {
+    result += text.slice(from, at.start) + replacement;
+    from = at.end;
+  }
+  return result + text.slice(from);
+}
+
+function shapeOf(tree: SourceTree): string {
+  const kinds = [`${tree.problems.length}`];
+  for (const item of tree.items) forEachNode(item, (node) => void kinds.push(kindOf(node) ?? ""));
+  return kinds.join();
+}
+
+/** Names each binding of the files by its position among their mentions, which a rename leaves as it is. */
+function bindingsIn(workspace: Workspace, analyses: readonly Analysis[]): { mentions: Mention[]; meanings: Key[] }[] {
+  const positions = new Map<Key, Key>();
+  const links = new Links(workspace);
+  const all = analyses.map(({ file, tree }) => {
+    const mentions = mentionsIn(tree.items);
+    links.load(file);
+    mentions.forEach(
+      ({ space, name, binds }, index) => binds && positions.set(keyOf(space, file, name), `${index} ${file}`),
+    );
+    return mentions;
+  });
+  return all.map((mentions, index) => {
+    const keys = mentions.map((mention) => links.rootOf(keyOfMention(analyses[index], mention) ?? ""));
+    return { mentions, meanings: keys.map((key) => positions.get(key) ?? key) };
+  });
+}
+
+/** Two names that one pattern, type or signature binds alike. */
+function clashesIn({ units, problems }: Analysis): number {
+  const kinds = ["invalid-pattern", "invalid-type", "signature-mismatch", "unbound", "misuse"];
+  return [...problems, ...units.flatMap((unit) => unit.problems)].filter(({ kind }) => kinds.includes(kind)).length;
+}
+
+export function captureRefusal(
+  workspace: Workspace,
+  { reach }: Search,
+  edits: readonly RenameEdit[],
+  newName: string,
+): Refusal | undefined {
+  const edited = new Set(edits.map(({ file }) => file));
+  const files = [...reach].filter((file) => edited.has(file) || workspace.treeOf(file)?.text.includes(newName));
+  const before = files.flatMap((file) => analysisOf(workspace, file) ?? []);
+  const scratch = workspace.supposing(
+    new Map(
+      before.map(({ file, tree }) => [
+        file,
+        applied(
+          tree.text,
+          edits.filter((edit) => edit.file === file),
+        ),
+      ]),
+    ),
+  );
+  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
+  if (before.some(({ tree }, index) => !after[index] || shapeOf(tree) !== shapeOf(after[index].tree)))
+    return { error: `With the name ${newName}, the code would be parsed differently.` };
+  const [old, renamed] = [bindingsIn(workspace, before), bindingsIn(scratch, after)];
+  for (const [index, { file }] of before.entries()) {
+    const { mentions, meanings } = old[index];
+    const changed = mentions.find((_, position) => meanings[position] !== renamed[index].meanings[position]);
+    if (changed)
+      return {
+        error: `The name ${newName} is taken: the ${changed.name.text} at ${where(workspace, file, changed.name)} would change its meaning.`,
+      };
+  }
+  const clash = before.some((analysis, index) => clashesIn(after[index]) > clashesIn(analysis));
+  return clash ? { error: `The name ${newName} is taken: it would be bound twice.` } : undefined;
+}

@@ -1,0 +1,179 @@
+import assert from "node:assert/strict";
+import { prepareRename, rename } from "../../server/src/ide/navigation/rename";
+import { byPath, edited, open } from "./support";
+
+function renames(title, fixture, newName, expected) {
+  it(title, () => {
+    const { cursor, texts } = open(fixture);
+    const result = rename(...cursor, newName);
+    assert.deepEqual("error" in result ? result : edited(texts, result.edits), byPath(expected));
+  });
+}
+
+function refuses(title, fixture, newName, reason) {
+  it(`refuses ${title}`, () => assert.match(rename(...open(fixture).cursor, newName)["error"] ?? "renamed", reason));
+}
+
+describe("rename", () => {
+  renames("a parameter", "let f $0x = x let g x = x", "y", "let f y = y let g x = x");
+  renames("to a name that is shadowed harmlessly", "let y = 1 let f $0x = x", "y", "let y = 1 let f y = y");
+  renames("an or-pattern's variable", "let f (`A x | `B x) = $0x", "y", "let f (`A y | `B y) = y");
+  renames(
+    "a value in its interface and its users",
+    { "a.ml": "let x = 1", "a.mli": "val x : int", "b.ml": "let n = A.$0x" },
+    "size",
+    { "a.ml": "let size = 1", "a.mli": "val size : int", "b.ml": "let n = A.size" },
+  );
+  renames(
+    "a constructor in its interface and its re-export",
+    { "a.ml": "type t = $0A let x = A", "a.mli": "type t = A", "b.ml": "type t = A.t = A let y = A.A" },
+    "B",
+    { "a.ml": "type t = B let x = B", "a.mli": "type t = B", "b.ml": "type t = A.t = B let y = A.B" },
+  );
+  renames(
+    "a type",
+    'type $0t = int let f (x : t) = x [@@venn.type "t -> t"]',
+    "size",
+    'type size = int let f (x : size) = x [@@venn.type "size -> size"]',
+  );
+  renames(
+    "a module",
+    "module $0M = struct let x = 1 end let y = M.x",
+    "N",
+    "module N = struct let x = 1 end let y = N.x",
+  );
+  renames("a type variable", "type $0'a t = 'a list", "'item", "type 'item t = 'item list");
+
+  describe("puns", () => {
+    const type = "type t = { a : int } ";
+    renames("the variable", `${type}let f { a } = { $0a }`, "b", `${type}let f { a = b } = { a = b }`);
+    renames(
+      "the field",
+      "type t = { $0a : int } let f { a } = { a }",
+      "b",
+      "type t = { b : int } let f { b = a } = { b = a }",
+    );
+    renames("an annotated variable", `${type}let f { a : int } = $0a`, "b", `${type}let f { a : int = b } = b`);
+    renames(
+      "an annotated field",
+      "type t = { $0a : int } let f { a : int } = a",
+      "b",
+      "type t = { b : int } let f { b : int = a } = a",
+    );
+    renames("a label", "let g ~x = x let f ~x = g ~$0x", "y", "let g ~x = x let f ~x:y = g ~x:y");
+    renames("an annotated label", "let f ~(x : int) = $0x", "y", "let f ~x:(y : int) = y");
+    renames("an optional label", "let f ?(x = 1) () = $0x", "y", "let f ?x:(y = 1) () = y");
+    renames(
+      "a binding operator's variable",
+      "let ( let* ) x f = f x let f $0x = let* x in x",
+      "y",
+      "let ( let* ) x f = f x let f y = let* x = y in x",
+    );
+  });
+
+  describe("operators", () => {
+    renames("to an operator", "let ( $0+! ) a b = a + b let n = 1 +! 2", "+?", "let ( +? ) a b = a + b let n = 1 +? 2");
+    renames(
+      "to one that would open a comment",
+      "let ($0/!) a b = a + b let n = 1 /! 2",
+      "( *! )",
+      "let ( *! ) a b = a + b let n = 1 *! 2",
+    );
+    renames(
+      "to a word",
+      "let ( $0+! ) a b = a + b let n = ( +! ) 1 2",
+      "plus",
+      "let plus a b = a + b let n = plus 1 2",
+    );
+    renames(
+      "from a word",
+      "let $0plus a b = a + b let n = plus 1 2",
+      "+!",
+      "let ( +! ) a b = a + b let n = ( +! ) 1 2",
+    );
+    refuses(
+      "a word between operands",
+      "let ( $0+! ) a b = a + b let n = 1 +! 2",
+      "plus",
+      /used as an operator at line 1/,
+    );
+    refuses("another precedence", "let ( $0+! ) a b = a + b let n = 1 + 2 +! 3", "*!", /parsed differently/);
+    refuses("another grouping", "let ( $0+! ) a b = a + b let n = 1 +! 2 +! 3", "@!", /parsed differently/);
+  });
+
+  describe("tags", () => {
+    renames(
+      "in types, patterns and expressions",
+      { "a.ml": "type t = [ `A of int ] let f ($0`A n) = n", "b.ml": "let n = A.f (`A 1)" },
+      "`Count",
+      { "a.ml": "type t = [ `Count of int ] let f (`Count n) = n", "b.ml": "let n = A.f (`Count 1)" },
+    );
+    refuses("to merge two", "let l = [$0`A;\n`B]", "B", /`B is already used at line 2 of main.ml/);
+    refuses(
+      "a library's tag",
+      { "/library/lib.mli": "val f : [ `A ] -> int", "a.ml": "let n = Lib.f $0`A" },
+      "B",
+      /in the type of f/,
+    );
+    refuses("two words", "let x = $0`A", "A B", /one word/);
+  });
+
+  for (const name of ["", "Upper", "let", "_", "a b", "1x", "x = 1 let y", "x (* *)", "->", "::"])
+    refuses(`the name "${name}" for a value`, "let $0x = 1", name, /The name of a value/);
+  refuses("a constructor in lower case", "type t = $0A", "a", /starts with a capital/);
+  refuses("a built-in name", "let n = List.$0length []", "size", /defined in a library/);
+  refuses(
+    "a library's name",
+    { "/library/lib.mli": "val x : int", "a.ml": "let n = Lib.$0x" },
+    "y",
+    /defined in a library/,
+  );
+  refuses(
+    "a name that a library's functor demands",
+    {
+      "/library/lib.mli": "module F (X : sig val x : int end) : sig end",
+      "a.ml": "module M = Lib.F (struct let $0x = 1 end)",
+    },
+    "y",
+    /A signature in a library/,
+  );
+  refuses("a file's module", { "a.ml": "let x = 1", "b.ml": "let y = $0A.x" }, "C", /Rename the file/);
+  refuses("to capture a use of the new name", "let y = 1\nlet f $0x =\n x + y", "y", /the y at line 3 of main.ml/);
+  refuses("to be captured", "let $0x = 1\nlet f y = x + y", "y", /the x at line 2 of main.ml/);
+  refuses("to capture a built-in name", "let $0x = 1 let n = succ x", "succ", /is taken/);
+  refuses(
+    "to capture through an open",
+    { "a.ml": "let $0x = 1", "b.ml": "let y = 2 open A let z = y" },
+    "y",
+    /of b.ml/,
+  );
+  refuses("to hide an export", { "a.ml": "let y = 1 let $0x = 2", "b.ml": "let z = A.y" }, "y", /of b.ml/);
+  refuses(
+    "to replace what an interface exports",
+    { "a.ml": "let y = 1 let $0x = 2", "a.mli": "val y : int" },
+    "y",
+    /is taken/,
+  );
+  refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /is taken/);
+  refuses("two constructors of one name", "type t = $0A | B", "B", /is taken/);
+  refuses("a name that an object may use", "let $0x = 1 let o = object method m = x end", "y", /cannot tell/);
+
+  it("leaves the workspace as it was", () => {
+    const { cursor, workspace, analysis } = open("let $0x = 1 let y = x");
+    rename(...cursor, "z");
+    assert.equal(workspace.analyse(analysis.file, true), analysis);
+  });
+});
+
+describe("prepare rename", () => {
+  it("gives the name", () =>
+    assert.deepEqual(prepareRename(...open("let x = `Ta$0g").cursor), {
+      at: { start: 8, end: 12 },
+      placeholder: "`Tag",
+    }));
+
+  it("refuses a keyword, a literal and a library name", () => {
+    for (const text of ["l$0et x = 1", "let x = tr$0ue", "let x = su$0cc"])
+      assert.ok("error" in prepareRename(...open(text).cursor), text);
+  });
+});
