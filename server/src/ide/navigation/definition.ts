@@ -79,7 +79,11 @@ function declaredIn(root: Type): (Declaration | AliasDefinition)[] {
 }
 
 /** A type that has no path from here is looked for among the project's declarations of its name. */
-function entryOfDeclared(analysis: Analysis, scope: Scope, declared: Declaration | AliasDefinition): Entry | undefined {
+function entryOfDeclared(
+  workspace: Workspace,
+  scope: Scope,
+  declared: Declaration | AliasDefinition,
+): Entry | undefined {
   const declares = (entry: Entry): boolean =>
     entry.kind === "type" &&
     ((entry.body.kind === "nominal" && entry.body.declaration === declared) ||
