@@ -63,7 +63,7 @@ describe("code actions and ocamlc", () => {
       const fault = faultOfAction(action, before, after) ?? (compiled ? compile(edited) : undefined);
       return fault ? `${action.id} (${action.title}): ${fault}` : [];
     });
-    assert.ok(actions.length > 0);
+    assert.ok(actions.length > 0 || !compiled, "a file that compiles has something to annotate");
     assert.deepEqual(faults, []);
   }
 

@@ -2,7 +2,7 @@
 
 import type { Problem } from "../infer/problems";
 import type { Span } from "../syntax/tree";
-import type { Analysis, Unit, Workspace } from "../workspace/analysis";
+import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Diagnostic } from "./diagnostic";
 import { diagnostic } from "./diagnostic";
 import { deadCase } from "./diagnostics/dead-case";
@@ -15,7 +15,7 @@ import { typeMismatch } from "./diagnostics/type-mismatch";
 import { unboundName } from "./diagnostics/unbound-name";
 import { uncallable } from "./diagnostics/uncallable";
 import type { Site } from "./site";
-import { siteAt, touches } from "./site";
+import { siteAt, touches, unitsIn } from "./site";
 
 export type { Code, Diagnostic, Related, Severity } from "./diagnostic";
 
@@ -55,11 +55,16 @@ function isRepeat({ diagnostic: one }: Finding, { diagnostic: previous }: Findin
   return one.message === previous.message || (isClash(one) && isClash(previous));
 }
 
+function touchesTag({ tree: { text } }: Analysis, { start, end }: Span): boolean {
+  while (/[\w']/.test(text.charAt(start - 1))) start--;
+  return text.slice(Math.max(0, start - 1), end + 1).includes("`");
+}
+
 /** The diagnostics of the file, or those that touch `span`, each with what a fix needs to know. */
 export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span): Finding[] {
   const isWanted = (at: Span): boolean => !span || touches(at, span);
   const findings: Finding[] = [];
-  const troubled: Unit[] = analysis.units.filter((unit) => unit.problems.length > 0);
+  const troubled = (span ? unitsIn(analysis, span) : analysis.units).filter((unit) => unit.problems.length > 0);
   let suggestions = Math.max(1, NAMES_READ_FOR_SUGGESTIONS / analysis.units.length);
   for (const unit of troubled) {
     const site = { workspace, analysis, unit };
@@ -71,7 +76,8 @@ export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span
     own.sort(byPlace);
     for (const [index, one] of own.entries()) if (!index || !isRepeat(one, own[index - 1])) findings.push(one);
   }
-  return [...findings, ...fileFindings(workspace, analysis), ...likelyTypos(workspace, analysis)]
+  const typos = !span || touchesTag(analysis, span) ? likelyTypos(workspace, analysis) : [];
+  return [...findings, ...fileFindings(workspace, analysis), ...typos]
     .filter((finding) => isWanted(finding.diagnostic.at) && !isSilenced(finding))
     .sort(byPlace);
 }

@@ -1,23 +1,29 @@
 // "Did you mean": how near two spellings are.
 
+/** The distance between the words from `i` and `j` on, or some number above `spare` if it is more than that. */
+function distanceFrom(left: string, right: string, i: number, j: number, spare: number): number {
+  for (; i < left.length && left[i] === right[j]; i++) j++;
+  if (i === left.length || j === right.length) return left.length - i + right.length - j;
+  if (spare === 0) return 1;
+  const after = (used: number, matched: number): number => distanceFrom(left, right, i + used, j + matched, spare - 1);
+  const best = Math.min(after(1, 1), after(1, 0), after(0, 1));
+  return 1 + (left[i] === right[j + 1] && left[i + 1] === right[j] ? Math.min(best, after(2, 2)) : best);
+}
+
 /** The edits that turn one word into the other, where swapping two neighbours is one; `limit + 1` if there are more. */
 export function editDistance(left: string, right: string, limit: number): number {
   if (Math.abs(left.length - right.length) > limit) return limit + 1;
-  const from = (i: number, j: number, spare: number): number => {
-    while (i < left.length && left[i] === right[j]) [i, j] = [i + 1, j + 1];
-    if (i === left.length || j === right.length) return left.length - i + right.length - j;
-    if (spare === 0) return 1;
-    const swapped = left[i] === right[j + 1] && left[i + 1] === right[j];
-    const best = Math.min(from(i + 1, j + 1, spare - 1), from(i + 1, j, spare - 1), from(i, j + 1, spare - 1));
-    return 1 + (swapped ? Math.min(best, from(i + 2, j + 2, spare - 1)) : best);
-  };
-  return Math.min(from(0, 0, limit), limit + 1);
+  return Math.min(distanceFrom(left, right, 0, 0, limit), limit + 1);
 }
 
 /** True when the words differ only in capitals and underscores. */
 export function differOnlyInStyle(left: string, right: string): boolean {
-  const plain = (word: string): string => word.replaceAll("_", "").toLowerCase();
-  return Math.abs(left.length - right.length) <= 3 && plain(left) === plain(right);
+  for (let [i, j] = [0, 0]; ; i++, j++) {
+    while (left[i] === "_") i++;
+    while (right[j] === "_") j++;
+    if (i >= left.length || j >= right.length) return i >= left.length && j >= right.length;
+    if (left[i] !== right[j] && left[i].toLowerCase() !== right[j].toLowerCase()) return false;
+  }
 }
 
 const MOST_SUGGESTIONS = 3;

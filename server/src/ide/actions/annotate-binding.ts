@@ -23,7 +23,7 @@ import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNam
 import { Source } from "./source";
 import { firstHarmless, Trial } from "./trial";
 
-interface Candidate {
+export interface Candidate {
   type: string;
   edits: Edit[];
 }

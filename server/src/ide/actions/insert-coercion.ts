@@ -6,13 +6,14 @@
 import type { Expression, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt } from "../../syntax/walk";
-import { union } from "../../types/build";
+import { tag, union } from "../../types/build";
 import { VariableNames } from "../../types/print";
 import { monomorphic } from "../../types/substitute";
 import { isSubtype } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import { HAS_TAG, isSettled } from "../../types/type";
 import { positiveAtoms, topTags } from "../atoms";
+import { tagUseOf } from "../diagnostics/tag-use";
 import { is, isBinding, nodesWithin } from "../nodes";
 import { ocamlVerdict } from "../ocaml-verdict";
 import type { Reading } from "../reading";
@@ -50,8 +51,21 @@ function ocamlTypeOf(reading: Reading, expression: Expression): Type | undefined
   return own && isSettled(own) ? own : reading.of(expression)?.summary.body;
 }
 
+/** The tags that a function has cases for beside a catch-all. OCaml demands that its argument's type has them all. */
+function tagsNamedByCallee({ ancestors, site }: Reading, argument: Expression): Type[] {
+  const call = ancestors.find((node) => is(node, "apply") && node.args.some(({ value }) => value === argument));
+  const entry = is(call, "apply") && call.callee.kind === "name" && site.unit.references.get(call.callee.path.name);
+  const binding = entry ? entry.definition?.node : undefined;
+  const patterns = isBinding(binding) ? (tagUseOf(binding).sieves[0]?.tags ?? []) : [];
+  return patterns.flatMap(({ name, payload }) => (payload ? [] : tag(name.text)));
+}
+
 /** What is demanded of the expression; what flows into that place; and its own tags with those that a match names. */
-function* targets({ site: { unit }, vocabulary }: Reading, expression: Expression, own: Type): Generator<Type> {
+function* targets(reading: Reading, expression: Expression, own: Type): Generator<Type> {
+  const {
+    site: { unit },
+    vocabulary,
+  } = reading;
   const expected = unit.facts?.expected.get(expression);
   if (!expected) return;
   for (const demanded of [true, false]) {
@@ -60,7 +74,7 @@ function* targets({ site: { unit }, vocabulary }: Reading, expression: Expressio
     const { summary } = vocabulary.summarise(solved);
     yield summary.body;
     const isOpen = demanded && positiveAtoms(solved.body).some(({ kind }) => kind === "anyTag");
-    if (isOpen) yield union([own, ...topTags(solved.body)]);
+    if (isOpen) yield union([own, ...topTags(solved.body), ...tagsNamedByCallee(reading, expression)]);
   }
 }
 

@@ -73,7 +73,7 @@ export class Trial {
 
 /** The first of the candidates that does no harm, or nothing. */
 export function firstHarmless(site: Site, candidates: readonly Edit[][]): Edit[] {
-  return new Trial(site).settle([candidates]);
+  return candidates.length ? new Trial(site).settle([candidates]) : [];
 }
 
 const outcomes = new WeakMap<Analysis, Map<string, Edit[]>>();
