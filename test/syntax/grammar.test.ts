@@ -33,6 +33,7 @@ describe("expressions", () => {
     ["if a then if b then c else d", "if a then (if b then c else d)"],
     ["1 + match a with _ -> b; c", "1 + (match a with _ -> (b; c))"],
     ["a; let x = b in c; |> f", "a; ((let x = b in c) |> f)"],
+    ["let x = a in b; ; c", "(let x = a in b); c"],
     ["a + b [@x] @ c", "((a + b) [@x]) @ c"],
     ["Some x :: t", "(Some x) :: t"],
   ]);

@@ -55,8 +55,8 @@ export function parseSequence(p: Parser, steps?: Step[]): Expression {
     }
     let end = p.lastEnd;
     let hasSeparator = eatSeparator(p);
-    // In `let x = 1 in a; |> f` the `;` ends the innermost `let`, which becomes the operand.
-    while (hasSeparator && steps && !EXPRESSION_STARTS.has(p.kind) && atOperator(p)) {
+    // In `let x = 1 in a; |> f` and `let x = 1 in a; ; b`, the first `;` ends the innermost `let`.
+    while (hasSeparator && steps && !EXPRESSION_STARTS.has(p.kind) && (atOperator(p) || p.at(";"))) {
       const innermost = steps.findLastIndex((step) => step.kind !== "effectStep");
       if (innermost < 0) break;
       stepStart = steps[innermost].start;
