@@ -2,20 +2,20 @@
 // instance of it, and so a true type of the binding by construction: every step either substitutes quantified
 // variables, or widens one part, or is checked by subtyping where it is taken.
 
-import { variable } from "./build";
+import { EMPTY, variable } from "./build";
 import { BudgetExceeded, withSession } from "./session";
 import { simplifyWith } from "./simplify";
-import { boundsAsTypes, isBounded } from "./simplify/bounds";
+import { isBounded, solveIntervals } from "./simplify/bounds";
 import type { Fold } from "./simplify/families";
 import type { DeclaredNames } from "./simplify/names";
 import { foldingNames } from "./simplify/names";
 import type { Substitution } from "./substitute";
 import { substitute, variablesOf } from "./substitute";
-import type { Instance } from "./summary/instance";
 import { extremes, familiarInstance, withVariablesForEmpty } from "./summary/instance";
+import { intervalsIn, isWeak } from "./summary/weak";
 import { widen } from "./summary/widen";
 import type { Scheme, Type, Variable, Variance } from "./type";
-import { CONTRAVARIANT, COVARIANT, GENERIC, WEAK } from "./type";
+import { CONTRAVARIANT, COVARIANT, GENERIC } from "./type";
 
 export type { DeclaredName, DeclaredNames } from "./simplify/names";
 
@@ -60,81 +60,68 @@ function closed(body: Type, outer: ReadonlySet<Variable>): Scheme {
 }
 
 function applyAll(type: Type, substitutions: readonly Substitution[]): Type {
-  return substitutions.reduce(substitute, type);
+  return substitutions.filter(({ size }) => size).reduce(substitute, type);
 }
 
 /** The scheme's own variables and the weak ones, with their bounds written out over variables that have none. */
-function openBounds(scheme: Scheme, outer: Choices): { bounds: Substitution; unknowns: Set<Variable> } {
+function openBounds(scheme: Scheme, outer: Choices): { bounds: Substitution; unknowns: Set<Variable>; type: Type } {
   const own = new Set(scheme.variables);
-  const isOwn = (found: Variable): boolean =>
-    own.has(found) || (found.level === WEAK && isBounded(found)) || found.pinned !== undefined;
-  const variables = variablesOf([scheme.body], true).filter((found) => isOwn(found) && !outer.variables.has(found));
-  const unknowns = new Set(variables.filter((found) => !isBounded(found)));
-  const bounds = boundsAsTypes(variables, (bounded) => {
-    const rest = variable(bounded.level, bounded.name);
-    unknowns.add(rest);
-    return rest;
-  });
-  return { bounds, unknowns };
+  const { intervals, leaders } = intervalsIn(scheme.body);
+  const unknowns = new Set<Variable>();
+  const rests = new Map<Variable, Variable>();
+  for (const found of intervals.keys()) {
+    const isOwn = (own.has(found) || isWeak(found) || found.pinned) && !outer.variables.has(found);
+    const isItself = !isBounded(found) && (leaders.get(found) ?? found) === found;
+    if (isOwn && isItself) unknowns.add(found);
+    if (!isOwn || isItself) intervals.delete(found);
+  }
+  const restOf = (bounded: Variable): Type => {
+    if (bounded.pinned) return EMPTY;
+    const leader = leaders.get(bounded) ?? bounded;
+    if (!isBounded(leader)) return leader;
+    if (!rests.has(leader)) rests.set(leader, variable(leader.level, leader.name));
+    unknowns.add(rests.get(leader) as Variable);
+    return rests.get(leader) as Variable;
+  };
+  const bounds = intervals.size ? solveIntervals(intervals, restOf) : NO_CHOICES.bounds;
+  return { bounds, unknowns, type: applyAll(scheme.body, [bounds, outer.bounds]) };
 }
 
-function exactView(type: Type, polarity: Variance, unknowns: ReadonlySet<Variable>, fold: Fold): Instance {
+function exactView(type: Type, polarity: Variance, droppable: ReadonlySet<Variable>, fold: Fold): Type {
   const simple = simplifyWith(type, fold);
-  const chosen = extremes(simple, polarity, unknowns);
-  return chosen.size
-    ? { type: simplifyWith(substitute(simple, chosen), fold), substitutions: [chosen] }
-    : { type: simple, substitutions: [] };
+  const chosen = extremes(simple, polarity, droppable);
+  return chosen.size ? simplifyWith(substitute(simple, chosen), fold) : simple;
 }
 
-function viewsOf(
-  scheme: Scheme,
-  polarity: Variance,
-  names: DeclaredNames,
-  outer: Choices,
-): Views & { choices: Choices } {
-  const opened = attempt(() => {
-    const { bounds, unknowns } = openBounds(scheme, outer);
-    return {
-      bounds,
-      unknowns,
-      type: applyAll(
-        scheme.body,
-        [bounds, outer.bounds].filter(({ size }) => size),
-      ),
-    };
-  });
-  if (!opened) return { summary: scheme, exact: scheme, choices: NO_CHOICES };
+function viewsOf(scheme: Scheme, polarity: Variance, names: DeclaredNames, outer: Choices): [Views, Choices] {
+  const opened = attempt(() => openBounds(scheme, outer));
+  if (!opened) return [{ summary: scheme, exact: scheme }, NO_CHOICES];
   const { bounds, unknowns, type } = opened;
+  // A part's variable may occur once here, and again in another part of the same local function.
+  const kept = outer === NO_CHOICES ? NO_CHOICES.variables : unknowns;
   const fold = foldingNames(type, names);
   const start = (): Type => applyAll(type, outer.substitutions);
   const instance =
-    attempt(() => familiarInstance(start(), polarity, unknowns)) ??
+    attempt(() => familiarInstance(start(), polarity, unknowns, kept)) ??
     attempt(() => ({ type: widen(start(), polarity, true), substitutions: [] }));
-  const simplified = attempt(() => exactView(type, polarity, unknowns, fold))?.type ?? type;
+  const exact =
+    attempt(() => exactView(type, polarity, kept === unknowns ? NO_CHOICES.variables : unknowns, fold)) ?? type;
   const isSame = !instance || instance.type === type;
-  const summary = isSame ? simplified : (attempt(() => simplifyWith(instance.type, fold)) ?? instance.type);
+  const summary = isSame ? exact : (attempt(() => simplifyWith(instance.type, fold)) ?? instance.type);
   const readable = attempt(() => withVariablesForEmpty(summary, polarity)) ?? summary;
-  return {
-    summary: closed(readable, outer.variables),
-    exact: closed(summary === simplified ? readable : simplified, outer.variables),
-    choices: {
-      variables: new Set([...scheme.variables, ...bounds.keys()]),
-      bounds,
-      substitutions: instance?.substitutions ?? [],
-    },
-  };
+  const variables = new Set([...scheme.variables, ...bounds.keys(), ...unknowns]);
+  return [
+    { summary: closed(readable, outer.variables), exact: closed(isSame ? readable : exact, outer.variables) },
+    { variables, bounds, substitutions: instance?.substitutions ?? [] },
+  ];
 }
 
 /** Runs in sessions of its own and never throws `BudgetExceeded`. */
 export function summarise(scheme: Scheme, names: DeclaredNames = []): Summary {
-  const { summary, exact, choices } = viewsOf(scheme, COVARIANT, names, NO_CHOICES);
+  const [views, choices] = viewsOf(scheme, COVARIANT, names, NO_CHOICES);
   return {
-    summary,
-    exact,
+    ...views,
     substitutions: [choices.bounds, ...choices.substitutions],
-    inner: (part, demanded = false) => {
-      const views = viewsOf(part, demanded ? CONTRAVARIANT : COVARIANT, names, choices);
-      return { summary: views.summary, exact: views.exact };
-    },
+    inner: (part, demanded = false) => viewsOf(part, demanded ? CONTRAVARIANT : COVARIANT, names, choices)[0],
   };
 }

@@ -20,17 +20,24 @@ export class VariableNames {
     this.taken.add(type.name);
   }
 
-  /** The name, with its quote, of a variable or of a type that `as` binds. */
-  nameOf(type: Type): string {
+  /** The name with its quote. A new one is none of those to `avoid`. */
+  nameOf(type: Type, avoid?: ReadonlySet<string>): string {
     let name = this.given.get(type);
     if (name === undefined) {
       const isWeak = type.kind === "variable" && type.level === WEAK && !type.rigid;
-      do name = isWeak ? `_weak${++this.weak}` : plainName(this.plain++);
-      while (this.taken.has(name));
+      name = isWeak ? `_weak${++this.weak}` : this.unused(avoid);
       this.given.set(type, name);
       this.taken.add(name);
     }
     return `'${name}`;
+  }
+
+  /** The first name that no variable has. `as` binds such a name only within one type. */
+  unused(avoid?: ReadonlySet<string>): string {
+    while (this.taken.has(plainName(this.plain))) this.plain++;
+    let index = Math.max(this.plain, avoid?.size ?? 0);
+    while (this.taken.has(plainName(index)) || avoid?.has(plainName(index))) index++;
+    return plainName(index);
   }
 }
 

@@ -60,7 +60,7 @@ export class OcamlPrinter extends Printer {
     const row = rowOf(type);
     if (!row) throw new NotOcaml();
     const { fields, open, required, variable } = row;
-    if (variable && !this.claim(variable, type)) return variable.level === WEAK ? "_" : this.names.nameOf(variable);
+    if (variable && !this.claim(variable, type)) return variable.level === WEAK ? "_" : this.nameOf(variable);
     let [before, after] = [open ? "[> " : "[ ", " ]"];
     if (!open && variable) {
       before = "[< ";
@@ -70,7 +70,7 @@ export class OcamlPrinter extends Printer {
     else if (!open && fields[0].kind !== "tag" && fields.length === 1) before = "[ | ";
     const layout = fields.length ? wrap(before, this.fields(fields, polarity), after) : "[> ]";
     const isRepeated = variable && variable.level !== WEAK && occurrences(this.whole, type) > 1;
-    return isRepeated ? wrap("(", layout, ` as ${this.names.nameOf(variable)})`) : layout;
+    return isRepeated ? wrap("(", layout, ` as ${this.nameOf(variable)})`) : layout;
   }
 }
 

@@ -1,6 +1,6 @@
 // Lays out one type with as few parentheses as the grammar allows.
 
-import { ANY, ANY_TAG, constructed, membersOf } from "../build";
+import { ANY, ANY_TAG, constructed, intersection, membersOf, nominal } from "../build";
 import { spend } from "../session";
 import { isAnonymous } from "../simplify/terms";
 import { unfold } from "../substitute";
@@ -29,9 +29,10 @@ export function parenthesised(layout: Layout, form: number, context: number): La
 }
 
 export class Printer {
-  protected readonly names: VariableNames;
+  private readonly names: VariableNames;
   private readonly named: Set<Type>;
-  private readonly introduced = new Set<Type>();
+  private readonly introduced = new Map<Type, string>();
+  private readonly boundNames = new Set<string>();
 
   constructor(
     private readonly root: Type,
@@ -52,12 +53,18 @@ export class Printer {
     const body = (): Type => (isAnonymous(type) ? unfold(type) : type);
     if (!this.named.has(type))
       return isAnonymous(type) ? this.part(body(), context, polarity) : this.form(type, context, polarity);
-    const name = this.names.nameOf(type);
-    if (this.introduced.has(type)) return name;
-    this.introduced.add(type);
+    const known = this.introduced.get(type);
+    if (known) return known;
+    const name = this.names.unused(this.boundNames);
+    this.boundNames.add(name);
+    this.introduced.set(type, `'${name}`);
     const inner = this.polarityOfNamed(polarity);
     const layout = isAnonymous(type) ? this.part(body(), TUPLE, inner) : this.form(type, TUPLE, inner);
-    return wrap("(", layout, ` as ${name})`);
+    return wrap("(", layout, ` as '${name})`);
+  }
+
+  protected nameOf(variable: Type): string {
+    return this.names.nameOf(variable, this.boundNames);
   }
 
   /** The name may be used on either side of an arrow. */
@@ -75,7 +82,7 @@ export class Printer {
       case "anyTag":
         return "[> ]";
       case "variable":
-        return this.names.nameOf(type);
+        return this.nameOf(type);
       case "base":
         return type.base;
       case "literal":
@@ -162,6 +169,9 @@ export class Printer {
       );
       return parenthesised(chain(products.map(record), "|"), products.length > 1 ? UNION : APPLICATION, context);
     }
+    // An inline record has no name to write.
+    if (payload?.kind === "nominal" && payload.declaration.name === `${of.declaration.name}.${of.name}`)
+      return this.part(intersection([nominal(of.declaration, payload.parts), constructed(of, ANY)]), context, polarity);
     if (of.name === "::" && payload.kind === "union" && payload.parts.every(({ kind }) => kind === "tuple")) {
       const cells = payload.parts.map((cell) => this.part(constructed(of, cell), INTERSECTION, polarity));
       return parenthesised(chain(cells, "|"), UNION, context === INTERSECTION ? UNION : context);

@@ -1,27 +1,15 @@
 // The normal form of a type that has no variable at its top: a union with a member or a few for each head.
 
-import {
-  ANY,
-  ANY_TAG,
-  BASES,
-  conjunctsOf,
-  constructed,
-  EMPTY,
-  intersection,
-  negation,
-  rebuild,
-  TAG_FAMILY,
-  union,
-} from "../build";
+import { ANY, ANY_TAG, BASES, conjunctsOf, constructed, difference, intersection, negation } from "../build";
+import { rebuild, TAG_FAMILY, union } from "../build";
 import type { Head } from "../heads";
 import { declarationOf, headOf, headsOf, OTHER_FAMILIES, restrict } from "../heads";
 import { projectPayload } from "../project";
 import { isEmpty, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
-import { replaceAtTop } from "./bounds";
 import { declaredMembers, isEmptyAt } from "./declared";
-import { arrowMembers, tupleMembers } from "./products";
-import { groupBy } from "./terms";
+import { arrowMembers, COMPARED_UP_TO, tupleMembers } from "./products";
+import { groupBy, isConnective, measure, withoutNeedless } from "./terms";
 
 /** Puts declared names in the place of some members of a union. */
 export type Fold = (members: readonly Type[]) => readonly Type[];
@@ -34,35 +22,25 @@ function keyedMembers(type: Type, heads: readonly Head[]): Type[] {
   });
 }
 
-/** For `any \ t` or `any * any \ t`, which is what a catch-all leaves of a payload: what `t` is taken from. */
-function shapeAround(payload: Type): Type | undefined {
-  if (
-    restrict(
-      replaceAtTop(payload, () => EMPTY),
-      OTHER_FAMILIES,
-    ) === ANY
-  )
-    return isSubtype(ANY, payload) ? undefined : ANY;
-  const [first, ...rest] = conjunctsOf(payload);
-  return first.kind === "tuple" && rest.length && rest.every(({ kind }) => kind === "negation") ? first : undefined;
-}
+/** The type without what is taken away from its payloads and components. */
+const shapeOf: (type: Type) => Type = measure((type) => {
+  if (type.kind === "negation") return ANY;
+  const isData = type.kind === "tag" || type.kind === "constructed" || type.kind === "tuple";
+  return isData || isConnective(type) ? rebuild(type, type.parts.map(shapeOf)) : type;
+});
 
-/** `whole \ removed`, with `` `A of t | whole \ `A of any `` for what would be `` whole \ `A of (any \ t) ``. */
+/**
+ * `whole \ removed`. What a catch-all leaves, `` whole \ `A of (any \ t) ``, is written the way the match was:
+ * `` `A of t | whole \ `A of any ``.
+ */
 function without(whole: Type, removed: readonly Type[], fold: Fold): Type[] {
-  const kept: Type[] = [];
-  const gone = removed.map((member) => {
-    const payload = member.kind === "tag" || member.kind === "constructed" ? member.parts[0] : undefined;
-    const shape = payload && shapeAround(payload);
-    if (!shape) return member;
-    const excepted = union(
-      conjunctsOf(payload)
-        .filter((part) => part !== shape)
-        .map(negation),
-    );
-    kept.push(rebuild(member, [isSubtype(excepted, shape) ? excepted : intersection([shape, excepted])]));
-    return rebuild(member, [shape]);
-  });
-  return [...kept, intersection([whole, ...fold(gone).map(negation)])];
+  const isData = (member: Type): boolean => ["tag", "constructed", "tuple"].includes(conjunctsOf(member)[0].kind);
+  const uneven = new Set(removed.filter((member) => isData(member) && shapeOf(member) !== member));
+  const shapes = union([...uneven].map(shapeOf));
+  const kept = uneven.size ? membersByFamily(difference(shapes, union(removed)), fold) : [];
+  const gone = removed.map((member) => (uneven.has(member) ? shapeOf(member) : member));
+  const distinct = uneven.size && gone.length <= COMPARED_UP_TO ? withoutNeedless(gone, isSubtype) : gone;
+  return [...kept, intersection([whole, ...fold(distinct).map(negation)])];
 }
 
 function familyMembers(type: Type, heads: readonly Head[], fold: Fold): Type[] {

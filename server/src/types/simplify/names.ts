@@ -1,6 +1,7 @@
 // Puts declared names in the place of the types, and of the parts of unions, that are equivalent to them.
 
 import { alias, EMPTY, union } from "../build";
+import { BOOL, UNIT } from "../builtin";
 import { applyParameters, expose } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { AliasDefinition, Declaration, Type, Variable } from "../type";
@@ -35,9 +36,11 @@ function headsMentioned(types: readonly Type[]): Set<string> {
   return heads;
 }
 
-/** A name for `int` or for `'a list` says nothing of a type that was not written with it. */
+/** A name for `int`, `'a list` or `unit -> unit` says nothing of a type that was not written with it. */
 function isMereSynonym(type: Type): boolean {
-  return isAtom(type) && type.kind !== "tag" && type.parts.every(({ kind }) => kind === "variable");
+  const isBare = (part: Type): boolean =>
+    part.kind === "variable" || (type.kind === "arrow" && (part.kind === "base" || part === UNIT || part === BOOL));
+  return isAtom(type) && type.kind !== "tag" && type.parts.every(isBare);
 }
 
 const candidates = new WeakMap<object, Candidate | null>();

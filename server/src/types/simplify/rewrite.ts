@@ -5,8 +5,8 @@ import { spend } from "../session";
 import { replacing } from "../substitute";
 import { isEquivalent } from "../subtyping";
 import type { Type, Variable, Variance } from "../type";
-import { GENERIC, isAtom } from "../type";
-import { flip, polarityOfPart } from "../variance";
+import { GENERIC, INVARIANT, isAtom } from "../type";
+import { polarityOfPart } from "../variance";
 import { solveInOrder } from "./bounds";
 import { forEachOperand, isAnonymous, isConnective, isRecursive } from "./terms";
 
@@ -66,7 +66,8 @@ class Rewriter {
 
   private underTop(top: Type, polarity: Variance): Type {
     if (!top.parts.length) return top;
-    const inner = top.kind === "negation" ? flip(polarity) : polarity;
+    // What is taken away is rewritten only to an equivalent type.
+    const inner = top.kind === "negation" ? INVARIANT : polarity;
     const rewritePart = (part: Type, index: number): Type => {
       if (!isConnective(top)) return this.visit(part, this.isPolar ? polarityOfPart(top, index, polarity) : polarity);
       return this.underTop(part, this.isPolar ? inner : polarity);

@@ -5,7 +5,7 @@ import { isAnonymous, isConnective, measure, sizeOf } from "../simplify/terms";
 import type { Substitution } from "../substitute";
 import { substitute } from "../substitute";
 import type { Type, Variable, Variance } from "../type";
-import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, WEAK } from "../type";
+import { CONTRAVARIANT, COVARIANT, GENERIC, GROUND, INVARIANT, WEAK } from "../type";
 import { addPolarities, polarityOfPart } from "../variance";
 import { unifyOnce } from "./unify";
 import { widen } from "./widen";
@@ -29,20 +29,24 @@ export const isPlain: (type: Type) => boolean = measure(
 );
 
 /** A variable that occurs only in inputs is best as `any`, and one only in outputs as `empty`. */
-export function extremes(type: Type, polarity: Variance, unknowns: ReadonlySet<Variable>): Substitution {
+export function extremes(type: Type, polarity: Variance, unknowns: Pick<Set<Variable>, "has">): Substitution {
   const chosen = new Map<Variable, Type>();
-  if (!unknowns.size) return chosen;
+  if (type.level === GROUND) return chosen;
   for (const [found, at] of addPolarities(type, polarity, new Map()))
     if (at !== INVARIANT && found.level !== WEAK && unknowns.has(found))
       chosen.set(found, at === CONTRAVARIANT ? ANY : EMPTY);
   return chosen;
 }
 
-/** Nothing, if unification does not come to an end, as for a type that would have to hold itself. */
+/**
+ * The `kept` variables never become `any` or `empty`. Gives nothing if unification does not come to an end, as for a
+ * type that would have to hold itself.
+ */
 export function familiarInstance(
   original: Type,
   polarity: Variance,
   variables: Iterable<Variable>,
+  kept: ReadonlySet<Variable>,
 ): Instance | undefined {
   const unknowns = new Set(variables);
   const substitutions: Substitution[] = [];
@@ -53,12 +57,13 @@ export function familiarInstance(
     type = substitute(type, substitution);
     return true;
   };
+  const droppable = { has: (found: Variable): boolean => unknowns.has(found) && !kept.has(found) };
   let dropsFilters = false;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    apply(extremes(type, polarity, unknowns));
+    apply(extremes(type, polarity, droppable));
     if (isPlain(type)) return { type, substitutions };
     type = widen(type, polarity, dropsFilters);
-    if (apply(extremes(type, polarity, unknowns)) || apply(unifyOnce(type, polarity, unknowns))) dropsFilters = false;
+    if (apply(extremes(type, polarity, droppable)) || apply(unifyOnce(type, polarity, unknowns))) dropsFilters = false;
     else if (dropsFilters || isSettledForm(type)) return { type, substitutions };
     else dropsFilters = true;
   }

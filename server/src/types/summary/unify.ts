@@ -44,8 +44,10 @@ function meetingsIn(root: Type, polarity: Variance): { meetings: Meeting[]; near
           : type.parts;
       const variables = operands.filter((part) => part.kind === "variable");
       const others = operands.filter((part) => part.kind !== "variable");
-      if (at & (isDemand ? CONTRAVARIANT : COVARIANT))
-        meetings.push({ isDemand, isInvariant: at === INVARIANT, variables, others });
+      // A weak variable is one type at every place, so its bounds meet it on either side of an arrow.
+      const isInvariant = at === INVARIANT || variables.some(({ level }) => level === WEAK);
+      if (isInvariant || at & (isDemand ? CONTRAVARIANT : COVARIANT))
+        meetings.push({ isDemand, isInvariant, variables, others });
       if (atomsOf(others).some(({ family }) => family === TAG_FAMILY)) for (const one of variables) nearTags.add(one);
     }
     type.parts.forEach((part, index) => visit(part, polarityOfPart(type, index, at)));

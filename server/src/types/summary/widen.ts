@@ -1,7 +1,18 @@
 // Moves a type towards what ML would write: results grow and parameters shrink, so the new type is a supertype of the
 // old. No step merges what tags tell apart.
 
-import { ANY, BASES, conjunctsOf, intersection, membersOf, nominal, rebuild, union } from "../build";
+import {
+  ANY,
+  BASES,
+  conjunctsOf,
+  DYNAMIC,
+  intersection,
+  membersOf,
+  nominal,
+  rebuild,
+  TAG_FAMILY,
+  union,
+} from "../build";
 import { CONS } from "../builtin";
 import { partsAtParameters } from "../simplify/arguments";
 import { normalise } from "../simplify/normalise";
@@ -142,12 +153,23 @@ function narrowParameter(type: Type): Type {
   );
 }
 
+/** `dynamic` fits anywhere, so `int | dynamic` may be written `int`. Beside tags it says that there may be others. */
+function withoutDynamic(type: Type): Type {
+  if (!isConnective(type) || !type.parts.includes(DYNAMIC) || familiesOf(type).has(TAG_FAMILY)) return type;
+  const rest = type.parts.filter((part) => part !== DYNAMIC);
+  return type.kind === "union"
+    ? union(rest)
+    : rest.every(({ kind }) => kind === "negation")
+      ? type
+      : intersection(rest);
+}
+
 /** `dropsFilters` also turns a result `'a \ []` into `'a`. */
 export function widen(type: Type, polarity: Variance, dropsFilters: boolean): Type {
   const step = (part: Type, at: Variance): Type => {
     if (isUnknown(part)) return part;
-    if (at === COVARIANT) return widenResult(part, dropsFilters);
-    return at === CONTRAVARIANT ? narrowParameter(part) : normalise(part);
+    if (at === COVARIANT) return withoutDynamic(widenResult(part, dropsFilters));
+    return withoutDynamic(at === CONTRAVARIANT ? narrowParameter(part) : normalise(part));
   };
   return rewrite(type, step, polarity);
 }
