@@ -5,7 +5,8 @@ import type { Expression, ExpressionOf } from "../syntax/tree";
 import { ANY, arrow, DYNAMIC, EMPTY } from "../types/build";
 import { BOOL, optionOf } from "../types/builtin";
 import { expose } from "../types/substitute";
-import type { Arrow, Type } from "../types/type";
+import type { Arrow, Type, Variable } from "../types/type";
+import { isFlexible } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint } from "./inference";
@@ -83,6 +84,16 @@ function applyUnknown(
   return result;
 }
 
+/** As in ML, a function that nothing is known of has one arrow for all its calls. */
+function arrowOfCalls(cx: Inference, { callee }: Call, unknown: Variable, { label }: Given): Type {
+  let outline = cx.calls.get(unknown);
+  if (outline) return outline;
+  outline = arrow(cx.fresh(unknown.level), cx.fresh(unknown.level), peek(unknown, isArrow)?.label ?? label);
+  cx.calls.set(unknown, outline);
+  cx.require(unknown, outline, callee, { role: "function", at: callee });
+  return outline;
+}
+
 function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: readonly Given[]): Type {
   const args = [...given];
   const skipped: Arrow[] = [];
@@ -94,6 +105,7 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       for (const argument of args.splice(0)) pass(cx, scope, call, argument, exposed === EMPTY ? ANY : DYNAMIC);
       break;
     }
+    if (cx.isMl && isFlexible(exposed) && !exposed.lower.length) exposed = arrowOfCalls(cx, call, exposed, args[0]);
     if (exposed.kind !== "arrow") {
       const similar = peek(exposed, isArrow);
       if (!similar || similar.label === args[0].label) {
@@ -103,8 +115,6 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       // The labels come in the order of the function that is known to flow here.
       const outline = arrow(cx.fresh(), cx.fresh(), similar.label);
       cx.require(exposed, outline, call.callee, { role: "function", at: call.callee });
-      if (exposed.kind === "variable" && !exposed.lower.length)
-        cx.require(similar, outline, call.callee, { role: "function", at: call.callee });
       exposed = outline;
     }
     const parameter = exposed as Arrow;

@@ -36,7 +36,7 @@ function underEachArrow(
   check: (one: Expected) => Type,
 ): Type | undefined {
   const wanted = expected?.demand ? conjunctsOf(expose(expected.type)) : [];
-  const arrows = cx.lessons.dependentComponents ? wanted.flatMap(splitDomain) : wanted;
+  const arrows = cx.lessons.dependence === "across-variables" ? wanted.flatMap(splitDomain) : wanted;
   if (!expected || arrows.length < 2 || !arrows.every((one) => expose(one).kind === "arrow")) return undefined;
   // Demands that inference has collected from several calls are met by one check, as in ML.
   if (expected.demand?.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;

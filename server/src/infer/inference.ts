@@ -5,6 +5,7 @@ import type { Definition, Entry, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
 import { ANY, DYNAMIC, union, variable } from "../types/build";
+import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
 import type { Naming } from "../types/solver/scheme";
 import { Search } from "../types/solver/search";
@@ -19,6 +20,7 @@ import type { Facts } from "./result";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
+const RISKY_SHARE = 0.1;
 
 /** What the context wants of an expression. Without a `demand` it only helps to choose between equal names. */
 export interface Expected {
@@ -51,18 +53,23 @@ export interface Lessons {
   readonly formats: Map<Span, Declaration>;
   /** Locally abstract types on which a GADT's equations bear. */
   readonly equated: Set<Name>;
-  /** Whether what a case demands of one component of a tuple may depend on the others. */
-  dependentComponents: boolean;
+  /**
+   * How far what a case demands of one component of a tuple may depend on the others: not at all, as in ML; where the
+   * tuple is one value, as in the paper; or also where it is written out from separate variables.
+   */
+  readonly dependence: "none" | "within-values" | "across-variables";
 }
 
 export function noLessons(): Lessons {
-  return { declarations: new Map(), formats: new Map(), equated: new Set(), dependentComponents: false };
+  return { declarations: new Map(), formats: new Map(), equated: new Set(), dependence: "within-values" };
 }
 
 export interface Settings {
   readonly file: string;
   readonly dialect: Dialect;
   readonly withFacts: boolean;
+  /** The floating attributes in force. */
+  readonly attributes?: readonly Attribute[];
   /** Checks a binding against this type, as if it were annotated. */
   readonly imposed?: { binding: Binding; scheme: Scheme };
   /** Infers the type that a function has when only this case of one match is taken. */
@@ -99,8 +106,9 @@ export class Inference {
   overloading = 0;
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
+  tookRisk = false;
   /** The attributes around the expression at hand, outermost first. */
-  attributes: readonly Attribute[] = [];
+  attributes: readonly Attribute[];
   /** The locally abstract types in scope. */
   abstractTypes: readonly Name[] = [];
   /** The innermost match record whose case holds the expression at hand, and that case. */
@@ -117,6 +125,8 @@ export class Inference {
   readonly namedVariables = new Map<string, Type>();
   /** For a variable, the instance of a declared type through which its fields and payloads are read. */
   readonly instances = new Map<Variable, Nominal>();
+  /** In `.ml`, the one arrow as which all calls of an unknown function see it. */
+  readonly calls = new Map<Variable, Type>();
   readonly mutableRecords = new Set<Expression>();
   readonly naming: Naming | undefined;
   readonly facts: Omit<Facts, "solved"> | undefined;
@@ -127,6 +137,8 @@ export class Inference {
     private readonly localChecker: (inference: Inference) => ValueChecker,
   ) {
     this.isMl = settings.dialect === "ml";
+    this.attributes = settings.attributes ?? [];
+    if (settings.onlyCase) this.overloading++;
     if (!settings.withFacts) return;
     this.naming = new Map();
     this.facts = { types: new Map(), expected: new Map(), references: new Map(), scopes: new Map() };
@@ -201,7 +213,19 @@ export class Inference {
     this.level++;
     const roots = infer();
     this.level = level;
-    return generalise(this.solver, { roots, level, firstChoice }, mayIntersect(), this.naming);
+    return generalise(
+      this.solver,
+      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact" },
+      mayIntersect(),
+      this.naming,
+    );
+  }
+
+  /** The attempt is about to do what can blow up. It gets a short allowance, to leave time for a plainer one. */
+  takeRisk(): void {
+    const current = session();
+    if (!this.tookRisk) current.budget = Math.min(current.budget, current.steps + current.budget * RISKY_SHARE);
+    this.tookRisk = true;
   }
 
   /** The scope after an `open`, a module or an exception inside an expression. */

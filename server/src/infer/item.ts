@@ -1,27 +1,27 @@
-// Checking one top-level item within a work budget. An item may be inferred more than once: OCaml resolves some names
-// by types that flow backwards, and a first attempt is how Venn learns them.
+// Checking one top-level item within a work budget.
 
 import type { Scope, ValueEntry } from "../core/entries";
-import type { Attribute, Binding, Dialect, Span } from "../syntax/tree";
+import type { Binding, Dialect, Span } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";
-import { forEachTopAtom } from "../types/heads";
+
 import { BudgetExceeded, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
 import type { Type } from "../types/type";
 import { localChecker } from "./blocks";
 import { fallbackScheme } from "./fallback";
-import { isFormat } from "./formats";
+
 import type { Settings } from "./inference";
 import { Inference, LocalValue, noLessons } from "./inference";
 import type { MatchRecord } from "./patterns/rows";
-import { betterThan } from "./peek";
+
 import type { Problem } from "./problems";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
 import { solvedType } from "./solved";
+import { Strategy } from "./strategy";
 import type { Attempt, Checkable } from "./top-level";
-import { attempt, contains, isError } from "./top-level";
+import { contains, isError } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
 import { NO_EFFECTS } from "./weak";
@@ -29,59 +29,9 @@ import { NO_EFFECTS } from "./weak";
 /** Steps for each binding, and as many again for each stretch of `CHARACTERS_PER_BUDGET` in a long one. */
 export const DEFAULT_BUDGET = 400_000;
 const CHARACTERS_PER_BUDGET = 20_000;
-const MOST_ATTEMPTS = 5;
 
 export interface ItemOptions extends Settings {
   readonly budget: number;
-  /** The floating attributes in force. */
-  readonly attributes?: readonly Attribute[];
-}
-
-/** Revises the guesses that the attempt has shown to be wrong, and says whether there were any. */
-function learn(cx: Inference): boolean {
-  const { declarations, formats } = cx.lessons;
-  const before = declarations.size + formats.size;
-  for (const guess of cx.guesses) {
-    const better = betterThan(guess);
-    if (better) declarations.set(guess.name, better);
-  }
-  for (const { found, expected, from } of cx.obligations.flatMap(({ conflicts }) => conflicts))
-    if (found.kind === "literal" && found.base === "string" && from && "constant" in from.at)
-      forEachTopAtom(expected, (atom) => void (isFormat(atom) && formats.set(from.at, atom.declaration)));
-  return declarations.size + formats.size > before;
-}
-
-function isFlawed({ problems }: Attempt): boolean {
-  return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
-}
-
-function bestAttempt(
-  item: Checkable,
-  scope: Scope,
-  options: ItemOptions,
-  started: (cx: Inference) => void,
-): [Inference, Attempt] {
-  const lessons = noLessons();
-  const run = (): [Inference, Attempt] => {
-    const cx = new Inference(options, lessons, localChecker);
-    started(cx);
-    cx.attributes = options.attributes ?? [];
-    if (options.onlyCase) cx.overloading++;
-    return [cx, attempt(cx, scope, item)];
-  };
-  let equated = 0;
-  let [cx, result] = run();
-  for (let count = 1; count < MOST_ATTEMPTS; count++) {
-    const hasLearnt = lessons.equated.size > equated || (result.problems.some(isError) && learn(cx));
-    if (!hasLearnt) break;
-    equated = lessons.equated.size;
-    [cx, result] = run();
-  }
-  const matchesTuples = cx.matches.some(({ scrutinee }) => scrutinee.kind === "tuple");
-  if (cx.isMl || !matchesTuples || !isFlawed(result)) return [cx, result];
-  lessons.dependentComponents = true;
-  const dependent = run();
-  return isFlawed(dependent[1]) ? [cx, result] : dependent;
 }
 
 function factsOfMatch({ at, scrutinee, rows }: MatchRecord): MatchFacts[] {
@@ -157,20 +107,17 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
 
 export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): ItemResult {
   const budget = options.budget * (1 + Math.floor((item.end - item.start) / CHARACTERS_PER_BUDGET));
-  let latest: Inference | undefined;
-  const started = (cx: Inference): void => {
-    latest?.weak.undo();
-    latest = cx;
-  };
+  let strategy: Strategy | undefined;
   try {
     return withSession(budget, () => {
-      const [cx, result] = bestAttempt(item, scope, options, started);
-      return resultOf(cx, item, scope, result);
+      strategy = new Strategy(item, scope, options);
+      const result = strategy.best();
+      return resultOf(strategy.latest as Inference, item, scope, result);
     });
   } catch (fault) {
-    if (process.env.VDEBUG) console.error(fault);
-    latest?.weak.undo();
-    return abandoned(item, scope, options, fault, latest?.weak.effects([]) ?? NO_EFFECTS);
+    const weak = strategy?.latest?.weak;
+    weak?.undo();
+    return abandoned(item, scope, options, fault, weak?.effects([]) ?? NO_EFFECTS);
   }
 }
 

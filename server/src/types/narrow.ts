@@ -1,7 +1,7 @@
 // Intersecting a type with what a pattern tells about it, and forgetting a type down to what a pattern could tell.
 
 import { ANY, conjunctsOf, constructed, EMPTY, intersection, negation, rebuild, union } from "./build";
-import { headOf, restrict, topOfFamily, topOfHead } from "./heads";
+import { headOf, headsOf, restrict, topOfFamily, topOfHead } from "./heads";
 import { spend } from "./session";
 import { unfold, variablesOf } from "./substitute";
 import { areDisjoint, isSubtype } from "./subtyping";
@@ -71,7 +71,9 @@ export function meet(type: Type, filter: Type, unfoldings: number = MOST_UNFOLDI
     case "union":
       return union(type.parts.map((member) => meet(member, filter, unfoldings)));
     case "alias":
-      return !unfoldings || isSubtype(type, filter) ? meetWhole(type, filter) : meet(unfold(type), filter, unfoldings - 1);
+      return !unfoldings || isSubtype(type, filter)
+        ? meetWhole(type, filter)
+        : meet(unfold(type), filter, unfoldings - 1);
     case "intersection": {
       const [ground, others] = splitGround(type);
       if (!others.length || ground === ANY) return meetWhole(type, filter);
@@ -79,6 +81,8 @@ export function meet(type: Type, filter: Type, unfoldings: number = MOST_UNFOLDI
       const isPlain = others.length === 1 && isAtom(others[0]);
       return isPlain ? meet(others[0], narrowed, unfoldings) : intersection([...others, narrowed]);
     }
+    case "negation":
+      return filter.kind === "negation" ? negation(union([type.parts[0], filter.parts[0]])) : meetWhole(type, filter);
     default:
       return meetWhole(type, filter);
   }
@@ -86,8 +90,10 @@ export function meet(type: Type, filter: Type, unfoldings: number = MOST_UNFOLDI
 
 /** A ground supertype that keeps the heads down to `depth`. What is ground already stays whole, unless `coarsely`. */
 export function skeleton(type: Type, depth: number, coarsely: boolean = false): Type {
-  if (isGround(type) && !(coarsely && type.parts.length + Number(type.kind === "alias") && type.kind !== "negation")) return type;
-  const below = (levels: number): Type[] => type.parts.map((part) => (levels < 0 ? ANY : skeleton(part, levels, coarsely)));
+  if (isGround(type) && !(coarsely && type.parts.length + Number(type.kind === "alias") && type.kind !== "negation"))
+    return type;
+  const below = (levels: number): Type[] =>
+    type.parts.map((part) => (levels < 0 ? ANY : skeleton(part, levels, coarsely)));
   switch (type.kind) {
     case "variable":
       return type.pinned ? skeleton(type.pinned, depth, coarsely) : ANY;
@@ -107,6 +113,17 @@ export function skeleton(type: Type, depth: number, coarsely: boolean = false): 
     default:
       return ANY;
   }
+}
+
+/** A supertype of the ground filter that tells only which heads are possible. */
+export function headsOnly(filter: Type): Type {
+  const [possible, impossible]: Type[][] = [[], []];
+  let isCofinite = false;
+  for (const { key, atom } of headsOf(filter)) {
+    if (key === undefined || !atom) isCofinite = true;
+    else (areDisjoint(topOfHead(atom), filter) ? impossible : possible).push(topOfHead(atom));
+  }
+  return isCofinite ? negation(union(impossible)) : union(possible);
 }
 
 export function without(type: Type, filter: Type): Type {

@@ -9,13 +9,13 @@ import { ANY, ANY_TAG, constructed, difference, DYNAMIC, EMPTY, intersection, me
 import { negation, nominal, tag, tuple, union } from "../../types/build";
 import { ARRAY_TYPE } from "../../types/builtin";
 import { headOf, restrict, topOfFamily } from "../../types/heads";
-import { meet, skeleton, splitGround } from "../../types/narrow";
+import { headsOnly, meet, skeleton, splitGround } from "../../types/narrow";
 import { productsIn, projectPayload } from "../../types/project";
 import { spend } from "../../types/session";
 import { expose, payloadOf } from "../../types/substitute";
 import { areDisjoint } from "../../types/subtyping";
 import type { Atom, Declaration, Nominal, Type, Variable } from "../../types/type";
-import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible } from "../../types/type";
+import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible, isSettled } from "../../types/type";
 import type { Inference } from "../inference";
 import { Filter } from "./rows";
 import type { Shape } from "./shape";
@@ -43,8 +43,10 @@ export function instanceFor(cx: Inference, variable: Variable, declaration: Decl
 
 /** In `.ml` a variable that patterns have looked into is known to be that instance, which reads better. */
 export function narrowed(cx: Inference, type: Type, filter: Type): Type {
-  const exposed = cx.isMl && filter !== ANY ? expose(type) : type;
-  return meet((cx.isMl && exposed.kind === "variable" && cx.instances.get(exposed)) || type, filter);
+  if (filter === ANY) return type;
+  const exposed = cx.isMl ? expose(type) : type;
+  const known = (cx.isMl && exposed.kind === "variable" && cx.instances.get(exposed)) || type;
+  return meet(known, cx.lessons.dependence === "none" && !isSettled(type) ? headsOnly(filter) : filter);
 }
 
 /** An atom of the head that the shape looks for. */
@@ -179,7 +181,7 @@ class Projection {
   private intoAtom(atom: Atom, group: Group, oneOfSeveral: boolean, partial: boolean, visited: Set<Group>): void {
     visited.add(group);
     if (atom.kind !== "tuple") return this.intoParts(group, atom.parts, partial);
-    if (this.cx.lessons.dependentComponents && atom.traits & HAS_FLEXIBLE && this.areDependent(group))
+    if (this.cx.lessons.dependence === "across-variables" && atom.traits & HAS_FLEXIBLE && this.areDependent(group))
       return this.intoEachRow(atom, group, this.cx.level);
     if (!oneOfSeveral) return this.intoParts(group, atom.parts, partial);
     const cells = group.cells.map((cell): Cell => {
@@ -336,6 +338,7 @@ class Projection {
 
   /** Whether some case binds a variable in one component and tests another. */
   private areDependent({ cells }: Group): boolean {
+    if (this.cx.lessons.dependence === "none") return false;
     const isTest = (shape: Shape): boolean => (this.cx.isMl ? namesTag(shape) : !isIrrefutable(shape));
     const binds = (shape: Shape): boolean => someShape(shape, ({ kind }) => kind === "bind");
     const tested = childrenOf(cells[0].shape).map((_, index) =>
@@ -349,6 +352,7 @@ class Projection {
 
   /** Rule TRs-Match as the paper has it: each case takes apart just the tuples that reach it. */
   private intoEachRow(type: Type, { sample, cells }: Group, level: number): void {
+    this.cx.takeRisk();
     for (const cell of cells) {
       const items = childrenOf(cell.shape);
       if (!cell.captures || !someShape(cell.shape, ({ kind }) => kind === "bind" || kind === "annotated")) continue;

@@ -62,7 +62,7 @@ export function findUncallable(cx: Inference): Uncallable[] {
 /** Cases whose own body demands of the matched parameter something that their pattern excludes. */
 function findUncallableCases(cx: Inference, reach: Reach): Uncallable[] {
   return cx.matches.flatMap(({ scrutinee, rows }) => {
-    if (scrutinee.kind !== "variable" || !scrutinee.open || scrutinee.upper.length < 2) return [];
+    if (scrutinee.kind !== "variable" || !scrutinee.open) return [];
     const inBodies = scrutinee.upper.filter(
       ({ type, origin }) => type.kind === "union" && origin && origin.role !== "pattern" && origin.role !== "match",
     );

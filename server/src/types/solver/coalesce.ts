@@ -1,23 +1,31 @@
 // Turning bounds into types: in an output a variable becomes the union of itself and its lower bounds, and in an input
 // the intersection of itself and its upper bounds. A type that is met again inside itself becomes recursive.
 
-import { ANY, EMPTY, intersection, negation, rebuild, union, variable } from "../build";
+import { ANY, conjunctsOf, EMPTY, intersection, membersOf, negation, rebuild, union, variable } from "../build";
 import { meet } from "../narrow";
 import { spend } from "../session";
+import { unfold } from "../substitute";
 import type { Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, isAtom, UNUSED } from "../type";
 import { polarityOfPart } from "../variance";
 import { flatten } from "./flatten";
+import type { Grain } from "./merge-bounds";
 import { joinOutputs, mergeInputs } from "./merge-bounds";
+import { Quotient } from "./quotient";
 
 export interface Reading {
   /** Variables of this level or lower stay as they are. */
   readonly level: number;
+  readonly grain?: Grain;
+  /** Past this many recursive types, `TooManyStates` is thrown. */
+  readonly mostStates?: number;
   /** What stands for the variable itself, beside its bounds. */
   self(found: Variable, upward: boolean): Type | undefined;
   /** What stands for the variable in place of its bounds. Every variable at an invariant place must have this. */
   instead(found: Variable, polarity: Variance): Type | undefined;
 }
+
+export class TooManyStates extends Error {}
 
 export interface Equation {
   body: Type;
@@ -30,8 +38,17 @@ export class Coalescer {
   private readonly done = new Map<number, Type>();
   private readonly underWay = new Map<number, { unknown: Variable | undefined; atoms: number }>();
   private atoms = 0;
+  private states = 0;
+  /** Counts the cycles met outside every atom. What is worked out inside one is incomplete, and is not kept. */
+  private cuts = 0;
 
-  constructor(private readonly reading: Reading) {}
+  private readonly quotient: Quotient | undefined;
+  private readonly grain: Grain;
+
+  constructor(private readonly reading: Reading) {
+    this.grain = reading.grain ?? "exact";
+    if (this.grain === "widened") this.quotient = new Quotient(reading.level, (type, at) => this.termsOf(type, at));
+  }
 
   expand(type: Type, polarity: Variance): Type {
     if (type.level <= this.reading.level) return type;
@@ -40,16 +57,26 @@ export class Coalescer {
     if (known) return known;
     if (polarity === INVARIANT && type.kind === "variable")
       return type.pinned ? this.expand(type.pinned, polarity) : (this.reading.instead(type, polarity) ?? type);
-    const isPlain = polarity === INVARIANT || isAtom(type) || type.kind === "alias";
-    if (isPlain) return this.once(type, polarity, () => this.expandParts(type, polarity));
-    const terms = this.termsOf(type, polarity);
-    const join = polarity === COVARIANT ? union : intersection;
-    const result = this.once(join(terms), polarity, () => {
-      const expanded = terms.map((term) => this.expandParts(term, polarity));
-      return polarity === COVARIANT ? joinOutputs(expanded) : mergeInputs(expanded);
-    });
-    if (result !== ANY && result !== EMPTY) this.done.set(type.id * 4 + polarity, result);
+    const { cuts } = this;
+    const isPlain = polarity === INVARIANT || (!this.quotient && (isAtom(type) || type.kind === "alias"));
+    const result = isPlain ? this.expandParts(type, polarity) : this.expandBounded(type, polarity);
+    if (cuts === this.cuts) this.done.set(type.id * 4 + polarity, result);
     return result;
+  }
+
+  /** Terms with one head are merged first, so that a recursive type has one state for each set of variables. */
+  private expandBounded(type: Type, polarity: Variance): Type {
+    const terms = this.quotient?.termsWith(type, polarity) ?? this.termsOf(type, polarity);
+    const upward = polarity === CONTRAVARIANT;
+    const merge = (types: Type[]): Type => (upward ? mergeInputs(types) : joinOutputs(types, this.grain));
+    return this.once(upward ? intersection(terms) : union(terms), polarity, () => {
+      const structured = terms.filter((term) => term.kind !== "variable" && term.level > this.reading.level);
+      const opened = terms.map((term) =>
+        term.kind === "alias" && structured.length > 1 && structured.includes(term) ? unfold(term) : term,
+      );
+      const merged = structured.length > 1 ? (upward ? conjunctsOf : membersOf)(merge(opened)) : terms;
+      return merge(merged.map((term) => this.expandParts(term, polarity)));
+    });
   }
 
   /** The bounds of a variable on one side, without the variable itself. */
@@ -92,14 +119,19 @@ export class Coalescer {
     const known = this.done.get(key);
     if (known) return known;
     const pending = this.underWay.get(key);
-    if (pending?.atoms === this.atoms) return polarity === COVARIANT ? EMPTY : ANY;
+    if (pending?.atoms === this.atoms) {
+      this.cuts++;
+      return polarity === COVARIANT ? EMPTY : ANY;
+    }
+    if (pending && !pending.unknown && ++this.states > (this.reading.mostStates ?? Infinity)) throw new TooManyStates();
     if (pending) return (pending.unknown ??= variable(GENERIC));
     const entry = { unknown: undefined as Variable | undefined, atoms: this.atoms };
     this.underWay.set(key, entry);
+    const { cuts } = this;
     const body = compute();
     this.underWay.delete(key);
     if (entry.unknown) this.equations.set(entry.unknown, { body, polarity });
-    this.done.set(key, entry.unknown ?? body);
+    if (cuts === this.cuts) this.done.set(key, entry.unknown ?? body);
     return entry.unknown ?? body;
   }
 }

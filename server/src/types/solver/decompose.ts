@@ -89,8 +89,10 @@ function boundFromBelow(solver: Solver, variable: Variable, lefts: Type[], other
 function boundFromAbove(solver: Solver, variable: Variable, filter: Type, demanded: Type, flow: Flow): void {
   if (filter !== ANY && isSubtype(filter, demanded)) return;
   const members = membersOf(demanded);
-  const wide = members.filter((member) => member.kind === "nominal");
-  const needed = members.filter((one) => one.kind !== "constructed" || !wide.some((outer) => isSubtype(one, outer)));
+  const wide = members.filter(({ kind }) => kind === "nominal" || kind === "anyTag");
+  const needed = members.filter(
+    (one) => wide.includes(one) || !isAtom(one) || !wide.some((outer) => isSubtype(one, outer)),
+  );
   solver.addUpper(variable, union([...needed, negation(filter)]), flow);
 }
 
@@ -133,7 +135,13 @@ function solveClause(solver: Solver, clause: Clause, head: Head, right: Type, fl
   return requireVacant(solver, [payload], rebuild(head.atom, [payload]), right, flow);
 }
 
-function solveInstances(solver: Solver, inner: readonly Atom[], outer: readonly Atom[], right: Type, flow: Flow): boolean {
+function solveInstances(
+  solver: Solver,
+  inner: readonly Atom[],
+  outer: readonly Atom[],
+  right: Type,
+  flow: Flow,
+): boolean {
   if (!inner.length || !outer.length) return false;
   if (inner.some((one) => outer.some((other) => isSubtype(one, other)))) return true;
   const [first] = inner;

@@ -27,7 +27,7 @@ function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, namin
   const outcome = search.tryOrdinary();
   if (outcome === "solved") return undefined;
   const { roots, level } = occasion;
-  const all = search.enumerate(outcome === "failed", () => roots.map((root) => schemeOf(root, level, naming)));
+  const all = search.enumerate(outcome === "failed", () => roots.map((root) => schemeOf(root, occasion, naming)));
   const isLocal = all.every(({ touchesOuter }) => !touchesOuter);
   if (level > WEAK && all.length !== 1 && !(isLocal && all.length)) return void search.passAllOn();
   if (!all.length) return void search.force();
@@ -48,5 +48,5 @@ export function generalise(solver: Solver, occasion: Occasion, mayIntersect: boo
     solver.commit();
     solver.choices = solver.choices.filter((choice, index) => index < occasion.firstChoice || !choice.decided);
   }
-  return schemes ?? occasion.roots.map((root) => schemeOf(root, occasion.level, naming));
+  return schemes ?? occasion.roots.map((root) => schemeOf(root, occasion, naming));
 }

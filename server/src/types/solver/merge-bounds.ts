@@ -3,10 +3,16 @@
 import { ANY, conjunctsOf, DYNAMIC, EMPTY, intersection, membersOf, negation, rebuild, TAG_FAMILY } from "../build";
 import { ANY_TAG, union } from "../build";
 import { forEachTopAtom, headOf, OTHER_FAMILIES, restrict, topOfHead } from "../heads";
-import { isGround } from "../narrow";
+import { isGround, splitGround } from "../narrow";
 import { areDisjoint, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
 import { COVARIANT, HAS_ARROW, isAtom } from "../type";
+
+/**
+ * How much of what ties the components of a tuple together is kept: all of it; all but that between variables, which
+ * keeps the types of ML code small; or none.
+ */
+export type Grain = "exact" | "coarse" | "widened";
 
 const COMPARED_UP_TO = 12;
 const MOST_SHAPES = 4;
@@ -48,15 +54,45 @@ function joinShapes(group: Type[]): Type {
   return intersection([instance, members.length > MOST_SHAPES ? union(members.map(outline)) : shapes]);
 }
 
-export function joinOutputs(types: Type[]): Type {
-  const members = membersOf(union(types));
+function isMadeOfVariables(type: Type): boolean {
+  return type.kind === "variable" || (type.kind === "union" && type.parts.every(isMadeOfVariables));
+}
+
+/** Two products are one when they differ in a single component, or when the grain allows. */
+function joinProducts(group: Type[], grain: Grain): Type {
+  if (grain === "widened") return partwise(group, (parts) => joinOutputs(parts, grain));
+  if (group.length > COMPARED_UP_TO) return union(group);
+  const joined: Type[] = [];
+  for (const product of group) {
+    const index = joined.findIndex(({ parts }) => {
+      const differing = parts.flatMap((part, at) => (part === product.parts[at] ? [] : [[part, product.parts[at]]]));
+      return differing.length <= 1 || (grain === "coarse" && differing.flat().every(isMadeOfVariables));
+    });
+    if (index < 0) joined.push(product);
+    else joined[index] = partwise([joined[index], product], (parts) => joinOutputs(parts, grain));
+  }
+  return union(joined);
+}
+
+/** A product of variables less some tuples, which a coarse grain finds not worth telling from the product. */
+function withoutExceptions(type: Type): Type {
+  const [, others] = splitGround(type);
+  return type.kind === "intersection" && others.length === 1 && others[0].kind === "tuple" ? others[0] : type;
+}
+
+export function joinOutputs(types: Type[], grain: Grain): Type {
+  const all = membersOf(union(types));
+  const members = grain !== "exact" ? all.map(withoutExceptions) : all;
   if (members.length < 2) return members[0] ?? EMPTY;
   const whole = new Set(members.flatMap((member) => (member.kind === "nominal" ? member.family : [])));
   const needed = members.filter((one) => !(one.kind === "constructed" && !one.parts.length && whole.has(one.family)));
-  const keyOf = (type: Type): string | undefined => (type.kind === "tag" ? type.key : nominalOf(type)?.id.toString());
-  return union(
-    mergeGroups(needed, keyOf, (group) => (group[0].kind === "tag" ? partwise(group, joinOutputs) : joinShapes(group))),
-  );
+  const keyOf = (type: Type): string | undefined =>
+    type.kind === "tag" || type.kind === "tuple" ? type.key : nominalOf(type)?.id.toString();
+  const merge = (group: Type[]): Type => {
+    if (group[0].kind === "tuple") return joinProducts(group, grain);
+    return group[0].kind === "tag" ? partwise(group, (parts) => joinOutputs(parts, grain)) : joinShapes(group);
+  };
+  return union(mergeGroups(needed, keyOf, merge));
 }
 
 function isAboutTagsOnly(type: Type): boolean {
@@ -75,7 +111,13 @@ function payloadOfFormula(formula: Type): Type {
 function mergeTagDemands(demands: Type[]): Type {
   const whole = intersection(demands);
   const named = new Map<string, Atom>();
-  forEachTopAtom(whole, (atom) => void (atom.key !== undefined && !named.has(atom.key) && named.set(atom.key, atom)));
+  // The demand that lists the tags comes first, since it has them in the order of the cases.
+  const isList = (demand: Type): boolean => membersOf(demand).every((member) => member.kind === "tag");
+  for (const demand of [...demands.filter(isList), ...demands.filter((one) => !isList(one))])
+    forEachTopAtom(
+      demand,
+      (atom) => void (atom.key !== undefined && !named.has(atom.key) && named.set(atom.key, atom)),
+    );
   const otherTags = restrict(whole, headOf(ANY_TAG as Atom)) === ANY;
   const otherValues = restrict(whole, OTHER_FAMILIES) === ANY;
   const [members, excepted]: Type[][] = [[], []];
@@ -95,6 +137,7 @@ export function mergeInputs(types: Type[]): Type {
   if (all.length < 2) return all[0] ?? ANY;
   const keyOf = (type: Type): string | undefined => {
     if (isAboutTagsOnly(type)) return TAG_FAMILY;
+    if (type.kind === "arrow") return `${type.family}${type.parts[0].id}`;
     const isCovariant = type.kind === "nominal" && type.declaration.variances.every((one) => one === COVARIANT);
     return type.kind === "tuple" || isCovariant ? (type as Atom).family : undefined;
   };
@@ -104,7 +147,9 @@ export function mergeInputs(types: Type[]): Type {
   if (merged.length > COMPARED_UP_TO) return intersection(merged);
   const ground = intersection(merged.filter(isGround));
   const isPossible = (member: Type): boolean => !isGround(member) || !areDisjoint(member, ground);
-  const kept = merged.map((one) => (one.kind === "union" && !isGround(one) ? union(one.parts.filter(isPossible)) : one));
+  const kept = merged.map((one) =>
+    one.kind === "union" && !isGround(one) ? union(one.parts.filter(isPossible)) : one,
+  );
   for (const conjunct of [...kept]) {
     if (conjunct.kind === "variable" || conjunct.kind === "nominal") continue;
     const others = kept.filter((other) => other !== conjunct && other.kind !== "variable");

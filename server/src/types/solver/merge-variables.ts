@@ -45,12 +45,14 @@ function findPlaces(draft: Draft): Places {
       const [filter, others] = sibling.kind === "intersection" ? splitGround(sibling) : [ANY, [sibling]];
       const own = others.length === 1 && others[0].kind === "variable" ? places.get(others[0]) : undefined;
       const key = `${below?.id ?? 0}/${type.id}/${filter.id}`;
+      const equation = sibling.kind === "variable" ? draft.equations.get(sibling) : undefined;
       if (own) own[polarity].push({ key, siblings, filtered: filter !== ANY, below });
+      else if (equation) visit(equation.body, polarity);
       else sibling.parts.forEach((part, index) => visit(part, polarityOfPart(sibling, index, polarity)));
     }
   };
   visit(draft.body, COVARIANT);
-  for (const { body, polarity } of draft.equations.values()) visit(body, polarity);
+
   for (const [bounded, { lower, upper }] of draft.bounded) {
     visit(lower, COVARIANT, bounded);
     visit(upper, CONTRAVARIANT);
@@ -120,6 +122,32 @@ function forced(draft: Draft): Map<Variable, Type> {
   return new Map();
 }
 
+/** Merges the recursive types that unfold alike, by refining a partition of them until it is stable. */
+function mergeEquations(draft: Draft): void {
+  const { equations } = draft;
+  const regroup = (keyOf: (unknown: Variable, equation: Equation) => string): Map<Variable, Variable> => {
+    const first = new Map<string, Variable>();
+    return new Map(
+      [...equations].map(([unknown, equation]) => {
+        const key = keyOf(unknown, equation);
+        if (!first.has(key)) first.set(key, unknown);
+        return [unknown, first.get(key) as Variable];
+      }),
+    );
+  };
+  let classes = regroup((_, { polarity }) => `${polarity}`);
+  for (let count = 0; count < new Set(classes.values()).size;) {
+    const known = classes;
+    count = new Set(known.values()).size;
+    spend(equations.size);
+    const replace = replacing((found) => known.get(found) ?? found, GENERIC);
+    classes = regroup((unknown, { body }) => `${known.get(unknown)?.id}/${replace(body).id}`);
+  }
+  const twins = new Map([...classes].filter(([unknown, first]) => unknown !== first));
+  for (const unknown of twins.keys()) equations.delete(unknown);
+  apply(draft, twins);
+}
+
 export function mergeVariables(draft: Draft): void {
   for (let changed = true; changed && draft.plain.size + draft.bounded.size > 0;) {
     const places = findPlaces(draft);
@@ -129,4 +157,5 @@ export function mergeVariables(draft: Draft): void {
       apply(draft, alwaysTogether(places, CONTRAVARIANT)) ||
       apply(draft, forced(draft));
   }
+  if (draft.equations.size > 1) mergeEquations(draft);
 }

@@ -2,7 +2,7 @@
 // A box inside a member is compared with it component by component, unless it may turn out to hold no value; a box
 // inside none must hold no value.
 
-import { ANY, EMPTY, intersection, tuple } from "../build";
+import { ANY, EMPTY, intersection, tuple, union } from "../build";
 import type { Clause } from "../clauses";
 import { isGround, meet, skeleton, without } from "../narrow";
 import { spend } from "../session";
@@ -13,6 +13,15 @@ import { requireUnlessVacant, requireVacant } from "./choices";
 import type { Flow, Solver } from "./solver";
 
 const SKELETON_DEPTH = 6;
+
+/** Products that differ in one component only are a single product, and leave no choice. */
+function joined(members: readonly Atom[]): readonly Atom[] {
+  if (members.length < 2) return members;
+  const { parts } = members[0];
+  const differing = [...parts.keys()].filter((index) => members.some((one) => one.parts[index] !== parts[index]));
+  if (differing.length !== 1) return members;
+  return [tuple(parts.with(differing[0], union(members.map((one) => one.parts[differing[0]])))) as Atom];
+}
 
 /** Returns false when some value of the product certainly lies in no member. */
 export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, right: Type, flow: Flow): boolean {
@@ -27,7 +36,7 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
     parts.every((part, index) => part === ANY || !areDisjoint(box[index], part));
   const met = negatives.filter(({ parts }) => meets(start, parts));
   // With one candidate, even a hopeless one, its components give the most telling error.
-  const members = negatives.length === 1 && positives.length <= 1 ? negatives : met;
+  const members = negatives.length === 1 && positives.length <= 1 ? negatives : joined(met);
   const ordered = [...members.filter(isGround), ...members.filter((member) => !isGround(member))];
   const cutComponents = (box: readonly Type[]): Type[] => box.filter((part, index) => part !== original[index]);
 
@@ -39,7 +48,8 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
       if (!requireVacant(solver, box, tuple(box), right, flow)) solver.fail(tuple(box), right, flow);
       return;
     }
-    if (ordered.length === 1 || (from === ordered.length - 1 && !isGround(member) && meets(box, member.parts))) return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
+    if (ordered.length === 1 || (from === ordered.length - 1 && !isGround(member) && meets(box, member.parts)))
+      return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
     // A variable is cut only as deep as a pattern could look; below that it is simply bounded.
     const outline = member.parts.map((part, index) => skeleton(part, SKELETON_DEPTH, !isSettled(box[index])));
     if (!meets(box, outline)) return cut(box, from + 1);
@@ -50,7 +60,8 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
       cut(inside.with(index, outside), from + 1);
       inside[index] = meet(inside[index], part);
     }
-    if (outline.some((part, index) => part !== member.parts[index])) requireUnlessVacant(solver, cutComponents(inside), tuple(inside), member, flow);
+    if (outline.some((part, index) => part !== member.parts[index]))
+      requireUnlessVacant(solver, cutComponents(inside), tuple(inside), member, flow);
   };
   cut(start, 0);
   return true;

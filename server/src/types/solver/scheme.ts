@@ -5,11 +5,17 @@ import { solveEquations } from "../declare";
 import { monomorphic, replacing, variablesOf } from "../substitute";
 import type { Bound, Scheme, Type, Variable } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../type";
-import type { Equation } from "./coalesce";
-import { Coalescer } from "./coalesce";
+import type { Equation, Reading } from "./coalesce";
+import { Coalescer, TooManyStates } from "./coalesce";
+import type { Grain } from "./merge-bounds";
 import type { Draft } from "./merge-variables";
 import { mergeVariables } from "./merge-variables";
+import type { Polarities } from "./polarities";
 import { findPolarities } from "./polarities";
+
+const MOST_STATES = 12;
+const SMALL_SIZE = 48;
+const WORTHWHILE_SHARE = 0.7;
 
 /** What variables of the inference became in the schemes made from them. */
 export type Naming = Map<Variable, Type>;
@@ -30,10 +36,12 @@ export function quantify(body: Type): Scheme {
   return { variables, body };
 }
 
-/** Quantifies the variables above `level`, with their bounds written into the type wherever that is possible. */
-export function schemeOf(type: Type, level: number, naming?: Naming): Scheme {
-  if (type.level <= level) return monomorphic(type);
-  const polarities = findPolarities([type], level);
+interface Drafted {
+  readonly draft: Draft;
+  readonly copies: ReadonlyMap<Variable, Variable>;
+}
+
+function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "self" | "instead">): Drafted {
   const copies = new Map<Variable, Variable>();
   const copyOf = (found: Variable): Variable => {
     let copy = copies.get(found);
@@ -41,7 +49,9 @@ export function schemeOf(type: Type, level: number, naming?: Naming): Scheme {
     return copy;
   };
   const coalescer = new Coalescer({
-    level,
+    level: reading.level,
+    grain: reading.grain,
+    mostStates: reading.mostStates,
     self: (found) => (polarities.of.get(found) === INVARIANT ? copyOf(found) : undefined),
     instead: (found) => (polarities.invariant.has(found) || found.rigid ? copyOf(found) : undefined),
   });
@@ -61,6 +71,37 @@ export function schemeOf(type: Type, level: number, naming?: Naming): Scheme {
     }
   }
   mergeVariables(draft);
+  return { draft, copies };
+}
+
+function sizeOf({ draft }: Drafted): number {
+  const terms = new Set([draft.body]);
+  for (const term of terms) {
+    const equation = term.kind === "variable" ? draft.equations.get(term) : undefined;
+    for (const part of equation ? [equation.body] : term.parts) terms.add(part);
+  }
+  return [...terms].reduce((sum, { parts }) => sum + parts.length, 0);
+}
+
+/** The exact type, unless it is recursive, large, and far larger than the widened one. */
+function smallDraft(type: Type, level: number, grain: Grain | undefined): Drafted {
+  const polarities = findPolarities([type], level);
+  const widened = (): Drafted => draftOf(type, polarities, { level, grain: "widened" });
+  try {
+    const exact = draftOf(type, polarities, { level, grain, mostStates: MOST_STATES });
+    if (!exact.draft.equations.size || sizeOf(exact) <= SMALL_SIZE) return exact;
+    const other = widened();
+    return sizeOf(other) < WORTHWHILE_SHARE * sizeOf(exact) ? other : exact;
+  } catch (fault) {
+    if (fault instanceof TooManyStates) return widened();
+    throw fault;
+  }
+}
+
+/** Quantifies the variables above `level`, with their bounds written into the type wherever that is possible. */
+export function schemeOf(type: Type, { level, grain }: Pick<Reading, "level" | "grain">, naming?: Naming): Scheme {
+  if (type.level <= level) return monomorphic(type);
+  const { draft, copies } = smallDraft(type, level, grain);
   const tie = tieKnots(draft.equations);
   const asBound = (bound: Type): Bound => ({ type: tie(bound), origin: undefined });
   for (const [bounded, { lower, upper }] of draft.bounded) {

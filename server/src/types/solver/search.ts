@@ -6,6 +6,7 @@ import { isEmpty } from "../subtyping";
 import type { Bound, Type, Variable } from "../type";
 import { WEAK } from "../type";
 import type { Choice, Constraint, Evidence, Plan } from "./choices";
+import type { Grain } from "./merge-bounds";
 import { findPolarities } from "./polarities";
 import { CERTAIN, isOpen, POSSIBLE, Reach } from "./reach";
 import type { Solver, Trigger } from "./solver";
@@ -21,6 +22,7 @@ export interface Occasion {
   readonly level: number;
   /** The position in the solver's choices of the first that the binding made. */
   readonly firstChoice: number;
+  readonly grain?: Grain;
 }
 
 interface Decision {
