@@ -122,6 +122,15 @@ const PROGRAMS = {
        raise (Stop (add "x" empty))`,
     ['mismatch: "x"'],
   ],
+  "of two fields declared together, the first wins inside the module and the last outside": [
+    `module M = struct type a = { x : int } and b = { x : bool } let get r = r.x + 1 end
+let flag r = not r.M.x`,
+    [],
+  ],
+  "a local functor application whose signature starts with a type": [
+    "let f () = let module N = Map.Make (String) in N.add 1 2 N.empty",
+    ["mismatch: 1"],
+  ],
   "a structure is not a functor": [`${NUMBERS}module M = N (N)`, ["signature-mismatch: N"]],
   "an unknown argument": [`${ORDERED}${BOX}module M = Box (Unseen)  let n = M.get (M.put "s") + 1`, []],
   "an unknown type that is repeated": [

@@ -103,6 +103,18 @@ describe("a check in steps", () => {
 const CHOICES = {
   "base.ml": [
     ["type t = A | B", "type t = A | B | C", "type t = int", ""],
+    [
+      "let p = 1 let q = p let r = q + 1",
+      "let p = 2 let q = p let r = q + 1",
+      "let p = 1 ;; q ;; let q = p let r = q + 1",
+      "let q = p let r = q + 1",
+      "let p = 1 let q = p let q = () let r = q + 1",
+    ],
+    [
+      "let s = r let t = function [] -> s",
+      '[@@@warning "-8"] let s = r let t = function [] -> s',
+      "let s = r + 0 let t = function [] -> s",
+    ],
     ["let v = 1", 'let v = "s"', "let v = `T", "let v = (", "let v = User.own"],
     ["let cell = ref []", "let cell = ref [ 1 ]", ""],
     ["let () = cell := [ v ]", "let () = cell := [ true ]", ""],

@@ -175,6 +175,29 @@ describe("an installed standard library", () => {
     assert.match(hintsOf(analyse("b/y.ml"))[0], /could be \/project\/a\/queue.ml or the standard library/);
   });
 
+  it("wins over a distant file that a module is only generated from", () => {
+    const { analyse } = project({ ...STANDARD, "a/queue.template.mli": "", "b/y.ml": "let v = Queue.size" }, INSTALLED);
+    assert.equal(typesOf(analyse("b/y.ml")).v, "int");
+  });
+
+  it("counts as a library, like an included folder outside the roots", () => {
+    const { workspace } = project({ ...STANDARD, "a/x.ml": "" }, { ...INSTALLED, includes: ["/libs", "/project/a"] });
+    const files = ["/ocaml/list.mli", "/libs/x.ml", "/project/a/x.ml", "/elsewhere/x.ml"];
+    assert.deepEqual(
+      files.map((file) => workspace.isLibrary(file)),
+      [true, true, false, false],
+    );
+  });
+
+  it("ignores labels against the interface of a module that is built without them", () => {
+    const files = (name) => ({
+      [`${name}.ml`]: "let add a b = a + b",
+      [`${name}.mli`]: "val add : a:int -> b:int -> int",
+    });
+    assert.deepEqual(errorsOf(project(files("sumLabels")).analyse("sumLabels.ml")), []);
+    assert.deepEqual(errorsOf(project(files("sum")).analyse("sum.ml")), ["mismatch: add"]);
+  });
+
   it("is not looked for on behalf of a .venn file", () => {
     const { analyse } = project({ "main.venn": "let n = List.length []" }, { standardLibrary: assert.fail });
     assert.deepEqual(errorsOf(analyse("main.venn")), []);

@@ -109,7 +109,7 @@ export abstract class Environment implements Scope {
 }
 
 function enumerateTable(table: Table, length: number, space: Namespace, into: Entry[]): void {
-  for (let position = length - 1; position >= 0; position--)
+  for (let position = Math.min(length, table.entries.length) - 1; position >= 0; position--)
     if (table.entries[position].kind === space) into.push(table.entries[position]);
 }
 
@@ -181,9 +181,9 @@ class Extended extends Environment {
 /** The first `length` entries of a structure's table. */
 export class Prefix extends Environment {
   constructor(
-    private readonly parent: Environment | undefined,
-    private readonly table: Table,
-    private readonly length: number,
+    protected readonly parent: Environment | undefined,
+    protected readonly table: Table,
+    protected readonly length: number,
     viewpoint: Viewpoint,
   ) {
     super(viewpoint);

@@ -118,9 +118,12 @@ export function elaborateLeaf(
 export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord | undefined {
   const record = setting.memo?.recordOf(item);
   if (!record) return undefined;
-  record.scope = record.boundary.parent = scope;
-  record.boundary.guide = guide;
-  return record.dependencies.hold() && setting.engine.reuse(record, setting) ? record : undefined;
+  if (record.scope !== scope) {
+    record.scope = record.boundary.parent = scope;
+    record.boundary.guide = guide;
+    if (!record.dependencies.hold()) return undefined;
+  }
+  return setting.engine.reuse(record, setting) ? record : undefined;
 }
 
 export function newRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord {

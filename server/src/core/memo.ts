@@ -6,6 +6,7 @@ import type { Entry, TypeEntry, ValueEntry } from "./entries";
 import { Module } from "./module";
 import type { ItemRecord } from "./record";
 import { sameScheme } from "./same-scheme";
+import type { Trail } from "./trail";
 
 export class Memo {
   private readonly children = new Map<string, Memo>();
@@ -14,6 +15,8 @@ export class Memo {
   /** The values of items that an edit removed or made stale, for their successors to take over. */
   private readonly orphans = new Map<string, ValueEntry[]>();
   private readonly uses = new Map<string, number>();
+  /** The first scope of the last pass over the items. */
+  start: Trail | undefined;
   private owned: Module | undefined;
   private type: TypeEntry | undefined;
 

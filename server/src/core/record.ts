@@ -63,6 +63,8 @@ export class ItemRecord implements Reporter {
   attributes: readonly ItemOf<"attributeItem">[] = [];
   readonly dependencies = new Dependencies();
   entries: readonly Entry[] = NO_ENTRIES;
+  /** True for a binding that has no effect but its entries. */
+  inert = false;
   problems: { kind: string; at: Span }[] = [];
 
   constructor(

@@ -1,10 +1,9 @@
 // Structures and signatures: a list of items, each in the scope that those before it leave.
 
-import type { Item, ItemOf, Span } from "../syntax/tree";
+import type { Item, ItemOf, ModuleExpression, Span } from "../syntax/tree";
 import type { Reporter, ValueChecker } from "./contracts";
 import type { Entry, Scope, ValueEntry } from "./entries";
 import type { Environment } from "./environment";
-import { Prefix } from "./environment";
 import type { Guide } from "./guide";
 import { afterRemovals, keepingRemoved, UNGUIDED } from "./guide";
 import type { Leaf } from "./leaves";
@@ -14,12 +13,13 @@ import { Module, shapeOf, unknown } from "./module";
 import { bindModules } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
-import { Opened } from "./opened";
 import { ItemRecord } from "./record";
 import { SILENT } from "./scope";
 import type { Engine, Setting, Steps } from "./setting";
 import { finish, within } from "./setting";
 import { Table } from "./table";
+import type { Stretch } from "./trail";
+import { Trail } from "./trail";
 
 const GENERATED = unknown("A preprocessor may define this name, so it is treated as dynamic.", false);
 
@@ -28,44 +28,42 @@ const UNPARSED = unknown(
   false,
 );
 
+const LONGEST_STRETCH = 64;
+
+type Branch = ItemOf<"moduleItem" | "openItem" | "includeItem">;
+
 class Elaboration {
   private readonly exported: Entry[] = [];
   private gap: Unknown | undefined;
-  private table = new Table();
-  /** The scope under `table`. */
-  private base: Environment;
+  /** The stretch that the last item belongs to. */
+  private stretch: Stretch | undefined;
+  scope: Trail;
 
   constructor(
-    public scope: Environment,
+    base: Environment,
     private setting: Setting,
     private readonly guide: Guide,
   ) {
-    this.base = scope;
+    // Only the file's own items are walked by every pass, and only their scopes never change their meaning.
+    const memo = setting.records && guide === UNGUIDED ? setting.memo : undefined;
+    this.scope = Trail.start(base, memo?.start);
+    if (memo) memo.start = this.scope;
   }
 
   result(): Structure {
     return { kind: "structure", members: new Table(afterRemovals(this.guide, this.exported)), gap: this.gap };
   }
 
-  private bind(entries: readonly Entry[], hidden: boolean): void {
+  private bind(entries: readonly Entry[], hidden: boolean, inScope: readonly Entry[] = entries): void {
     if (!entries.length) return;
-
-    for (const entry of entries) {
-      this.table.entries.push(entry);
-      if (!hidden) this.exported.push(entry);
-    }
-    this.scope = new Prefix(this.base, this.table, this.table.entries.length, this.base.viewpoint);
-  }
-
-  private open(module: Module): void {
-    this.scope = this.base = new Opened(this.scope, module, this.setting.engine.local);
-    this.table = new Table();
+    if (!hidden) for (const entry of entries) this.exported.push(entry);
+    this.scope = this.scope.binding(inScope);
   }
 
   /** From here on, the module may have members that cannot be seen. */
   private widen(gap: Unknown): void {
     if (gap === this.gap) return;
-    this.open(new Module("", []).define(gap));
+    this.scope = this.scope.opening(new Module("", []).define(gap), this.setting.engine.local, gap.reason);
     if (!this.gap?.shadows) this.gap = gap;
   }
 
@@ -88,7 +86,9 @@ class Elaboration {
     const reused = reusedRecord(item, scope, setting, guide);
     const record = reused ?? (setting.memo && newRecord(item, scope, setting, guide));
     const entries = record?.entries ?? elaborateLeaf(item, scope, setting, guide, setting.reporter);
-    this.bind(entries, "destructive" in item && item.destructive);
+    // Among types that are declared together, OCaml prefers the first one's names here and the last one's from outside.
+    const inScope = item.kind === "typeItem" ? entries.toReversed() : entries;
+    this.bind(entries, "destructive" in item && item.destructive, inScope);
     if (item.kind === "errorItem") this.gap ??= UNPARSED;
     if (item.kind === "extensionNodeItem" || setting.engine.derives?.(item)) this.widen(GENERATED);
     if (record) {
@@ -96,8 +96,27 @@ class Elaboration {
       record.scopeAfter = this.scope;
       setting.records?.push(record);
     }
+    if (record?.inert && entries.length && setting.records) this.extendStretch(scope, record);
+    else this.stretch = undefined;
     if (item.kind === "attributeItem") this.setting = { ...setting, attributes: [...setting.attributes, item] };
     return !reused;
+  }
+
+  private extendStretch(start: Trail, record: ItemRecord): void {
+    if (!this.stretch || this.stretch.items.length >= LONGEST_STRETCH)
+      start.stretch = this.stretch = { items: [], records: [], entries: [], attributes: record.attributes, end: start };
+    const { stretch } = this;
+    stretch.items.push(record.item);
+    stretch.records.push(record);
+    for (const entry of record.entries) stretch.entries.push(entry);
+    stretch.end = this.scope;
+  }
+
+  private skip({ records, entries, end }: Stretch): void {
+    this.setting.records?.push(...records);
+    for (const entry of entries) this.exported.push(entry);
+    this.scope = end;
+    this.stretch = undefined;
   }
 
   /** The setting inside an item that holds others. Its problems go to a record of its own, made anew by each pass. */
@@ -125,33 +144,47 @@ class Elaboration {
     yield* instantiate(item.type, scope, { ...keyed(inner.setting, `type ${item.name.text}`), path }, UNGUIDED);
   }
 
-  private *branch(item: ItemOf<"moduleItem" | "openItem" | "includeItem">): Steps<void> {
+  private *contents(item: Branch, setting: Setting): Steps<Module[] | Meaning> {
     const { scope, guide } = this;
+    if (item.kind === "moduleItem") return yield* bindModules(item, scope, setting, guide);
+    const inner = keyed(setting, item.kind);
+    if (item.kind === "includeItem" && item.type)
+      return yield* instantiate(item.type, scope, inner, keepingRemoved(guide));
+    const meaning = yield* evaluateModule(item.module as ModuleExpression, scope, inner);
+    return item.kind === "openItem" ? asModule(meaning, inner) : meaning;
+  }
+
+  private *branch(item: Branch): Steps<void> {
+    const { scope } = this;
     const { setting, record } = this.enter(item);
-    if (item.kind === "moduleItem") {
-      const modules = yield* bindModules(item, scope, setting, guide);
-      this.bind(modules, item.destructive);
-      if (record) record.entries = modules;
-    } else if (item.kind === "openItem") {
-      const inner = keyed(setting, "open");
-      const meaning = yield* evaluateModule(item.module, scope, inner);
-      this.open(asModule(meaning, inner));
-    } else if (item.type) {
-      this.include(
-        yield* instantiate(item.type, scope, keyed(setting, "include"), keepingRemoved(guide)),
-        item.type,
-        setting.reporter,
-      );
-    } else if (item.module) {
-      this.include(yield* evaluateModule(item.module, scope, keyed(setting, "include")), item.module, setting.reporter);
+    if (scope.branch !== item) scope.diverge();
+    const steps = this.contents(item, setting);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) {
+      scope.diverge();
+      yield step.value;
     }
+    scope.branch = item;
+    if (Array.isArray(step.value)) {
+      this.bind(step.value, item.kind === "moduleItem" && item.destructive);
+      if (record) record.entries = step.value;
+    } else if (item.kind === "openItem") this.scope = scope.opening(step.value as Module, setting.engine.local);
+    else this.include(step.value, item, setting.reporter);
     if (record) record.scopeAfter = this.scope;
   }
 
   *run(items: readonly Item[]): Steps<void> {
     this.setting.memo?.begin(items);
-    for (const item of items) {
+    for (let index = 0; index < items.length; index++) {
+      const stretch = this.scope.stretchAt(items, index, this.setting.attributes);
+      if (stretch) {
+        this.skip(stretch);
+        index += stretch.items.length - 1;
+        continue;
+      }
+      const item = items[index];
       if (item.kind === "moduleItem" || item.kind === "openItem" || item.kind === "includeItem") {
+        this.stretch = undefined;
         yield* this.branch(item);
         continue;
       }

@@ -1,4 +1,4 @@
-// Entries in the order of their declaration, with an index by name. A table only grows, so each of its prefixes is a scope.
+// Entries in the order of their declaration, with an index by name. Each prefix of a table is a scope.
 
 import type { Entry, Namespace } from "./entries";
 
@@ -17,6 +17,20 @@ export class Table {
       latest.set(added, position);
     }
     return latest.get(name) ?? -1;
+  }
+
+  /** Writes over what an earlier pass left. The index survives for as long as the names are the same. */
+  put(position: number, entry: Entry): void {
+    const { entries, earlier, latest } = this;
+    if (position < entries.length && entries[position].name !== entry.name) {
+      while (earlier.length > position) {
+        const [{ name }, before] = [entries[earlier.length - 1], earlier.pop() as number];
+        if (before < 0) latest.delete(name);
+        else latest.set(name, before);
+      }
+      entries.length = position;
+    }
+    entries[position] = entry;
   }
 
   /** The last entry of that name among the first `length`. */

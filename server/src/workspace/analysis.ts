@@ -71,6 +71,8 @@ export interface Workspace {
   analyseInSteps(file: string): Generator<number, Analysis | { error: string }>;
   /** Every `.venn`, `.ml` and `.mli` file under the roots, and every open document. */
   sourceFiles(): string[];
+  /** True for a file of the standard library or of an included folder, unless it is under a root. */
+  isLibrary(file: string): boolean;
   /** The current tree of a file, without checking it. */
   treeOf(file: string): SourceTree | undefined;
   /** A scratch workspace like this one, in which these files have these texts. This one is left as it is. */

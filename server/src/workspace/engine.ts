@@ -76,6 +76,7 @@ export class FileEngine implements Engine {
     if (reporter instanceof CheckedUnit) {
       reporter.result = result;
       reporter.lacksFacts = !withFacts;
+      reporter.inert = result.weak === NO_EFFECTS;
       reporter.problems = result.problems;
     }
     const entries = result.values.map(({ entry }) => entry);

@@ -27,7 +27,7 @@ function libraryScope(file: SourceFile, project: Project): Environment {
   return new Opened(predefined, provider.module, false);
 }
 
-/** It remembers its answers, and lasts until the file or anything that the file uses is changed. */
+/** It remembers its answers, and lasts until something that the file uses is changed. */
 export class FileScope extends Layer {
   private readonly modules = new Map<string, Found>();
   private readonly values = new Map<string, Found>();

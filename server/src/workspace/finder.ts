@@ -25,6 +25,11 @@ function stem(file: string): string {
   return file.slice(0, file.lastIndexOf("."));
 }
 
+/** False for what a module is generated from, such as `parser.mly` or `compat.cppo.ml`. */
+function isSource(file: string): boolean {
+  return kindOf(file) !== undefined && baseName(file).split(".").length === 2;
+}
+
 function twoModules(name: string, files: readonly string[]): Location {
   const more = files.length > 2 ? `, and ${files.length - 2} more` : "";
   return { reason: `Module ${name} could be ${files[0]} or ${files[1]}${more}, so it is treated as dynamic.` };
@@ -33,7 +38,7 @@ function twoModules(name: string, files: readonly string[]): Location {
 /** One module's files: the interface if there is one. Several modules' files: none. */
 function choose(name: string, files: readonly string[]): Location | undefined {
   if (!files.length) return undefined;
-  const sources = files.filter((file) => kindOf(file) && baseName(file).split(".").length === 2);
+  const sources = files.filter(isSource);
   if (!sources.length) return { reason: `Module ${name} is generated from ${files[0]}, so it is treated as dynamic.` };
   const interfaces = new Set(sources.filter((file) => kindOf(file) === "mli").map(stem));
   const distinct = sources.filter((file) => kindOf(file) === "mli" || !interfaces.has(stem(file)));
@@ -146,6 +151,13 @@ export class Finder {
     return choose(name, files?.filter((file) => stem(file) !== stem(from)) ?? []);
   }
 
+  isLibrary(file: string): boolean {
+    const folder = this.folderOf(file);
+    if (folder === undefined || this.project().folders.has(folder)) return false;
+    const standard = LIBRARY_FOLDERS.includes(baseName(folder)) ? this.files.folderOf(folder) : folder;
+    return this.options.includes.includes(folder) || this.holdsStandardLibrary(standard);
+  }
+
   private searchesRoots(folder: string | undefined): boolean {
     return folder === undefined || !this.options.includes.includes(folder) || this.project().folders.has(folder);
   }
@@ -164,7 +176,9 @@ export class Finder {
       .find((found) => found);
     // A file that names itself means a library's module, and not one that happens to lie elsewhere in the project.
     if (name === moduleNameOf(from) || !this.searchesRoots(folder)) return included;
-    const distant = choose(name, this.project().modules.get(name)?.filter(usable) ?? []);
+    const candidates = this.project().modules.get(name)?.filter(usable) ?? [];
+    if (!candidates.some(isSource) && (!candidates.length || isStandard())) return included;
+    const distant = choose(name, candidates);
     if (!distant || "reason" in distant) return included ?? distant;
     // Only the build knows whether a distant `list.ml` hides the standard one.
     return isStandard() ? (included ?? twoModules(name, [distant.file, "the standard library's"])) : distant;

@@ -69,7 +69,7 @@ export class Pass {
   conclude(signature: Closure<ModuleType> | undefined): Analysis {
     const { tree, units, engine, whole } = this;
     try {
-      for (const unit of units) unit.complete();
+      for (const unit of units) if (!unit.inert) unit.complete();
       const setting = within(this.setting, "interface");
       const text = { start: 0, end: tree.text.length };
       if (signature) checkAgainst(asModule(this.module, setting), signature, setting, START, text);

@@ -127,7 +127,10 @@ export class SourceFile {
     const before = this.source;
     this.source = before && this.read();
     if (before && this.source && "text" in before && "text" in this.source && before.text === this.source.text) return;
-    SourceFile.markStale([this]);
+    // The names around the file mean what they did, unless it lies on a cycle.
+    this.depth = 0;
+    this.pass = this.analysis = undefined;
+    SourceFile.markStale(this.dependants);
   }
 
   /** Drops all that is known of the file. */
@@ -138,11 +141,13 @@ export class SourceFile {
     SourceFile.markStale([this]);
   }
 
+  /** For files whose surroundings have changed. It reaches all that use them. */
   static markStale(changed: Iterable<SourceFile>): void {
     const reached = new Set(changed);
     for (const file of reached) {
       file.depth = 0;
       file.pass = file.analysis = file.ownScope = undefined;
+      file.needs.clear();
       for (const dependant of file.dependants) reached.add(dependant);
     }
   }
@@ -180,7 +185,6 @@ export class SourceFile {
     // Checking bindings again for their facts makes new weak variables, and other files hold the old entries.
     if (this.depth && this.kind !== "mli") SourceFile.markStale([this]);
     this.depth = depth;
-    this.needs.clear();
     this.engine.withFacts = depth === FACTS;
     this.engine.text = tree.text;
     return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS);

@@ -94,6 +94,10 @@ class Files implements Workspace, Project {
     return this.finder.sourceFiles();
   }
 
+  isLibrary(key: string): boolean {
+    return this.finder.isLibrary(key);
+  }
+
   treeOf(key: string): SourceTree | undefined {
     const tree = this.fileAt(key).tree();
     return "error" in tree ? undefined : tree;
