@@ -47,11 +47,13 @@ function knownArrows(type: Type): [Arrow[], boolean] {
 }
 
 /** OCaml lets a call that gives every argument leave out all the labels. */
-function omitsLabels(type: Type, args: readonly Given[]): boolean {
+function omitsLabels(cx: Inference, call: Call, type: Type, args: readonly Given[]): boolean {
   if (args.some(({ label }) => label)) return false;
   const [arrows, mayGoOn] = knownArrows(type);
-  const required = arrows.filter(({ label }) => label[0] !== "?");
-  return !mayGoOn && required.length === args.length && required.some(({ label }) => label);
+  const labels = arrows.map(({ label }) => label).filter((label) => label[0] !== "?");
+  const omits = !mayGoOn && labels.length === args.length && labels.some((label) => label);
+  if (omits) cx.facts?.omittedLabels.set(call.node, labels);
+  return omits;
 }
 
 function pass(cx: Inference, scope: Scope, call: Call, argument: Given, parameter: Type): void {
@@ -119,7 +121,7 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
     }
     const parameter = exposed as Arrow;
     const { label } = parameter;
-    if (label && label[0] !== "?") positional ??= omitsLabels(callee, given);
+    if (label && label[0] !== "?") positional ??= omitsLabels(cx, call, callee, given);
     const name = label.slice(1);
     const index = args.findIndex((one) => (positional && label[0] !== "?" ? true : one.label.slice(1) === name));
     type = parameter.parts[1];

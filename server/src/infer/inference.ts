@@ -141,7 +141,13 @@ export class Inference {
     if (settings.onlyCase) this.overloading++;
     if (!settings.withFacts) return;
     this.naming = new Map();
-    this.facts = { types: new Map(), expected: new Map(), references: new Map(), scopes: new Map() };
+    this.facts = {
+      types: new Map(),
+      expected: new Map(),
+      references: new Map(),
+      scopes: new Map(),
+      omittedLabels: new Map(),
+    };
   }
 
   fresh(level: number = this.level): Variable {

@@ -1,7 +1,7 @@
 // What checking one top-level item gives.
 
 import type { Entry, Scope, ValueEntry } from "../core/entries";
-import type { Case, Expression, ExpressionOf, Name, Pattern, Span } from "../syntax/tree";
+import type { Case, Expression, ExpressionOf, Label, Name, Pattern, Span } from "../syntax/tree";
 import type { Scheme, Type } from "../types/type";
 import type { Problem } from "./problems";
 import type { WeakEffects } from "./weak";
@@ -29,6 +29,8 @@ export interface Facts {
   expected: Map<Expression, Type>;
   /** Each name that is bound or used. A narrowed variable leads to its binding through `narrows`. */
   references: Map<Name, Entry>;
+  /** For a call that leaves out its labels, the label of the parameter that each argument goes to. */
+  omittedLabels: Map<ExpressionOf<"apply">, Label[]>;
   /** The scope inside each expression at which it changes. The innermost one around a place is that place's. */
   scopes: Map<Expression, Scope>;
   /**

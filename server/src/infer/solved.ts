@@ -7,7 +7,6 @@ import type { Naming } from "../types/solver/scheme";
 import { quantify, tieKnots } from "../types/solver/scheme";
 import type { Scheme, Type, Variable, Variance } from "../types/type";
 import { CONTRAVARIANT, COVARIANT, INVARIANT, WEAK } from "../types/type";
-import { resolveWeak } from "./weak";
 
 export function solvedType(type: Type, naming: Naming, demanded: boolean): Scheme {
   const isBounded = (named: Type): boolean => named.kind !== "variable" || named.lower.length + named.upper.length > 0;
@@ -25,5 +24,5 @@ export function solvedType(type: Type, naming: Naming, demanded: boolean): Schem
   };
   const coalescer: Coalescer = new Coalescer({ level: WEAK, self, instead });
   const body = coalescer.expand(type, demanded ? CONTRAVARIANT : COVARIANT);
-  return resolveWeak(quantify(tieKnots(coalescer.equations)(body)));
+  return quantify(tieKnots(coalescer.equations)(body));
 }

@@ -3,11 +3,10 @@
 
 import { BASES, EMPTY, membersOf, nominal, rebuild, union } from "../types/build";
 import { declarationOf } from "../types/heads";
-import { Coalescer } from "../types/solver/coalesce";
-import { quantify, tieKnots } from "../types/solver/scheme";
+
 import { instantiate, substitute, variablesOf } from "../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../types/type";
-import { CONTRAVARIANT, COVARIANT, GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_TAG, WEAK } from "../types/type";
+import { COVARIANT, GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_TAG, WEAK } from "../types/type";
 
 /** The arrays of a saved state are never changed, so states compare by identity. */
 type State = Pick<Variable, "lower" | "upper" | "pinned">;
@@ -134,20 +133,4 @@ export function weaken(scheme: Scheme): Type {
     other.upper = other.upper.map(settle);
   }
   return instantiate({ variables, body: substitute(scheme.body, settled) }, WEAK);
-}
-
-/** For display: the scheme with each weak variable as the file has settled it so far. */
-export function resolveWeak(scheme: Scheme): Scheme {
-  if (!weakVariablesOf(scheme).some((variable) => boundsOf(variable).length)) return scheme;
-  const coalescer: Coalescer = new Coalescer({
-    level: GROUND,
-    self: (found) => (boundsOf(found).length ? undefined : found),
-    instead: (found, polarity) => {
-      if (!isWeak(found)) return found;
-      const side = found.lower.length ? COVARIANT : found.upper.length ? CONTRAVARIANT : undefined;
-      return side === polarity ? undefined : side ? coalescer.expandBounds(found, side) : found;
-    },
-  });
-  const body = coalescer.expand(scheme.body, COVARIANT);
-  return quantify(tieKnots(coalescer.equations)(body));
 }

@@ -39,6 +39,7 @@ export function createDeclaration(
     variances: variances ?? parameters.map(() => (opaque ? INVARIANT : UNUSED)),
     constructors: [],
     fields: [],
+    inline: false,
     structural: false,
     privately: undefined,
   };
@@ -116,8 +117,8 @@ export function completeGroup(group: readonly (AliasDefinition | Declaration)[])
   const aliases = group.filter((member) => "body" in member);
   const declarations = group.filter((member) => "form" in member);
   settleVariances(group, usesOf);
-  // A phantom parameter is invariant, which may in turn make others so.
-  const phantoms = declarations.filter(({ variances }) => variances.includes(UNUSED));
+  // A phantom parameter is invariant, which may in turn make others so. An inline record has none of its own.
+  const phantoms = declarations.filter(({ variances, inline }) => !inline && variances.includes(UNUSED));
   for (const one of phantoms) one.variances = one.variances.map((variance) => variance || INVARIANT);
   if (phantoms.length) settleVariances(group, usesOf);
   const members = new Set(group);

@@ -34,14 +34,15 @@ export function declarationOf(atom: Atom | undefined): Declaration | undefined {
 
 /** Calls `visit` on each atom that is not under another atom. */
 export function forEachTopAtom(type: Type, visit: (atom: Atom) => void): void {
-  if (isAtom(type)) visit(type);
-  else if (type.kind === "alias") forEachTopAtom(unfold(type), visit);
-  else for (const part of type.parts) forEachTopAtom(part, visit);
+  if (isAtom(type)) return visit(type);
+  spend();
+  for (const part of type.kind === "alias" ? [unfold(type)] : type.parts) forEachTopAtom(part, visit);
 }
 
 /** Atoms whose heads take in every value of the type, or nothing if it can hold values of any family. */
 function coveringAtoms(type: Type): readonly Atom[] | undefined {
   if (isAtom(type)) return [type];
+  spend();
   switch (type.kind) {
     case "empty":
       return [];
@@ -147,10 +148,11 @@ export function restrict(type: Type, head: Head): Type {
       return restrict(unfold(type), head);
     case "union": {
       const members = membersAt(type, head.key);
-      spend(members.length >> 3);
+      spend(1 + (members.length >> 3));
       return union(members.map((member) => restrict(member, head)));
     }
     case "intersection":
+      spend(1 + (type.parts.length >> 3));
       return intersection(type.parts.map((part) => restrict(part, head)));
     case "negation":
       return negation(restrict(type.parts[0], head));

@@ -49,7 +49,8 @@ function meetAtom(atom: Atom, filter: Type, unfoldings: number): Type {
   if (atom.key === undefined) return atom.kind === "nominal" ? meetInstance(atom, filter) : meetWhole(atom, filter);
   const restricted = restrict(filter, headOf(atom));
   if (restricted === ANY || restricted === EMPTY) return restricted === ANY ? atom : EMPTY;
-  if (atom.kind === "tag") return rebuild(atom, [meet(atom.parts[0], payloadFormula(restricted), unfoldings)]);
+  if (atom.kind === "tag" && isGround(restricted))
+    return rebuild(atom, [meet(atom.parts[0], payloadFormula(restricted), unfoldings)]);
   if (atom.kind !== "tuple" || restricted.kind !== "tuple") return meetWhole(atom, restricted);
   return rebuild(
     atom,
@@ -88,12 +89,17 @@ export function meet(type: Type, filter: Type, unfoldings: number = MOST_UNFOLDI
   }
 }
 
+/** True of the ground types that tell only finitely deep what a value is, as the accepted type of a pattern does. */
+function isPatternLike(type: Type): boolean {
+  if (!isGround(type) || type.kind === "alias" || type.kind === "arrow") return false;
+  return type.kind === "nominal" ? !type.parts.length : type.parts.every(isPatternLike);
+}
+
 /** A ground supertype that keeps the heads down to `depth`. What is ground already stays whole, unless `coarsely`. */
 export function skeleton(type: Type, depth: number, coarsely: boolean = false): Type {
-  if (isGround(type) && !(coarsely && type.parts.length + Number(type.kind === "alias") && type.kind !== "negation"))
-    return type;
+  if (coarsely ? isPatternLike(type) : isGround(type)) return type;
   const below = (levels: number): Type[] =>
-    type.parts.map((part) => (levels < 0 ? ANY : skeleton(part, levels, coarsely)));
+    type.parts.map((part) => (levels < 0 && !isPatternLike(part) ? ANY : skeleton(part, levels, coarsely)));
   switch (type.kind) {
     case "variable":
       return type.pinned ? skeleton(type.pinned, depth, coarsely) : ANY;
@@ -111,7 +117,7 @@ export function skeleton(type: Type, depth: number, coarsely: boolean = false): 
     case "nominal":
       return topOfFamily(type) ?? ANY;
     default:
-      return ANY;
+      return isGround(type) ? type : ANY;
   }
 }
 

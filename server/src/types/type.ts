@@ -140,6 +140,8 @@ export interface Declaration {
   /** Empty for an extensible type, whose constructors only point to it. */
   constructors: Constructor[];
   fields: Field[];
+  /** True for the record of a constructor. */
+  inline: boolean;
   /** True when the type is exactly the union of its constructors: a regular variant, covariant in every parameter. */
   structural: boolean;
   /** For `private t`: the type, over the parameters, that a value may be read as. */

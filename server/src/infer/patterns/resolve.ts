@@ -60,7 +60,9 @@ export class Column {
 }
 
 class Resolver {
-  /** What the pattern adds to the scope besides variables: existential types and unpacked modules. */
+  private readonly existentials: Name[] = [];
+
+  /** `scope` gains what the pattern binds besides variables: existential types and unpacked modules. */
   constructor(
     private readonly cx: Inference,
     public scope: Scope,
@@ -130,7 +132,7 @@ class Resolver {
         const outer = this.scope;
         this.scope = openModule(outer, node.module, cx);
         const inner = this.resolve(node.pattern, column);
-        this.scope = outer;
+        this.scope = withAbstractTypes(cx, outer, this.existentials, () => DYNAMIC);
         return inner;
       }
       case "exceptionPattern":
@@ -185,6 +187,7 @@ class Resolver {
 
   private constructed(node: PatternOf<"constructorPattern">, column: Column): Form {
     const { cx } = this;
+    this.existentials.push(...node.existentials);
     this.scope = withAbstractTypes(cx, this.scope, node.existentials, () => DYNAMIC);
     const { constructor: of, guess } = chooseConstructor(cx, this.scope, node.path, column.type);
     if (!of) return { ...this.opaque([node.payload]), guess };

@@ -2,15 +2,16 @@
 // tallying; otherwise the constraint is split by head.
 
 import { ANY, difference, DYNAMIC, EMPTY, intersection, membersOf, negation, rebuild, union } from "../build";
+import { LIST_TYPE } from "../builtin";
 import type { Clause } from "../clauses";
 import { everyClause, payloadAt } from "../clauses";
 import type { Head } from "../heads";
 import { headOf, headsOf, restrict, topOfHead } from "../heads";
-import { isGround, meet } from "../narrow";
+import { isGround, meet, splitGround } from "../narrow";
 import { followPins, unfold } from "../substitute";
 import { areDisjoint, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type, Variable } from "../type";
-import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, isAtom, isFlexible, isSettled } from "../type";
+import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isSettled } from "../type";
 import { offerAlternatives, requireCall, requireVacant } from "./choices";
 import { decomposeProduct } from "./products";
 import type { Flow, Solver } from "./solver";
@@ -96,9 +97,19 @@ function boundFromAbove(solver: Solver, variable: Variable, filter: Type, demand
   solver.addUpper(variable, union([...needed, negation(filter)]), flow);
 }
 
+/** The list type in `t list & shape`, where the shape names no tag: it then says nothing that `t` should be spared. */
+function shapedInstance(type: Type, sample: Atom): Type | undefined {
+  const [shape, others] = splitGround(type);
+  const isShaped = type.kind === "intersection" && others.length === 1 && !(shape.traits & HAS_TAG);
+  return isShaped && others[0].kind === "nominal" && others[0].family === sample.family ? others[0] : undefined;
+}
+
 function splitByHead(solver: Solver, left: Type, right: Type, flow: Flow): void {
   if (left.kind === "arrow" && left.label[0] === "?" && restrict(right, headOf(left)) === EMPTY && !isAtom(right))
     return solver.require(left.parts[1], right, flow);
+  const instance =
+    right.kind === "nominal" && right.declaration === LIST_TYPE ? shapedInstance(left, right) : undefined;
+  if (instance) return solver.require(instance, right, flow);
   const outside = difference(left, right);
   const heads = isAtom(left) && left.key !== undefined ? [headOf(left)] : headsOf(outside);
   let misfit = false;

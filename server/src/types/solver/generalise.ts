@@ -11,10 +11,13 @@ import { Search } from "./search";
 import type { Solver } from "./solver";
 import { subsumes } from "./subsume";
 
-function bestOf(solutions: Solution<Scheme[]>[]): Solution<Scheme[]>[] {
-  const covers = (one: Solution<Scheme[]>, other: Solution<Scheme[]>): boolean =>
-    one.reading.every((scheme, index) => subsumes(scheme, other.reading[index]));
-  return solutions.reduce<Solution<Scheme[]>[]>(
+/** What one solution makes of the roots. */
+type Reading = Solution<{ schemes: Scheme[]; naming: Naming }>;
+
+function bestOf(solutions: Reading[]): Reading[] {
+  const covers = ({ reading: one }: Reading, { reading: other }: Reading): boolean =>
+    one.schemes.every((scheme, index) => subsumes(scheme, other.schemes[index]));
+  return solutions.reduce<Reading[]>(
     (best, next) =>
       best.some((one) => covers(one, next)) ? best : [...best.filter((one) => !covers(next, one)), next],
     [],
@@ -27,7 +30,10 @@ function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, namin
   const outcome = search.tryOrdinary();
   if (outcome === "solved") return undefined;
   const { roots, level } = occasion;
-  const all = search.enumerate(outcome === "failed", () => roots.map((root) => schemeOf(root, occasion, naming)));
+  const all = search.enumerate(outcome === "failed", () => {
+    const own: Naming = new Map();
+    return { schemes: roots.map((root) => schemeOf(root, occasion, own)), naming: own };
+  });
   const isLocal = all.every(({ touchesOuter }) => !touchesOuter);
   if (level > WEAK && all.length !== 1 && !(isLocal && all.length)) return void search.passAllOn();
   if (!all.length) return void search.force();
@@ -36,8 +42,9 @@ function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, namin
   // A case is dead only if no solution reaches it, so the variables keep the values of them all.
   for (const [variable, bounds] of all.flatMap(({ lowerBounds }) => lowerBounds))
     variable.lower.push(...bounds.filter(({ type }) => !variable.lower.some((bound) => bound.type === type)));
+  for (const [variable, named] of best[0].reading.naming) naming?.set(variable, named);
   for (const choice of search.undecided()) choice.decided = true;
-  return roots.map((_, index) => quantify(intersection(best.map(({ reading }) => reading[index].body))));
+  return roots.map((_, index) => quantify(intersection(best.map(({ reading }) => reading.schemes[index].body))));
 }
 
 /** The schemes of the occasion's roots. `mayIntersect` is false where mutable state would make that unsound. */

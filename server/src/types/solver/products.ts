@@ -4,12 +4,13 @@
 
 import { ANY, EMPTY, intersection, tuple, union } from "../build";
 import type { Clause } from "../clauses";
+import { headOf } from "../heads";
 import { isGround, meet, skeleton, without } from "../narrow";
 import { spend } from "../session";
-import { areDisjoint, isEmpty } from "../subtyping";
+import { areDisjoint, isEmpty, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
 import { HAS_DYNAMIC, isSettled } from "../type";
-import { requireUnlessVacant, requireVacant } from "./choices";
+import { offerAlternatives, requireUnlessVacant, requireVacant } from "./choices";
 import type { Flow, Solver } from "./solver";
 
 const SKELETON_DEPTH = 6;
@@ -23,6 +24,15 @@ function joined(members: readonly Atom[]): readonly Atom[] {
   return [tuple(parts.with(differing[0], union(members.map((one) => one.parts[differing[0]])))) as Atom];
 }
 
+/** A variable is cut only as deep as a pattern could look; below that it is simply bounded. */
+function outlineOf(member: Atom, box: readonly Type[]): Type[] {
+  return member.parts.map((part, index) => skeleton(part, SKELETON_DEPTH, !isSettled(box[index])));
+}
+
+function mayHold(member: Atom, box: readonly Type[]): boolean {
+  return outlineOf(member, box).every((part, index) => isSubtype(box[index], part));
+}
+
 /** Returns false when some value of the product certainly lies in no member. */
 export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, right: Type, flow: Flow): boolean {
   const { positives, negatives } = clause;
@@ -31,7 +41,7 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
   const start = original.map((part, index) =>
     positives.filter(isGround).reduce((narrowed, { parts }) => meet(narrowed, parts[index]), part),
   );
-  if (start.some(isEmpty)) return true;
+  if (start.some(isEmpty) || (negatives.length > 1 && isEmptyClause(clause, headOf(sample)))) return true;
   const meets = (box: readonly Type[], parts: readonly Type[]): boolean =>
     parts.every((part, index) => part === ANY || !areDisjoint(box[index], part));
   const met = negatives.filter(({ parts }) => meets(start, parts));
@@ -50,8 +60,16 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
     }
     if (ordered.length === 1 || (from === ordered.length - 1 && !isGround(member) && meets(box, member.parts)))
       return requireUnlessVacant(solver, cutComponents(box), tuple(box), member, flow);
-    // A variable is cut only as deep as a pattern could look; below that it is simply bounded.
-    const outline = member.parts.map((part, index) => skeleton(part, SKELETON_DEPTH, !isSettled(box[index])));
+    const holders = isGround(member) ? [] : ordered.slice(from).filter((one) => mayHold(one, box));
+    if (holders.length === 1) return requireUnlessVacant(solver, cutComponents(box), tuple(box), holders[0], flow);
+    if (holders.length)
+      return offerAlternatives(
+        solver,
+        holders.map((one) => [tuple(box), one]),
+        right,
+        flow,
+      );
+    const outline = outlineOf(member, box);
     if (!meets(box, outline)) return cut(box, from + 1);
     const inside = [...box];
     for (const [index, part] of outline.entries()) {

@@ -241,7 +241,7 @@ export class Solver {
       const variance = left.kind === "arrow" && index === 0 ? CONTRAVARIANT : declared;
       if (variance === INVARIANT) this.equate(part, right.parts[index], flow);
       else if (variance === CONTRAVARIANT) this.require(right.parts[index], part, reversed(flow));
-      else this.require(part, right.parts[index], flow);
+      else if (variance === COVARIANT) this.require(part, right.parts[index], flow);
     });
     return true;
   }
