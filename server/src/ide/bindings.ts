@@ -18,18 +18,19 @@ export interface BindingReport {
   status: Status;
 }
 
-export function bindingsOf(workspace: Workspace, analysis: Analysis): BindingReport[] {
+/** With a `width`, a longer summary is broken over lines. */
+export function bindingsOf(workspace: Workspace, analysis: Analysis, width?: number): BindingReport[] {
   return analysis.units.flatMap((unit) =>
     unit.values.map(({ entry, status }) => {
       const vocabulary = vocabularyAt({ workspace, analysis, unit });
       const { summary, exact } = vocabulary.summarise(entry.scheme);
       const names = new VariableNames();
-      const type = vocabulary.print(summary, { names });
+      const type = vocabulary.print(summary, { names, width });
       return {
         name: [...unit.modules, entry.name].join("."),
         at: copyOf(entry.definition?.name ?? unit.item),
         type,
-        exact: exact === summary ? type : vocabulary.print(exact, { names }),
+        exact: exact === summary && !type.includes("\n") ? type : vocabulary.print(exact, { names }),
         status,
       };
     }),

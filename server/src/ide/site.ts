@@ -63,3 +63,10 @@ export function siteOfDefinition(from: Site, definition: Definition | undefined)
   const analysis = workspace.analyse(definition.file);
   return "error" in analysis ? undefined : siteAt(workspace, analysis, definition.name);
 }
+
+/** The units of the file that name a value of this one. */
+export function usersOf({ workspace, analysis, unit }: Site): Site[] {
+  const { values } = unit;
+  const users = analysis.units.filter(({ uses }) => values.some(({ entry }) => uses.has(entry)));
+  return users.map((user) => ({ workspace, analysis, unit: user }));
+}

@@ -2,7 +2,6 @@
 
 import type { Entry, Scope, TypeEntry } from "../core/entries";
 import { modulesLeadingTo } from "../core/naming";
-import { resolveWeak } from "../infer/weak";
 import type { Item, Name, Path } from "../syntax/tree";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import type { PrintOptions } from "../types/print";
@@ -18,12 +17,12 @@ type Declared = Declaration | AliasDefinition;
 const READING_BUDGET = 200_000;
 const LONGEST_TYPE = 2000;
 
-/** Work on types for a reader. It gives nothing if it takes too long. */
+/** Work on types for a reader. It gives nothing if it runs out of steps or of stack. */
 export function withinBudget<Result>(work: () => Result): Result | undefined {
   try {
     return withSession(READING_BUDGET, work);
   } catch (error) {
-    if (error instanceof BudgetExceeded) return undefined;
+    if (error instanceof BudgetExceeded || error instanceof RangeError) return undefined;
     throw error;
   }
 }
@@ -79,13 +78,9 @@ export class Vocabulary {
     ]);
   }
 
-  /** Weak variables are shown as later bindings have settled them. */
   summarise(scheme: Scheme): Summary {
     let summary = this.summaries.get(scheme);
-    if (!summary) {
-      const settled = withinBudget(() => resolveWeak(scheme)) ?? scheme;
-      this.summaries.set(scheme, (summary = summarise(settled, () => this.declaredNames())));
-    }
+    if (!summary) this.summaries.set(scheme, (summary = summarise(scheme, () => this.declaredNames())));
     return summary;
   }
 
@@ -112,10 +107,6 @@ const typeScopes = new WeakMap<Analysis, Map<Unit, Scope>>();
 const BINDS_ONLY_VALUES = new Set<Item["kind"]>(["letItem", "expressionItem", "valueItem", "attributeItem"]);
 /** After this many searches in one analysis, one pass over all its units is cheaper. */
 const MOST_SEARCHES = 20;
-
-export function vocabularyOf(scope: Scope, file: string): Vocabulary {
-  return new Vocabulary(scope, file);
-}
 
 /** A scope inside a binding follows edits, so a vocabulary serves one analysis only. */
 export function vocabularyIn(analysis: Analysis, scope: Scope): Vocabulary {

@@ -20,10 +20,11 @@ import { touches } from "../site";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNames } from "./annotation-text";
+import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
-import { firstHarmless, Trial } from "./trial";
+import { firstHarmless, ifItHoldsInVenn, Trial } from "./trial";
 
-export interface Candidate {
+interface Candidate {
   type: string;
   edits: Edit[];
 }
@@ -88,12 +89,13 @@ function* candidates(reading: Reading, binding: Binding, views: Views, names: Va
   const write = (text: string | undefined): Candidate[] =>
     distinct([text]).map((type) => withAnnotation(source, binding, type));
   if (reading.site.analysis.tree.dialect === "ml") {
-    yield* write(inOcamlSyntax(reading, summary, isLocal ? new Anonymous() : names, "result"));
+    const open = withoutClosing(reading, summary);
+    yield* write(open && inOcamlSyntax(reading, open, isLocal ? new Anonymous() : names, "result"));
     if (!isLocal && summary.body.traits & HAS_TAG) yield* write(ocamlType(reading, binding));
   } else {
     if (!isLocal || !summary.variables.length) yield* write(inVennSyntax(reading, summary, names));
-    yield* stated(reading, binding, summary);
   }
+  yield* stated(reading, binding, summary);
   yield* stated(reading, binding, exact);
 }
 
@@ -116,12 +118,13 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
       site,
       [...ladder()].map(({ edits }) => edits),
     );
-  const actions = [action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best)];
+  const usual = action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best);
+  if (!reading.valueOf(binding)) return ifItHoldsInVenn(site, usual);
   const [exact] = stated(reading, binding, views.exact);
-  if (!exact || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return actions;
+  if (!exact || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return [usual];
   const title = `Add exact type annotation: ${brief(exact.type)}`;
   const edits = (): Edit[] => firstHarmless(site, [exact.edits]);
-  return [...actions, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })];
+  return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })];
 }
 
 function choicesIn(site: Site): Edit[][][] {

@@ -13,14 +13,12 @@ import { is } from "../nodes";
 import type { Reading } from "../reading";
 import type { Action } from "./action";
 import { action, brief } from "./action";
-import type { Candidate } from "./annotate-binding";
 import { bindingAt, canBeAnnotated, stated } from "./annotate-binding";
 import { firstHarmless, ifItHolds } from "./trial";
 
-/** Up to this many characters, the type is worked out at once, and the action is only listed if there is one. */
-const SHORT_ITEM = 600;
-
-const TITLE = "Add overloaded type annotation";
+/** The type is worked out while the actions are listed, which checks the item once for each case. */
+const LONGEST_ITEM = 4000;
+const BUDGET = DEFAULT_BUDGET / 8;
 
 const known = new WeakMap<Facts, Map<Binding, Scheme | undefined>>();
 
@@ -36,7 +34,7 @@ function overloadOf({ site: { unit, analysis } }: Reading, binding: Binding): Sc
   if (item.kind !== "letItem" || !facts) return undefined;
   let schemes = known.get(facts);
   if (!schemes) known.set(facts, (schemes = new Map()));
-  const options = { file: analysis.file, dialect: analysis.tree.dialect, budget: DEFAULT_BUDGET };
+  const options = { file: analysis.file, dialect: analysis.tree.dialect, budget: BUDGET };
   if (!schemes.has(binding)) schemes.set(binding, overloadedType(item, binding, scope, options));
   return schemes.get(binding);
 }
@@ -48,17 +46,12 @@ export function annotateOverloaded(reading: Reading, span: Span): Action[] {
   if (!binding || !reading.valueOf(binding) || !canBeAnnotated(binding)) return [];
   if (!isDefinedByCases(binding.body, site.analysis.tree.dialect) || values.some(({ status }) => status !== "checked"))
     return [];
-  const candidates = (): Candidate[] => {
-    const scheme = overloadOf(reading, binding);
-    return scheme ? stated(reading, binding, scheme) : [];
-  };
-  const offer = (title: string): Action =>
-    action("annotate-overloaded", binding.pattern, title, () =>
-      firstHarmless(
-        site,
-        candidates().map(({ edits }) => edits),
-      ),
+  const scheme = item.end - item.start <= LONGEST_ITEM ? overloadOf(reading, binding) : undefined;
+  return (scheme ? stated(reading, binding, scheme) : []).flatMap(({ type, edits }) => {
+    const title = `Add overloaded type annotation: ${brief(type)}`;
+    return ifItHolds(
+      site,
+      action("annotate-overloaded", binding.pattern, title, () => firstHarmless(site, [edits])),
     );
-  if (item.end - item.start > SHORT_ITEM) return ifItHolds(site, offer(TITLE));
-  return candidates().flatMap(({ type }) => ifItHolds(site, offer(`${TITLE}: ${brief(type)}`)));
+  });
 }

@@ -10,8 +10,9 @@ import type { Reading } from "../reading";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Anonymous, distinct, unusedNames, writable } from "./annotation-text";
+import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
-import { firstHarmless, ifItHolds } from "./trial";
+import { firstHarmless, ifItHoldsInVenn } from "./trial";
 
 function withAnnotation(source: Source, parameter: Parameter & { kind: "valueParameter" }, type: string): Edit[] {
   const { pattern, label, punned, end } = parameter;
@@ -35,17 +36,20 @@ export function annotateParameter(reading: Reading): Action[] {
     return [];
   const views = reading.of(pattern, true);
   if (!views || views.summary.body === DYNAMIC) return [];
+  const isOcaml = site.analysis.tree.dialect === "ml";
   const isLocal = ancestors.filter(isBinding).length > 1;
   const types = distinct(
-    [views.summary, views.exact].flatMap((view) => [
-      !isLocal && writable(reading, view, unusedNames(reading, view), "parameter"),
-      writable(reading, view, new Anonymous(), "parameter"),
-    ]),
+    [views.summary, views.exact]
+      .flatMap((view) => (isOcaml ? withoutClosing(reading, view) : view) ?? [])
+      .flatMap((view) => [
+        !isLocal && writable(reading, view, unusedNames(reading, view), "parameter"),
+        writable(reading, view, new Anonymous(), "parameter"),
+      ]),
   );
   if (!types.length) return [];
   const candidates = types.map((type) => withAnnotation(new Source(site.analysis), parameter, type));
   const title = `Add type annotation to the parameter: ${brief(types[0])}`;
-  return ifItHolds(
+  return ifItHoldsInVenn(
     site,
     action("annotate-parameter", parameter, title, () => firstHarmless(site, candidates)),
   );

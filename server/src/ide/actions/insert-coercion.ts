@@ -3,7 +3,7 @@
 //   before: let n = width greeting
 //   after:  let n = width (greeting :> rich)
 
-import type { Expression, Span } from "../../syntax/tree";
+import type { Expression, ExpressionOf, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt } from "../../syntax/walk";
 import { tag, union } from "../../types/build";
@@ -31,8 +31,7 @@ function declaresType(node: SyntaxNode): boolean {
 }
 
 /** OCaml infers open sets of tags, which need no coercion; only a written type closes one. */
-function hasWrittenType({ site: { analysis, unit } }: Reading, expression: Expression, type: Type): boolean {
-  if (type.kind === "alias" && type.definition.name) return true;
+function hasWrittenType({ site: { analysis, unit } }: Reading, expression: Expression): boolean {
   const head = expression.kind === "apply" ? expression.callee : expression;
   if (head.kind !== "name") return is(head, "field", "annotated");
   const entry = unit.references.get(head.path.name);
@@ -51,10 +50,15 @@ function ocamlTypeOf(reading: Reading, expression: Expression): Type | undefined
   return own && isSettled(own) ? own : reading.of(expression)?.summary.body;
 }
 
+function callTaking({ ancestors }: Reading, argument: Expression): ExpressionOf<"apply"> | undefined {
+  const calls = ancestors.filter((node) => is(node, "apply"));
+  return calls.find(({ args }) => args.some(({ value }) => value === argument));
+}
+
 /** The tags that a function has cases for beside a catch-all. OCaml demands that its argument's type has them all. */
-function tagsNamedByCallee({ ancestors, site }: Reading, argument: Expression): Type[] {
-  const call = ancestors.find((node) => is(node, "apply") && node.args.some(({ value }) => value === argument));
-  const entry = is(call, "apply") && call.callee.kind === "name" && site.unit.references.get(call.callee.path.name);
+function tagsNamedByCallee(reading: Reading, argument: Expression): Type[] {
+  const callee = callTaking(reading, argument)?.callee;
+  const entry = callee?.kind === "name" && reading.site.unit.references.get(callee.path.name);
   const binding = entry ? entry.definition?.node : undefined;
   const patterns = isBinding(binding) ? (tagUseOf(binding).sieves[0]?.tags ?? []) : [];
   return patterns.flatMap(({ name, payload }) => (payload ? [] : tag(name.text)));
@@ -78,9 +82,25 @@ function* targets(reading: Reading, expression: Expression, own: Type): Generato
   }
 }
 
+/** Where the kinded system has no verdict, both the value's type and the one demanded of it must be written. */
+function isNeeded(reading: Reading, expression: Expression, own: Type): boolean {
+  const isNamed = (type: Type | undefined): boolean => type?.kind === "alias" && type.definition.name !== undefined;
+  const isWritten = hasWrittenType(reading, expression);
+  if (!isWritten && !isNamed(own)) return false;
+  const verdict = ocamlVerdict(reading.site)?.verdict;
+  if (verdict === "accepted" || verdict === "rejected") return verdict === "rejected";
+  const call = callTaking(reading, expression);
+  if (call && hasWrittenType(reading, call)) return isWritten;
+  return (
+    isWritten &&
+    (isNamed(reading.site.unit.facts?.expected.get(expression)) || tagsNamedByCallee(reading, expression).length > 0)
+  );
+}
+
 function coercionFor(reading: Reading, expression: Expression): string | undefined {
   const own = ocamlTypeOf(reading, expression);
-  if (!own || !(own.traits & HAS_TAG) || !isSettled(own) || !hasWrittenType(reading, expression, own)) return undefined;
+  if (!own || !(own.traits & HAS_TAG) || !isSettled(own)) return undefined;
+  if (!isNeeded(reading, expression, own)) return undefined;
   for (const target of targets(reading, expression, own)) {
     if (!isSettled(target) || !withinBudget(() => isSubtype(own, target) && !isSubtype(target, own))) continue;
     const text = inOcamlSyntax(reading, monomorphic(target), new VariableNames(), "closed");
@@ -98,7 +118,7 @@ export function insertCoercion(reading: Reading, span: Span): Action[] {
     const parent = ancestors[index - 1];
     if ("punned" in parent && parent.punned) return [];
     const type = coercionFor(reading, node);
-    if (!type || ocamlVerdict(site)?.verdict === "accepted") return [];
+    if (!type) return [];
     const isEnclosed = source.withParentheses(node).start < node.start;
     const edits = isEnclosed ? [source.insert(node.end, ` :> ${type}`)] : source.surround(node, "(", ` :> ${type})`);
     const title = `Coerce ${quotation(site.analysis, node) ?? "this"} for OCaml: :> ${brief(type)}`;

@@ -87,3 +87,8 @@ export function ifItHolds({ analysis }: Site, offered: Action): Action[] {
   known.set(offered.id, edits);
   return edits.length ? [{ ...offered, edits: () => edits }] : [];
 }
+
+/** For an action that seldom fails. A trial of an `.ml` file reads its libraries again, which is too slow to ask first. */
+export function ifItHoldsInVenn(site: Site, offered: Action): Action[] {
+  return site.analysis.tree.dialect === "venn" ? ifItHolds(site, offered) : [offered];
+}

@@ -1,11 +1,10 @@
 // Whether a tag that is built in one place can reach a match, as far as names tell.
 
-import type { ValueEntry } from "../../core/entries";
 import type { ExpressionOf, Span } from "../../syntax/tree";
 import { ancestorsAt } from "../../syntax/walk";
 import { boundName, isBinding, nodesWithin } from "../nodes";
 import type { Site } from "../site";
-import { contains, siteAt } from "../site";
+import { contains, siteAt, usersOf } from "../site";
 import type { Sieve } from "./tag-use";
 import { definitionsFrom, valuesNamedIn } from "./trail";
 
@@ -34,18 +33,12 @@ function passesOn(site: Site, carries: (span: Span) => boolean, file: string, ma
   });
 }
 
-function usersOf({ workspace, analysis, unit }: Site): Site[] {
-  const values: ValueEntry[] = unit.values.map(({ entry }) => entry);
-  const users = analysis.units.filter(({ uses }) => values.some((entry) => uses.has(entry)));
-  return users.slice(0, MOST_USERS).map((user) => ({ workspace, analysis, unit: user }));
-}
-
 /** The tag goes to the match directly, or under the name of a binding that builds it. */
 export function canReach(site: Site, tag: ExpressionOf<"tag">, file: string, match: Sieve["match"]): boolean {
   const holders = namesOfBindingsAround(site, tag);
   if (passesOn(site, (span) => contains(span, tag) || mentions(site, span, holders), file, match)) return true;
   const home = file === site.analysis.file ? siteAt(site.workspace, site.analysis, match) : undefined;
-  return [...(home ? [home] : []), ...usersOf(site)].some(
+  return [...(home ? [home] : []), ...usersOf(site).slice(0, MOST_USERS)].some(
     (user) => user.unit !== site.unit && passesOn(user, (span) => mentions(user, span, holders), file, match),
   );
 }
