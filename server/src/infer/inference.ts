@@ -107,6 +107,8 @@ export class Inference {
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
   tookRisk = false;
+  /** Whether a pattern has taken a tuple apart. */
+  splitTuples = false;
   /** The attributes around the expression at hand, outermost first. */
   attributes: readonly Attribute[];
   /** The locally abstract types in scope. */

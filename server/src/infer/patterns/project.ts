@@ -121,6 +121,7 @@ class Projection {
       if (cell.shape.kind === "constructor" && cell.shape.guess) cell.shape.guess.type = type;
       const sample = sampleOf(cell.shape);
       const key = sample.key ?? sample.family;
+      if (sample.kind === "tuple") this.cx.splitTuples = true;
       if (groups.has(key)) groups.get(key)?.cells.push(cell);
       else groups.set(key, { sample, cells: [cell] });
     }

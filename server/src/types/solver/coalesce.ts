@@ -82,7 +82,7 @@ export class Coalescer {
   /** The bounds of a variable on one side, without the variable itself. */
   expandBounds(found: Variable, polarity: Variance): Type {
     const bounds = (polarity === COVARIANT ? found.lower : found.upper).map(({ type }) => type);
-    return this.expand(polarity === COVARIANT ? union(bounds) : intersection(bounds), polarity);
+    return this.expandBounded(polarity === COVARIANT ? union(bounds) : intersection(bounds), polarity);
   }
 
   private termsOf(type: Type, polarity: Variance): Type[] {

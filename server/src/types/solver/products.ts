@@ -2,7 +2,7 @@
 // A box inside a member is compared with it component by component, unless it may turn out to hold no value; a box
 // inside none must hold no value.
 
-import { ANY, EMPTY, intersection, tuple, union } from "../build";
+import { ANY, EMPTY, intersection, rebuild, tuple, union } from "../build";
 import type { Clause } from "../clauses";
 import { headOf } from "../heads";
 import { isGround, meet, skeleton, without } from "../narrow";
@@ -27,6 +27,13 @@ function joined(members: readonly Atom[]): readonly Atom[] {
 /** A variable is cut only as deep as a pattern could look; below that it is simply bounded. */
 function outlineOf(member: Atom, box: readonly Type[]): Type[] {
   return member.parts.map((part, index) => skeleton(part, SKELETON_DEPTH, !isSettled(box[index])));
+}
+
+/** The type with `any` for each part that a pattern would only bind. */
+function testsOf(type: Type): Type {
+  if (type.kind === "literal" || type.kind === "negation") return type;
+  const isTest = ["tag", "tuple", "constructed", "union"].includes(type.kind);
+  return isTest ? rebuild(type, type.parts.map(testsOf)) : ANY;
 }
 
 function mayHold(member: Atom, box: readonly Type[]): boolean {
@@ -55,7 +62,12 @@ export function decomposeProduct(solver: Solver, clause: Clause, sample: Atom, r
     const member = ordered[from];
     if (!member) {
       if (box.some((part) => part.traits & HAS_DYNAMIC)) return;
-      if (!requireVacant(solver, box, tuple(box), right, flow)) solver.fail(tuple(box), right, flow);
+      if (requireVacant(solver, box, tuple(box), right, flow)) return;
+      // The member that has the right tags and constants tells best what is wrong.
+      const nearest = negatives.filter((one) => !areDisjoint(tuple(box), testsOf(one)));
+      if (nearest.length === 1 && !meets(box, nearest[0].parts))
+        solver.compareAtoms(tuple(box) as Atom, nearest[0], flow);
+      else solver.fail(tuple(box), right, flow);
       return;
     }
     if (ordered.length === 1 || (from === ordered.length - 1 && !isGround(member) && meets(box, member.parts)))
