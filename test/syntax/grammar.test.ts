@@ -128,6 +128,7 @@ describe("types", () => {
     ["-1 | 'c' | \"s\" | ()", "(typeUnion -1 c s (typeConstructor ()))"],
     ["1 :: []", "(typeConstructor :: (typeTuple 1 (typeConstructor [])))"],
     ["[< `A of & a & b | `B > `B ]", "(typeRow (rowTag A constant a b) (rowTag B constant) B)"],
+    ["r & { M.k : `A | b; n : c }", "(typeIntersection r (typeRecord (M.k (typeUnion (typeTag A) b)) (n c)))"],
     ["(a, b) F(X).t", "(typeName F(X).t a b)"],
     ["'a 'b. 'a", "(typeForall a b (typeVariable a))"],
   ]);

@@ -72,6 +72,8 @@ export type TypeExpression =
   | Node<"typeConstant", { constant: Constant }>
   /** `None`, `Some of t`, `true`, `[]`, `()`; `t :: u` is the constructor `::` with a pair. */
   | Node<"typeConstructor", { path: Path; payload?: TypeExpression }>
+  /** ``{ k : `A }``: the records whose named fields have these types. */
+  | Node<"typeRecord", { fields: { field: Path; type: TypeExpression }[] }>
   /** Objects, classes, packages and extension nodes. `construct` names it for a message: "an object type". */
   | Node<"typeUnsupported", { construct: string }>
   | Node<"typeError">;

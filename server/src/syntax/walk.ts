@@ -145,6 +145,8 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "typeArrow":
     case "functorType":
       return some(visit, node.parameter, node.result);
+    case "typeRecord":
+      return node.fields.forEach(({ type }) => visit(type));
     case "typeUnion":
       return each(node.members, visit);
     case "rowTag":

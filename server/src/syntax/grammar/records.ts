@@ -1,6 +1,6 @@
 import type { Parser } from "../parser";
 import { SIMPLE_STARTS } from "../tokens";
-import type { Expression, FieldValue } from "../tree";
+import type { Expression, FieldValue, TypeExpression } from "../tree";
 import { nameExpression, parseExpression } from "./expressions";
 import { copyName, lowercasePath } from "./names";
 import { parseSimpleExpression } from "./simple-expressions";
@@ -46,4 +46,17 @@ function parseFieldValue(p: Parser): FieldValue {
   if (type) value = { kind: "coerce", start, end, expression: value, from, type };
   else if (from) value = { kind: "annotated", start, end, expression: value, type: from };
   return { start: field.start, end, field, value, punned };
+}
+
+/** The set-theoretic type `{ field : t; ... }`. */
+export function parseRecordType(p: Parser): TypeExpression {
+  const start = p.takeSpan().start;
+  const fields = [];
+  do {
+    const field = lowercasePath(p, "a field name");
+    p.expect(":");
+    fields.push({ field, type: parseTypeExpression(p) });
+  } while (p.eat(";") && !p.at("}"));
+  p.close("}", "{", start);
+  return { kind: "typeRecord", start, end: p.lastEnd, fields };
 }

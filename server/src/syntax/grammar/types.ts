@@ -14,6 +14,7 @@ import {
   typeNames,
   typeVariableName,
 } from "./names";
+import { parseRecordType } from "./records";
 
 /** In a row, `|` and `&` belong to the row. */
 export function parseTypeExpression(p: Parser, inRow: boolean = false): TypeExpression {
@@ -159,7 +160,7 @@ function unsupported(p: Parser, start: number, construct: string): TypeExpressio
 
 function parseTypeAtom(p: Parser): TypeExpression {
   const start = p.start;
-  const setTheoretic = p.dialect === "venn" ? parseSingleton(p) : undefined;
+  const setTheoretic = p.dialect === "venn" ? parseVennAtom(p) : undefined;
   if (setTheoretic) return setTheoretic;
   switch (p.kind) {
     case "lowercase":
@@ -188,8 +189,8 @@ function parseTypeAtom(p: Parser): TypeExpression {
   }
 }
 
-/** A tag, a constant or a built-in constructor, if one is next. */
-function parseSingleton(p: Parser): TypeExpression | undefined {
+/** A tag, a constant, a record or a built-in constructor, if one is next. */
+function parseVennAtom(p: Parser): TypeExpression | undefined {
   const start = p.start;
   if (p.at("`")) {
     const name = tagName(p);
@@ -200,6 +201,7 @@ function parseSingleton(p: Parser): TypeExpression | undefined {
     const value = constant(p);
     return { kind: "typeConstant", start, end: p.lastEnd, constant: value };
   }
+  if (p.at("{")) return parseRecordType(p);
   const name = builtInConstructor(p);
   return name && constructorType(p, pathOf(name));
 }
