@@ -5,7 +5,7 @@ import { ANY, ANY_TAG, arrow, constructed, difference, EMPTY, intersection } fro
 import { literal, nominal, tag, tuple, union } from "../../server/src/types/build";
 import { ARRAY_TYPE, BOOL, CONS, EMPTY_LIST, FALSE, INT, listOf } from "../../server/src/types/builtin";
 import { NIL, NONE, optionOf, SOME, TRUE } from "../../server/src/types/builtin";
-import { parameter, recursive } from "../../server/src/types/declare";
+import { parameter, recursive, solveEquations } from "../../server/src/types/declare";
 import { withSession } from "../../server/src/types/session";
 import { payloadOf, unfold } from "../../server/src/types/substitute";
 import type { Constructor, Type } from "../../server/src/types/type";
@@ -195,3 +195,15 @@ function values(depth): fc.Arbitrary<Value> {
 }
 
 export const DEEP_VALUES = fc.sample(values(3), { seed: SEED, numRuns: 400 });
+
+/** Mutually recursive types, no two of them equivalent. */
+export function cycle(length: number) {
+  const unknowns = Array.from({ length }, () => parameter());
+  const body = (index) =>
+    union([
+      tag(`Stop${index}`),
+      tag("Next", unknowns[(index + 1) % length]),
+      tag("Jump", unknowns[(index * 7 + 3) % length]),
+    ]);
+  return [...solveEquations(new Map(unknowns.map((unknown, index) => [unknown, body(index)]))).values()];
+}

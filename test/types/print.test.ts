@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
-import { ANY_TAG, arrow, literal, tag, tuple, union, variable } from "../../server/src/types/build";
+import { ANY_TAG, arrow, constructed, literal, tag, tuple, union, variable } from "../../server/src/types/build";
 import { INT, listOf } from "../../server/src/types/builtin";
-import { parameter, solveEquations } from "../../server/src/types/declare";
+import { parameter } from "../../server/src/types/declare";
 import { printOcaml, printScheme, printType, VariableNames } from "../../server/src/types/print";
 import { BudgetExceeded, withSession } from "../../server/src/types/session";
 import { simplify } from "../../server/src/types/simplify";
 import { substitute, variablesOf } from "../../server/src/types/substitute";
 import { isEquivalent } from "../../server/src/types/subtyping";
 import { WEAK } from "../../server/src/types/type";
-import type { Type } from "../../server/src/types/type";
-import { anyTypes, forAll, VARIABLES } from "./generators";
-import { reader, scheme, type } from "./support";
+import type { Nominal, Type } from "../../server/src/types/type";
+import { anyTypes, cycle, forAll, VARIABLES } from "./generators";
+import { reader, scheme, scopeWith, type } from "./support";
 
 function assertParsesBack(original: Type, width?: number) {
   const names = new VariableNames();
@@ -21,17 +21,6 @@ function assertParsesBack(original: Type, width?: number) {
   const rows = variablesOf([parsed]).filter(({ upper }) => upper[0]?.type === ANY_TAG);
   assert(isEquivalent(substitute(parsed, new Map(rows.map((row) => [row, ANY_TAG]))), original), text);
   return text;
-}
-
-function cycle(length: number) {
-  const unknowns = Array.from({ length }, () => parameter());
-  const body = (index) =>
-    union([
-      tag(`Stop${index}`),
-      tag("Next", unknowns[(index + 1) % length]),
-      tag("Jump", unknowns[(index * 7 + 3) % length]),
-    ]);
-  return [...solveEquations(new Map(unknowns.map((unknown, index) => [unknown, body(index)]))).values()];
 }
 
 describe("printing", () => {
@@ -73,6 +62,15 @@ describe("printing", () => {
   it("writes a parameter that takes every other tag as an open row", () => {
     const open = "(`A of int | [> ] \\ `A of any)";
     assert.equal(printScheme(scheme(`${open} -> ${open}`)), "[> `A of int ] -> `A of int | [> ] \\ `A of any");
+  });
+
+  it("prints what is known of a record's fields", () => {
+    const scope = scopeWith("type r = { kind : `A | `B; size : int }");
+    const record = type("r", scope) as Nominal;
+    const refined = constructed(record.declaration.constructors[0], type("any * int \\ `A * 0"));
+    const text = printType(refined);
+    assert.equal(text, "{ size : int } & { kind : any } \\ { kind : `A; size : 0 }");
+    assert(isEquivalent(type(text, scope), refined));
   });
 
   it("prints a shared part once", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { arrow, EMPTY, variable } from "../../server/src/types/build";
+import { arrow, EMPTY, literal, tuple, variable } from "../../server/src/types/build";
 import { INT, listOf } from "../../server/src/types/builtin";
 import { printScheme, VariableNames } from "../../server/src/types/print";
 import { withSession } from "../../server/src/types/session";
@@ -8,7 +8,7 @@ import { monomorphic, substitute, variablesOf } from "../../server/src/types/sub
 import { isSubtype } from "../../server/src/types/subtyping";
 import { summarise } from "../../server/src/types/summary";
 import { WEAK } from "../../server/src/types/type";
-import { anyTypes, forAll, VARIABLES } from "./generators";
+import { anyTypes, cycle, forAll, VARIABLES } from "./generators";
 import { scheme } from "./support";
 
 describe("summaries", () => {
@@ -54,6 +54,13 @@ describe("summaries", () => {
       const added = summary.variables.filter((one) => !variablesOf([instance]).includes(one));
       assert(isSubtype(instance, substitute(summary.body, new Map(added.map((one) => [one, EMPTY])))));
     }));
+
+  it("keeps shared and mutually recursive parts shared", () => {
+    let doubled = literal("int", "0");
+    for (let level = 0; level < 60; level++) doubled = tuple([doubled, listOf(doubled)]);
+    const text = printScheme(summarise(monomorphic(tuple([doubled, cycle(200)[0]]))).summary);
+    assert(text.length < 20_000 && text.includes("int * int list") && text.includes("`Stop199"));
+  });
 
   it("keeps a weak variable", () => {
     assert.equal(

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import { parse } from "../../server/src/syntax/parse";
+import { constructed, difference } from "../../server/src/types/build";
 import { isEmpty } from "../../server/src/types/subtyping";
+import type { Nominal } from "../../server/src/types/type";
 import { witnesses } from "../../server/src/types/witness";
 import { anyTypes, forAll } from "./generators";
 import { scopeWith, type } from "./support";
 
-const scope = scopeWith("type shape = Dot | Line of int | Box of bool * bool");
+const scope = scopeWith("type shape = Dot | Line of int | Box of bool * bool  type pair = { on : bool; size : int }");
 
 describe("witnesses", () => {
   const cases: [string, string[], string[]?][] = [
@@ -37,6 +39,17 @@ describe("witnesses", () => {
         patterns.map((pattern) => !completing.includes(pattern)),
       );
     });
+
+  it("writes `_` for a part that holds all that the matched value can", () => {
+    const within = type("(`A | `B) * (`A | `B)");
+    assert.deepEqual(witnesses(type("`B * (`A | `B)"), 1, { within }).patterns, ["(`B, _)"]);
+  });
+
+  it("names only the fields of a record that matter", () => {
+    const pair = type("pair", scope) as Nominal;
+    const matched = constructed(pair.declaration.constructors[0], type("true * any"));
+    assert.deepEqual(witnesses(difference(pair, matched)).patterns, ["{ on = false; _ }"]);
+  });
 
   it("counts those past the limit", () => {
     const { patterns, total } = witnesses(type("`A | `B | `C"), 2);

@@ -5,7 +5,6 @@ import type { Tag, Type, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, WEAK } from "../type";
 import type { Layout } from "./layout";
 import { wrap } from "./layout";
-import type { Naming } from "./printer";
 import { Printer } from "./printer";
 import { rowOf } from "./rows";
 
@@ -14,16 +13,6 @@ export class NotOcaml extends Error {}
 export class OcamlPrinter extends Printer {
   /** The type in which each row variable stands; OCaml cannot use one in two different rows. */
   private readonly rows = new Map<Type, Type>();
-  private readonly whole: Type;
-
-  constructor(root: Type, naming: Naming) {
-    super(root, naming);
-    this.whole = root;
-  }
-
-  protected override polarityOfNamed(polarity: Variance): Variance {
-    return polarity;
-  }
 
   protected override form(type: Type, context: number, polarity: Variance): Layout {
     switch (type.kind) {
@@ -69,7 +58,7 @@ export class OcamlPrinter extends Printer {
     else if (!open && polarity === COVARIANT) before = "[> ";
     else if (!open && fields[0].kind !== "tag" && fields.length === 1) before = "[ | ";
     const layout = fields.length ? wrap(before, this.fields(fields, polarity), after) : "[> ]";
-    const isRepeated = variable && variable.level !== WEAK && occurrences(this.whole, type) > 1;
+    const isRepeated = variable && variable.level !== WEAK && occurrences(this.root, type) > 1;
     return isRepeated ? wrap("(", layout, ` as ${this.nameOf(variable)})`) : layout;
   }
 }

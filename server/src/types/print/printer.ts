@@ -1,8 +1,8 @@
 // Lays out one type with as few parentheses as the grammar allows.
 
-import { ANY, ANY_TAG, constructed, intersection, membersOf, nominal } from "../build";
+import { ANY, ANY_TAG, constructed, difference, intersection, nominal, rebuild } from "../build";
 import { spend } from "../session";
-import { isAnonymous } from "../simplify/terms";
+import { isAnonymous, isConnective } from "../simplify/terms";
 import { unfold } from "../substitute";
 import type { AliasDefinition, Constructed, Constructor, Declaration, Tag, Type, Variance } from "../type";
 import { CONTRAVARIANT, INVARIANT } from "../type";
@@ -12,13 +12,15 @@ import type { Layout } from "./layout";
 import { chain, wrap } from "./layout";
 import { VariableNames } from "./names";
 import { rowOf } from "./rows";
-import { findNamedParts, representative } from "./sharing";
+import { findNamedParts, findPolarities, representative } from "./sharing";
 
 export interface Naming {
   names?: VariableNames;
   /** By default, the declaration's modules and its name. */
   nameOfType?: (declared: Declaration | AliasDefinition) => string;
   nameOfConstructor?: (constructor: Constructor) => string;
+  /** By default, the bare name. */
+  nameOfField?: (declaration: Declaration, index: number) => string;
 }
 
 /** How tightly each form binds, loosest first. */
@@ -32,10 +34,11 @@ export class Printer {
   private readonly names: VariableNames;
   private readonly named: Set<Type>;
   private readonly introduced = new Map<Type, string>();
+  private polarities: Map<Type, Variance> | undefined;
   private readonly boundNames = new Set<string>();
 
   constructor(
-    private readonly root: Type,
+    protected readonly root: Type,
     private readonly naming: Naming,
   ) {
     this.names = naming.names ?? new VariableNames();
@@ -44,6 +47,7 @@ export class Printer {
 
   /** A polarity is given for a scheme, where a parameter that takes every other tag can be written `[> ...]`. */
   layOut(polarity: Variance): Layout {
+    if (this.named.size) this.polarities = findPolarities(this.root, polarity);
     return this.part(this.root, ARROW, polarity);
   }
 
@@ -58,18 +62,13 @@ export class Printer {
     const name = this.names.unused(this.boundNames);
     this.boundNames.add(name);
     this.introduced.set(type, `'${name}`);
-    const inner = this.polarityOfNamed(polarity);
+    const inner = this.polarities?.get(type) ?? INVARIANT;
     const layout = isAnonymous(type) ? this.part(body(), TUPLE, inner) : this.form(type, TUPLE, inner);
     return wrap("(", layout, ` as '${name})`);
   }
 
   protected nameOf(variable: Type): string {
     return this.names.nameOf(variable, this.boundNames);
-  }
-
-  /** The name may be used on either side of an arrow. */
-  protected polarityOfNamed(_polarity: Variance): Variance {
-    return INVARIANT;
   }
 
   protected form(type: Type, context: number, polarity: Variance): Layout {
@@ -151,39 +150,44 @@ export class Printer {
     return args.length ? wrap("", args[0], ` ${name}`) : name;
   }
 
-  private constructed({ of, parts: [payload] }: Constructed, context: number, polarity: Variance): Layout {
-    const { fields, form } = of.declaration;
-    const components = (count: number): readonly Type[] | undefined =>
-      payload === ANY ? Array<Type>(count).fill(ANY) : payload.kind === "tuple" ? payload.parts : undefined;
-    if (form === "record") {
-      const record = (product: readonly Type[]): Layout => {
-        const known = fields.flatMap(({ name }, index) =>
-          product[index] !== ANY || (!index && product.every((part) => part === ANY))
-            ? [wrap(`${name} : `, this.part(product[index], ARROW, polarity), "")]
-            : [],
-        );
-        return wrap("{ ", chain(known, ";"), " }");
-      };
-      const products = membersOf(payload).map((member) =>
-        member.kind === "tuple" ? member.parts : fields.map(() => ANY),
-      );
-      return parenthesised(chain(products.map(record), "|"), products.length > 1 ? UNION : APPLICATION, context);
-    }
+  private constructed(type: Constructed, context: number, polarity: Variance): Layout {
+    const { of } = type;
+    const [payload] = type.parts;
+    const { declaration } = of;
+    const name = (): string => (this.naming.nameOfConstructor ?? qualifiedConstructor)(of);
+    if (!payload) return name();
     // An inline record has no name to write.
-    if (payload?.kind === "nominal" && payload.declaration.name === `${of.declaration.name}.${of.name}`)
-      return this.part(intersection([nominal(of.declaration, payload.parts), constructed(of, ANY)]), context, polarity);
-    if (of.name === "::" && payload.kind === "union" && payload.parts.every(({ kind }) => kind === "tuple")) {
-      const cells = payload.parts.map((cell) => this.part(constructed(of, cell), INTERSECTION, polarity));
-      return parenthesised(chain(cells, "|"), UNION, context === INTERSECTION ? UNION : context);
+    if (payload.kind === "nominal" && payload.declaration.name === `${declaration.name}.${of.name}`)
+      return this.part(intersection([nominal(declaration, payload.parts), constructed(of, ANY)]), context, polarity);
+    const isRecord = declaration.form === "record";
+    if (isRecord || of.name === "::") {
+      const spread = spreadOver(of, payload);
+      if (spread !== constructed(of, payload)) return this.part(spread, context, polarity);
+      const component = (index: number): Type => (payload.kind === "tuple" ? payload.parts[index] : ANY);
+      if (isRecord) return this.record(declaration, component, polarity);
+      if (payload === ANY || (payload.kind === "tuple" && payload.parts.length === 2)) {
+        const items = [this.part(component(0), APPLICATION, polarity), this.part(component(1), CONS, polarity)];
+        return parenthesised(chain(items, "::"), CONS, context);
+      }
     }
-    const pair = of.name === "::" ? components(2) : undefined;
-    if (pair) {
-      const items = [this.part(pair[0], APPLICATION, polarity), this.part(pair[1], CONS, polarity)];
-      return parenthesised(chain(items, "::"), CONS, context);
-    }
-    const name = of.name === "::" ? "(::)" : (this.naming.nameOfConstructor ?? qualifiedConstructor)(of);
-    return payload
-      ? parenthesised(wrap(`${name} of `, this.part(payload, TUPLE, polarity), ""), PAYLOAD, context)
-      : name;
+    const before = `${of.name === "::" ? "(::)" : name()} of `;
+    return parenthesised(wrap(before, this.part(payload, TUPLE, polarity), ""), PAYLOAD, context);
   }
+
+  private record(declaration: Declaration, component: (index: number) => Type, polarity: Variance): Layout {
+    const known = [...declaration.fields.keys()].filter((index) => component(index) !== ANY);
+    const field = (index: number): Layout => {
+      const name = this.naming.nameOfField?.(declaration, index) ?? declaration.fields[index].name;
+      return wrap(`${name} : `, this.part(component(index), ARROW, polarity), "");
+    };
+    return wrap("{ ", chain((known.length ? known : [0]).map(field), ";"), " }");
+  }
+}
+
+/** The syntax of records and of `::` takes a single product, so the connectives of a payload move outside. */
+function spreadOver(of: Constructor, payload: Type): Type {
+  const spread = (part: Type): Type => spreadOver(of, part);
+  if (payload.kind === "negation") return difference(constructed(of, ANY), spread(payload.parts[0]));
+  if (payload.kind === "alias" && of.declaration.form === "record") return spread(unfold(payload));
+  return isConnective(payload) ? rebuild(payload, payload.parts.map(spread)) : constructed(of, payload);
 }

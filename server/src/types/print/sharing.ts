@@ -4,7 +4,9 @@ import { alias } from "../build";
 import { spend } from "../session";
 import { isAnonymous } from "../simplify/terms";
 import { unfold } from "../substitute";
-import type { Type } from "../type";
+import type { Type, Variance } from "../type";
+import { UNUSED } from "../type";
+import { polarityOfPart } from "../variance";
 import type { VariableNames } from "./names";
 
 /** A repeated part is named when it has this many nodes, which keeps the text linear in the size of the graph. */
@@ -40,4 +42,20 @@ export function findNamedParts(root: Type, names: VariableNames): Set<Type> {
   };
   visit(root);
   return named;
+}
+
+/** The sides on which each part stands. One text serves a named part on all of them. */
+export function findPolarities(root: Type, polarity: Variance): Map<Type, Variance> {
+  const found = new Map<Type, Variance>();
+  const visit = (given: Type, at: Variance): void => {
+    const type = representative(given);
+    const before = found.get(type) ?? UNUSED;
+    if ((before | at) === before) return;
+    spend();
+    found.set(type, before | at);
+    if (isAnonymous(type)) visit(unfold(type), at);
+    else type.parts.forEach((part, index) => visit(part, polarityOfPart(type, index, at)));
+  };
+  visit(root, polarity);
+  return found;
 }

@@ -1,5 +1,6 @@
 // Small questions about the shape of a term.
 
+import { spend } from "../session";
 import { unfold } from "../substitute";
 import type { Atom, Type } from "../type";
 import { GROUND, HAS_DYNAMIC, isAtom } from "../type";
@@ -28,6 +29,7 @@ export function forEachOperand(
   visit: (operand: Type, taken: boolean) => void,
   taken: boolean = true,
 ): void {
+  if (isConnective(type)) spend();
   if (isAtom(type) || isUnknown(type)) visit(type, taken);
   else if (type.kind === "alias") forEachOperand(unfold(type), visit, taken);
   else for (const part of type.parts) forEachOperand(part, visit, taken !== (type.kind === "negation"));

@@ -9,7 +9,7 @@ import { variablesOf } from "../substitute";
 import type { Type, Variable } from "../type";
 import { isFlexible, WEAK } from "../type";
 
-export function isWeak(type: Type): type is Variable {
+export function isWeak(type: Type): type is Variable & { readonly level: typeof WEAK } {
   return isFlexible(type) && type.level === WEAK;
 }
 
