@@ -121,6 +121,14 @@ describe("annotating", () => {
     check("Add exact", "ml", [['let ‸s = "a"', 'let s = "a" [@@venn.type {|"a"|}]']]);
   });
 
+  it("without a name that would close a set of tags for OCaml, where the kinded system cannot judge", () => {
+    const types = "type ab = [ `A | `B ]\n";
+    const body = 'function `A -> Printf.printf "a" | `B -> for _ = 1 to 2 do () done';
+    check("Add type annotation:", "ml", [
+      [`${types}let ‸f = ${body}`, `${types}let f : [< \`A | \`B ] -> unit = ${body}`],
+    ]);
+  });
+
   it("a parameter, whatever its form", () => {
     check("Add type annotation to the parameter", "ml", [
       ["let f ‸x = x + 1", "let f (x : int) = x + 1"],

@@ -88,9 +88,18 @@ describe("type-mismatch", () => {
 
   it("says that a value is not a function", () => {
     assert.match(shown("let n = 3\nlet m = n 4")[0], /n has type int, which is not a function/);
+    assert.match(shown('let n = String.length "a" "b"')[0], /String.length is given too many arguments/);
+  });
+
+  it("does not say that a reference holds what would be put into it", () => {
+    assert.equal(
+      shown("let widen (r : [ `A | `B ] ref) = r := `B\nlet f (cell : [ `A ] ref) = widen cell", "ml")[0],
+      "type-mismatch «cell» cell does not fit what widen expects: `B would arrive where `A is needed.",
+    );
   });
 
   it("gives one diagnostic for one mistake", () => {
+    assert.deepEqual(codes("let () = List.iter print_string [ 1; 2; 3 ]"), ["type-mismatch"]);
     assert.deepEqual(codes("let bad = 1 + true\nlet worse = bad ^ bad\nlet worst = not worse"), [
       "type-mismatch",
       "type-mismatch",

@@ -3,6 +3,7 @@
 import type { Problem } from "../infer/problems";
 import type { Span } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
+import { positiveAtoms } from "./atoms";
 import type { Diagnostic } from "./diagnostic";
 import { diagnostic } from "./diagnostic";
 import { deadCase } from "./diagnostics/dead-case";
@@ -55,6 +56,14 @@ function isRepeat({ diagnostic: one }: Finding, { diagnostic: previous }: Findin
   return one.message === previous.message || (isClash(one) && isClash(previous));
 }
 
+/** The items of a list of the wrong type are one mistake. */
+function isSameMisuse({ problem: one, diagnostic }: Finding, { problem: previous }: Finding): boolean {
+  if (diagnostic.code !== "type-mismatch" || one?.kind !== "mismatch" || previous?.kind !== "mismatch") return false;
+  const [own, other] = [one, previous].map(({ found }) => positiveAtoms(found)[0]);
+  const isOneArgument = one.trigger.role === "argument" && one.trigger.at === previous.trigger.at;
+  return isOneArgument && one.demand.at === previous.demand.at && own?.kind !== "tag" && own?.family === other?.family;
+}
+
 function touchesTag({ tree: { text } }: Analysis, { start, end }: Span): boolean {
   while (/[\w']/.test(text.charAt(start - 1))) start--;
   return text.slice(Math.max(0, start - 1), end + 1).includes("`");
@@ -74,7 +83,8 @@ export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span
       if (isWanted(problem.at)) own.push(explain(site, problem, suggest));
     }
     own.sort(byPlace);
-    for (const [index, one] of own.entries()) if (!index || !isRepeat(one, own[index - 1])) findings.push(one);
+    for (const [index, one] of own.entries())
+      if (!index || !(isRepeat(one, own[index - 1]) || isSameMisuse(one, own[index - 1]))) findings.push(one);
   }
   const typos = !span || touchesTag(analysis, span) ? likelyTypos(workspace, analysis) : [];
   return [...findings, ...fileFindings(workspace, analysis), ...typos]

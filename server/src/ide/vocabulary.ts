@@ -85,7 +85,12 @@ export class Vocabulary {
   }
 
   options(options: PrintOptions = {}): PrintOptions {
-    return { nameOfType: this.nameOfType, nameOfConstructor: this.nameOfConstructor, ...options };
+    return {
+      nameOfType: this.nameOfType,
+      nameOfConstructor: this.nameOfConstructor,
+      nameOfField: this.nameOfField,
+      ...options,
+    };
   }
 
   /** A type too long to print in full is cut short. */
@@ -107,6 +112,10 @@ const typeScopes = new WeakMap<Analysis, Map<Unit, Scope>>();
 const BINDS_ONLY_VALUES = new Set<Item["kind"]>(["letItem", "expressionItem", "valueItem", "attributeItem"]);
 /** After this many searches in one analysis, one pass over all its units is cheaper. */
 const MOST_SEARCHES = 20;
+
+export function vocabularyOf(scope: Scope, file: string): Vocabulary {
+  return new Vocabulary(scope, file);
+}
 
 /** A scope inside a binding follows edits, so a vocabulary serves one analysis only. */
 export function vocabularyIn(analysis: Analysis, scope: Scope): Vocabulary {

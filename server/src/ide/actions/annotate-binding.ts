@@ -11,7 +11,7 @@ import { DYNAMIC } from "../../types/build";
 import type { VariableNames } from "../../types/print";
 import type { Views } from "../../types/summary";
 import type { Scheme } from "../../types/type";
-import { HAS_TAG } from "../../types/type";
+import { COVARIANT, HAS_TAG } from "../../types/type";
 import { boundName, hasAnnotation, is, isBinding } from "../nodes";
 import { ocamlVerdict } from "../ocaml-verdict";
 import { Reading } from "../reading";
@@ -23,6 +23,9 @@ import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNam
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
 import { firstHarmless, ifItHoldsInVenn, Trial } from "./trial";
+
+/** A longer exact type is only written where the file needs it. */
+const LONGEST_EXACT_TYPE = 240;
 
 interface Candidate {
   type: string;
@@ -89,7 +92,7 @@ function* candidates(reading: Reading, binding: Binding, views: Views, names: Va
   const write = (text: string | undefined): Candidate[] =>
     distinct([text]).map((type) => withAnnotation(source, binding, type));
   if (reading.site.analysis.tree.dialect === "ml") {
-    const open = withoutClosing(reading, summary);
+    const open = withoutClosing(reading, summary, COVARIANT);
     yield* write(open && inOcamlSyntax(reading, open, isLocal ? new Anonymous() : names, "result"));
     if (!isLocal && summary.body.traits & HAS_TAG) yield* write(ocamlType(reading, binding));
   } else {
@@ -121,7 +124,8 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
   const usual = action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best);
   if (!reading.valueOf(binding)) return ifItHoldsInVenn(site, usual);
   const [exact] = stated(reading, binding, views.exact);
-  if (!exact || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return [usual];
+  if (!exact || exact.type.length > LONGEST_EXACT_TYPE || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type)
+    return [usual];
   const title = `Add exact type annotation: ${brief(exact.type)}`;
   const edits = (): Edit[] => firstHarmless(site, [exact.edits]);
   return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })];

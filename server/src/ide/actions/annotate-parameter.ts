@@ -5,6 +5,7 @@
 
 import type { Parameter } from "../../syntax/tree";
 import { DYNAMIC } from "../../types/build";
+import { CONTRAVARIANT } from "../../types/type";
 import { is, isBinding } from "../nodes";
 import type { Reading } from "../reading";
 import type { Action, Edit } from "./action";
@@ -40,7 +41,7 @@ export function annotateParameter(reading: Reading): Action[] {
   const isLocal = ancestors.filter(isBinding).length > 1;
   const types = distinct(
     [views.summary, views.exact]
-      .flatMap((view) => (isOcaml ? withoutClosing(reading, view) : view) ?? [])
+      .flatMap((view) => (isOcaml ? withoutClosing(reading, view, CONTRAVARIANT) : view) ?? [])
       .flatMap((view) => [
         !isLocal && writable(reading, view, unusedNames(reading, view), "parameter"),
         writable(reading, view, new Anonymous(), "parameter"),

@@ -3,8 +3,9 @@
 
 import { rebuild } from "../../types/build";
 import { unfold } from "../../types/substitute";
-import type { AliasDefinition, Scheme, Type } from "../../types/type";
-import { HAS_TAG } from "../../types/type";
+import type { AliasDefinition, Scheme, Type, Variance } from "../../types/type";
+import { COVARIANT, HAS_TAG } from "../../types/type";
+import { polarityOfPart } from "../../types/variance";
 import { nodesWithin } from "../nodes";
 import { ocamlVerdict } from "../ocaml-verdict";
 import type { Reading } from "../reading";
@@ -20,30 +21,38 @@ function isJudged(site: Site): boolean {
   return users.length <= MOST_USERS && [site, ...users].every((one) => ocamlVerdict(one)?.verdict === "accepted");
 }
 
-/** The scheme with each doubtful name written out, or nothing if one is recursive. Names that the item writes are safe. */
-export function withoutClosing({ site }: Reading, scheme: Scheme): Scheme | undefined {
+/**
+ * The scheme with each doubtful name written out, or nothing if one is recursive. A name that the item itself writes is
+ * safe in a parameter; in a result, OCaml may still have inferred more.
+ */
+export function withoutClosing({ site }: Reading, scheme: Scheme, polarity: Variance): Scheme | undefined {
   if (!(scheme.body.traits & HAS_TAG)) return scheme;
   const { item } = site.unit;
   const written = new Set(nodesWithin(item, item, "typeName").map(({ path }) => path.name.text));
-  const isDoubtful = (type: Type, seen: Set<Type> = new Set()): boolean => {
-    if (!(type.traits & HAS_TAG) || seen.has(type)) return false;
-    seen.add(type);
-    const { name, body, traits = 0 } = type.kind === "alias" ? type.definition : {};
-    if (name !== undefined && traits & HAS_TAG && !written.has(name)) return true;
-    return [...type.parts, ...(body && name === undefined ? [body] : [])].some((part) => isDoubtful(part, seen));
-  };
   let isRecursive = false;
-  const open = (type: Type, within: readonly AliasDefinition[]): Type => {
-    if (!isDoubtful(type)) return type;
-    if (type.kind !== "alias")
-      return rebuild(
+  const open = (type: Type, sign: Variance, within: readonly AliasDefinition[]): Type => {
+    if (!(type.traits & HAS_TAG)) return type;
+    const openParts = (): Type =>
+      rebuild(
         type,
-        type.parts.map((part) => open(part, within)),
+        type.parts.map((part, index) => open(part, polarityOfPart(type, index, sign), within)),
       );
-    isRecursive ||= within.includes(type.definition);
-    return isRecursive ? type : open(unfold(type), [...within, type.definition]);
+    if (type.kind !== "alias") return openParts();
+    const { definition } = type;
+    const { name } = definition;
+    const isSafe = name !== undefined && (!(definition.traits & HAS_TAG) || (written.has(name) && sign !== COVARIANT));
+    if (isSafe) return openParts();
+    if (within.includes(definition)) {
+      isRecursive ||= name !== undefined;
+      return type;
+    }
+    const body = unfold(type);
+    const opened = open(body, sign, [...within, definition]);
+    if (name !== undefined) return opened;
+    isRecursive ||= opened !== body;
+    return type;
   };
-  const body = withinBudget(() => open(scheme.body, []));
+  const body = withinBudget(() => open(scheme.body, polarity, []));
   if ((body === scheme.body && !isRecursive) || isJudged(site)) return scheme;
   return body && !isRecursive ? { ...scheme, body } : undefined;
 }

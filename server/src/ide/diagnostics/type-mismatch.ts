@@ -4,6 +4,7 @@
 //                           ^^^^^^^^^^ "shipping" has type string, but ( + ) expects int.
 
 import type { Mismatch } from "../../infer/problems";
+import type { Expression } from "../../syntax/tree";
 import { ANY_TAG } from "../../types/build";
 import { isSubtype } from "../../types/subtyping";
 import type { Type } from "../../types/type";
@@ -59,12 +60,18 @@ function wordsOf(site: Site, vocabulary: Vocabulary, problem: Mismatch): Words {
   };
 }
 
+function hasSeveralArguments({ unit: { item } }: Site, callee: Expression): boolean {
+  return nodesWithin(item, item, "apply").some((call) => call.callee === callee && call.args.length > 1);
+}
+
 function sentence(site: Site, { demand, at }: Mismatch, { found, expected, extent }: Words): string {
   const quoted = quotation(site.analysis, at);
   const subject = quoted ?? "This";
   const who = demander(site, demand);
   if (demand.role === "pattern" && contains(demand.at, at))
     return `${capitalised(who)} expects ${expected ?? "another type"}, but the matched value can be ${found}.`;
+  if (demand.role === "function" && hasSeveralArguments(site, demand.at))
+    return `${subject} is given too many arguments: the call comes to a value of type ${found}, which is not a function.`;
   if (demand.role === "function" && (extent === "all" || extent === "some"))
     return `${subject} ${extent === "all" ? "has type" : "can be"} ${found}, which is not a function and cannot be applied.`;
   if (extent === "exchanged") {
