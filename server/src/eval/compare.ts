@@ -55,7 +55,8 @@ export function compareValues(first: Value, second: Value, total: boolean): numb
   if (typeof first === "number" && typeof second === "number") return order(first, second);
   const pending = [first, second];
   while (pending.length) {
-    const [right, left] = [forced(pending.pop() as Value), forced(pending.pop() as Value)];
+    const right = forced(pending.pop() as Value);
+    const left = forced(pending.pop() as Value);
     if (total && left === right) continue;
     let result = order(rankOf(left), rankOf(right));
     if (result) return result;

@@ -2,7 +2,7 @@
 
 import type { Label } from "../syntax/tree";
 import type { Callable, Value } from "./values";
-import { Closure, NONE_VALUE, option, Waiting } from "./values";
+import { Closure, NONE_VALUE, option, Primitive, Waiting } from "./values";
 
 function sameName(left: Label, right: Label): boolean {
   return left === right || (left !== "" && right !== "" && left.slice(1) === right.slice(1));
@@ -20,6 +20,7 @@ function parametersOf(callee: Callable): readonly Label[] {
 
 /** A call that supplies every required parameter may leave all the labels out. */
 export function withOmittedLabels(callee: Callable, labels: readonly Label[]): readonly Label[] {
+  if (callee instanceof Primitive) return labels;
   const parameters = parametersOf(callee);
   if (!parameters.some((label) => label[0] === "~") || labels.some((label) => label !== "")) return labels;
   const required = parameters.filter((label) => label[0] !== "?");

@@ -29,7 +29,8 @@ let fst (first, _) = first
 let snd (_, second) = second
 let min a b = if a <= b then a else b
 let max a b = if a >= b then a else b
-let rec ( @ ) front back = match front with [] -> back | x :: rest -> x :: (rest @ back)
+let rec rev_append front back = match front with [] -> back | x :: rest -> rev_append rest (x :: back)
+let ( @ ) front back = rev_append (rev_append front []) back
 
 let ( ~- ) n = 0 - n
 let ( ~+ ) n = n + 0
@@ -81,7 +82,7 @@ let length items = fold_left (fun count _ -> count + 1) 0 items
 let is_empty = function [] -> true | _ :: _ -> false
 let hd = function x :: _ -> x | [] -> failwith "hd"
 let tl = function _ :: rest -> rest | [] -> failwith "tl"
-let rev_append front back = fold_left (fun tail x -> x :: tail) back front
+let rev_append = rev_append
 let rev items = rev_append items []
 let append = ( @ )
 let fold_right f items last = fold_left (fun total x -> f x total) last (rev items)

@@ -9,7 +9,7 @@ import { argumentFor, withOmittedLabels } from "./labels";
 import type { Setting } from "./matching";
 import { Attempt } from "./matching";
 import { FORCE, PRIMITIVES } from "./primitives";
-import { fieldOf, fill, shellOf, update } from "./records";
+import { fieldOf, update } from "./records";
 import { show } from "./show";
 import type { Host, Locals, Value } from "./values";
 import { Closure, Constructed, Halt, isCallable, Primitive, Raised, Suspension, Tagged } from "./values";
@@ -153,12 +153,13 @@ export class Machine implements Setting {
       case "construct":
         return term.payload ? this.push(term, term.payload) : this.wrap(term, undefined);
       case "match":
-        return this.push(term, term.scrutinee);
+        if (term.scrutinee.kind !== "variable") return this.push(term, term.scrutinee);
+        this.step(term.scrutinee);
+        return this.resume(term);
       case "field":
         return this.push(term, term.record);
       case "recursive":
-        for (const { variable, value } of term.bindings)
-          this.locals = { variable, value: shellOf(value), next: this.locals };
+        for (const { variable } of term.bindings) this.locals = { variable, value: undefined, next: this.locals };
         return this.nextDefinition(term, 0);
       case "newException":
         return this.give(new Constructed({ ...term.of }));
@@ -195,7 +196,7 @@ export class Machine implements Setting {
       case "define": {
         let cell = this.locals as Locals;
         while (cell.variable !== task.term.bindings[task.index].variable) cell = cell.next as Locals;
-        cell.value = fill(cell.value, value);
+        cell.value = value;
         return this.nextDefinition(task.term, task.index + 1);
       }
       case "force":
@@ -232,19 +233,32 @@ export class Machine implements Setting {
     if (!isCallable(callee)) throw new Halt("stuck", `${show(callee)} is not a function`);
     labels = withOmittedLabels(callee, labels);
     if (callee instanceof Waiting)
-      [callee, args, labels] = [callee.callee, [...callee.args, ...args], [...callee.labels, ...labels]];
+      return this.enter(callee.callee, [...callee.args, ...args], [...callee.labels, ...labels]);
+    this.enter(callee, args, labels);
+  }
+
+  /** Rule R-Appl, for as many of the parameters as are written together and have their arguments. */
+  private enter(callee: Closure | Primitive, args: readonly Value[], labels: readonly Label[]): void {
     if (callee instanceof Primitive) return this.applyPrimitive(callee, args, labels);
-    const { term, locals } = callee as Closure;
-    const argument = argumentFor(term.labels[0], args, labels);
-    if (!argument) return this.give(new Waiting(callee as Closure, args, labels));
-    const { index, value } = argument;
-    if (index < 0) this.push({ kind: "arguments", args, labels }, undefined);
-    else if (args.length > 1)
-      this.push({ kind: "arguments", args: args.toSpliced(index, 1), labels: labels.toSpliced(index, 1) }, undefined);
+    let term: Term = callee.term;
+    let { locals } = callee;
+    let used = 0;
+    for (; term.kind === "function" && labels[used] === term.labels[0]; term = term.body)
+      locals = { variable: term.parameter, value: args[used++], next: locals };
+    if (used && used < args.length)
+      this.push({ kind: "arguments", args: args.slice(used), labels: labels.slice(used) }, undefined);
+    if (!used) {
+      const argument = argumentFor(callee.term.labels[0], args, labels);
+      if (!argument) return this.give(new Waiting(callee, args, labels));
+      const others = (_: unknown, index: number): boolean => index !== argument.index;
+      if (labels.some(others))
+        this.push({ kind: "arguments", args: args.filter(others), labels: labels.filter(others) }, undefined);
+      [term, locals] = [callee.term.body, { variable: callee.term.parameter, value: argument.value, next: locals }];
+    }
     this.depth = (this.stack?.depth ?? 0) + 1;
     if (this.depth > (this.options.maxDepth ?? MAX_DEPTH)) throw new Raised({ builtin: "Stack_overflow" });
-    this.locals = { variable: term.parameter, value, next: locals };
-    this.term = term.body;
+    this.locals = locals;
+    this.term = term;
   }
 
   private applyPrimitive(callee: Primitive, args: readonly Value[], labels: readonly Label[]): void {

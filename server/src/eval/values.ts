@@ -21,14 +21,14 @@ export class Scalar {
 export class Tagged {
   constructor(
     readonly name: string,
-    public payload: Value | undefined,
+    readonly payload: Value | undefined,
   ) {}
 }
 
 export class Constructed {
   constructor(
     readonly of: Constructor,
-    public payload?: Value,
+    readonly payload?: Value,
   ) {}
 }
 

@@ -137,7 +137,7 @@ export class Rewriter {
       ),
     );
     for (const { theta, args } of this.solve(environment, first)) {
-      const images = [...free].map((one) => theta.get(one) ?? one);
+      const images = [...free].map((one) => simplify(theta.get(one) ?? one));
       const equivalences = [...free].flatMap((one, index): [Type, Type][] => [
         [one, images[index]],
         [images[index], one],
@@ -146,7 +146,11 @@ export class Rewriter {
         const inner = extended(environment, bindings, (type) => generalise(substitute(type, theta), images));
         return body.map((one): [Environment, Constraint] => [inner, one]);
       });
-      for (const rest of this.rewriteAll(goals)) yield joined({ subtypes: equivalences, args }, rest);
+      const live = variablesOf(images);
+      const undecided = args
+        .filter((type) => variablesOf([type]).some((one) => live.includes(one)))
+        .map((type) => simplify(type));
+      for (const rest of this.rewriteAll(goals)) yield joined({ subtypes: equivalences, args: undecided }, rest);
     }
   }
 }
