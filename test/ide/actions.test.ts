@@ -129,6 +129,13 @@ describe("annotating", () => {
     ]);
   });
 
+  it("a function defined by cases, with one arrow for each", () => {
+    const body = "function `A -> `B | x -> x";
+    check("Add overloaded", "venn", [
+      [`let ‸f = ${body}`, `let f : 'a. (\`A -> \`B) & ('a \\ \`A -> 'a \\ \`A) = ${body}`],
+    ]);
+  });
+
   it("a parameter, whatever its form", () => {
     check("Add type annotation to the parameter", "ml", [
       ["let f ‸x = x + 1", "let f (x : int) = x + 1"],

@@ -113,10 +113,6 @@ const BINDS_ONLY_VALUES = new Set<Item["kind"]>(["letItem", "expressionItem", "v
 /** After this many searches in one analysis, one pass over all its units is cheaper. */
 const MOST_SEARCHES = 20;
 
-export function vocabularyOf(scope: Scope, file: string): Vocabulary {
-  return new Vocabulary(scope, file);
-}
-
 /** A scope inside a binding follows edits, so a vocabulary serves one analysis only. */
 export function vocabularyIn(analysis: Analysis, scope: Scope): Vocabulary {
   let known = vocabularies.get(analysis);
