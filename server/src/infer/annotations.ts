@@ -14,9 +14,12 @@ import { GENERIC } from "../types/type";
 import type { Inference } from "./inference";
 import { TOP_LEVEL } from "./inference";
 
-/** `reportAt` is for a type that stands in a string: its own spans do not follow edits. */
-function contextOf(cx: Inference, scope: Scope, names: Map<string, Type>, reportAt?: Span): TypeContext {
-  const lookUp = (name: Name): Type | undefined => names.get(name.text) ?? cx.namedVariables.get(name.text);
+/**
+ * `names` are those of a quantified type, which also keeps to itself the ones that `as` gives. `reportAt` is for a type
+ * that stands in a string: its own spans do not follow edits.
+ */
+function contextOf(cx: Inference, scope: Scope, names: Map<string, Type> | undefined, reportAt?: Span): TypeContext {
+  const lookUp = (name: Name): Type | undefined => names?.get(name.text) ?? cx.namedVariables.get(name.text);
   return {
     scope,
     report: (problem) => cx.report(reportAt ? { ...problem, at: reportAt } : problem),
@@ -24,11 +27,11 @@ function contextOf(cx: Inference, scope: Scope, names: Map<string, Type>, report
     fresh: () => cx.fresh(),
     named: (name) => {
       const type = lookUp(name) ?? variable(TOP_LEVEL, name.text);
-      if (!names.has(name.text)) cx.namedVariables.set(name.text, type);
+      if (!names?.has(name.text)) cx.namedVariables.set(name.text, type);
       return type;
     },
     bind: (name, type) => {
-      if (names.has(name.text)) return void names.set(name.text, type);
+      if (names && (names.has(name.text) || !lookUp(name))) return void names.set(name.text, type);
       const named = lookUp(name) ?? variable(TOP_LEVEL, name.text);
       cx.namedVariables.set(name.text, named);
       const demand = { role: "value", at: reportAt ?? name } as const;
@@ -42,7 +45,7 @@ function contextOf(cx: Inference, scope: Scope, names: Map<string, Type>, report
 }
 
 export function annotationType(cx: Inference, scope: Scope, expression: TypeExpression): Type {
-  return translateType(expression, contextOf(cx, scope, new Map()));
+  return translateType(expression, contextOf(cx, scope, undefined));
 }
 
 /** The scope with a locally abstract type for each name. One that a GADT's equations bear on is `dynamic`. */
@@ -80,7 +83,7 @@ export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpressio
   const quantified = names.map((name) => variable(cx.level, name.text, true));
   const rigidOf = (name: Name): Variable => quantified[names.indexOf(name)];
   if (at.kind === "typeForall" && at.locallyAbstract) {
-    const type = annotationType(cx, withAbstractTypes(cx, scope, names, rigidOf), body);
+    const type = translateType(body, contextOf(cx, withAbstractTypes(cx, scope, names, rigidOf), new Map()));
     const inside = (name: Name): Type => (cx.lessons.equated.has(name) ? DYNAMIC : rigidOf(name));
     const checked = substitute(type, new Map(names.map((name) => [rigidOf(name), inside(name)])));
     return { at, type, quantified, checked, scope: withAbstractTypes(cx, scope, names, inside), abstractTypes: names };
@@ -88,7 +91,7 @@ export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpressio
   const meanings = new Map<string, Type>(names.map((name) => [name.text, rigidOf(name)]));
   const written = translateType(
     body,
-    contextOf(cx, reportAt ? withSetTheoreticNames(scope) : scope, meanings, reportAt),
+    contextOf(cx, reportAt ? withSetTheoreticNames(scope) : scope, names.length ? meanings : undefined, reportAt),
   );
   const rows = new Map<Variable, Type>();
   for (const rigid of quantified) {

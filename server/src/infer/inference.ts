@@ -55,7 +55,8 @@ export interface Lessons {
   readonly equated: Set<Name>;
   /**
    * How far what a case demands of one component of a tuple may depend on the others: not at all, as in ML; where the
-   * tuple is one value, as in the paper; or also where it is written out from separate variables.
+   * tuple is one value, as in the paper; or also where it is written out from separate variables, and
+   * under declared constructors, whose payloads are then followed like those of tags.
    */
   readonly dependence: "none" | "within-values" | "across-variables";
 }
@@ -107,8 +108,8 @@ export class Inference {
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
   tookRisk = false;
-  /** Whether a pattern has taken a tuple apart. */
-  splitTuples = false;
+  /** Whether a pattern has taken a tuple or a constructor apart. */
+  tookApart = false;
   /** The attributes around the expression at hand, outermost first. */
   attributes: readonly Attribute[];
   /** The locally abstract types in scope. */

@@ -81,6 +81,10 @@ function matchArms(
   const only = cx.settings.onlyCase?.match === at ? rows[cx.settings.onlyCase.index] : undefined;
   const cells = rows.map(({ shape, filter }, index) => ({ shape, filter, captures: results[index].captures }));
   projectPatterns(cx, type, cells);
+  rows.forEach(({ filter, earlier }, index) => {
+    const isDead = !cx.isMl && (earlier.length > 0 || type.kind !== "variable") && areDisjoint(type, filter.type);
+    for (const capture of isDead ? results[index].captures.values() : []) capture.types = [];
+  });
   const isJudged = total && !shapes.some((shape) => someShape(shape, isBeyondCoverage));
   const { demanded, owed } = isJudged ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);

@@ -78,7 +78,7 @@ export class Strategy {
     if (!exact) return this.revised("none");
     const cx = this.latest as Inference;
     const hasFlaws = isFlawed(exact);
-    const mayDepend = hasFlaws && !cx.isMl && cx.splitTuples;
+    const mayDepend = hasFlaws && !cx.isMl && cx.tookApart;
     if (!mayDepend && !(cx.tookRisk && !hasFlaws && isTangled(exact))) return exact;
     const other = this.unlessTooRisky(mayDepend ? "across-variables" : "none");
     return other && !isFlawed(other) ? other : this.once("within-values");

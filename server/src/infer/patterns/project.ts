@@ -5,14 +5,24 @@
 // In `.ml` the same walk demands that the value be compatible with every pattern (paper, section 6.3).
 
 import type { Name } from "../../syntax/tree";
-import { ANY, ANY_TAG, constructed, difference, DYNAMIC, EMPTY, intersection, membersOf } from "../../types/build";
+import {
+  ANY,
+  ANY_TAG,
+  constructed,
+  difference,
+  DYNAMIC,
+  EMPTY,
+  intersection,
+  membersOf,
+  rebuild,
+} from "../../types/build";
 import { negation, nominal, tag, tuple, union } from "../../types/build";
 import { ARRAY_TYPE } from "../../types/builtin";
-import { headOf, restrict, topOfFamily } from "../../types/heads";
+import { declarationOf, headOf, restrict, topOfFamily } from "../../types/heads";
 import { headsOnly, meet, skeleton, splitGround } from "../../types/narrow";
 import { productsIn, projectPayload } from "../../types/project";
 import { spend } from "../../types/session";
-import { expose, payloadOf } from "../../types/substitute";
+import { expose, payloadOf, variablesOf } from "../../types/substitute";
 import { areDisjoint } from "../../types/subtyping";
 import type { Atom, Declaration, Nominal, Type, Variable } from "../../types/type";
 import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible, isSettled } from "../../types/type";
@@ -106,7 +116,9 @@ class Projection {
       const entry = captures.get(shape.name.text) ?? { names: [], types: [] };
       captures.set(shape.name.text, entry);
       if (!entry.names.includes(shape.name)) entry.names.push(shape.name);
-      entry.types.push(captured);
+      entry.types.push(
+        isPhantom(shape.inner) ? intersection([captured, acceptedType(shape.inner, "lasting")]) : captured,
+      );
     }
   }
 
@@ -121,7 +133,7 @@ class Projection {
       if (cell.shape.kind === "constructor" && cell.shape.guess) cell.shape.guess.type = type;
       const sample = sampleOf(cell.shape);
       const key = sample.key ?? sample.family;
-      if (sample.kind === "tuple") this.cx.splitTuples = true;
+      if (sample.kind !== "tag" && sample.parts.length) this.cx.tookApart = true;
       if (groups.has(key)) groups.get(key)?.cells.push(cell);
       else groups.set(key, { sample, cells: [cell] });
     }
@@ -296,7 +308,8 @@ class Projection {
       const family = partial && !cx.isMl ? topOfFamily(sample) : undefined;
       cx.require(type, family ? union([demanded, negation(family)]) : demanded, at, { role: "pattern", at });
     };
-    if (sample.kind === "constructed" || sample.kind === "nominal") {
+    const isLikeTags = cx.lessons.dependence === "across-variables" && declarationOf(sample)?.form === "variant";
+    if ((sample.kind === "constructed" || sample.kind === "nominal") && !isLikeTags) {
       const declaration = sample.kind === "constructed" ? sample.of.declaration : ARRAY_TYPE;
       if (!cx.isMl && !declaration.parameters.length && declaration.form === "variant") {
         // The cases' own accepted types say all that there is to demand.
@@ -324,14 +337,10 @@ class Projection {
       cx.isMl
         ? childrenOf(shape)[0].kind !== "any"
         : someShape(shape, ({ kind }) => kind === "bind" || kind === "annotated");
-    const carrying = groups.filter(
-      (group) => group.sample.kind === "tag" && group.sample.parts.length && group.cells.some(isWorthAVariable),
-    );
+    const carrying = groups.filter((group) => group.sample.parts.length && group.cells.some(isWorthAVariable));
     if (!carrying.length) return;
     const payloads = carrying.map((group) => fresh(group.cells[0]));
-    const members = carrying.map((group, index) =>
-      tag((group.sample as Atom & { name: string }).name, payloads[index]),
-    );
+    const members = carrying.map((group, index) => rebuild(group.sample, [payloads[index]]));
     const others = difference(cx.isMl ? ANY_TAG : ANY, union(carrying.map((group) => group.sample)));
     cx.require(type, union([...members, others]), at, { role: "pattern", at });
     carrying.forEach((group, index) => this.intoParts(group, [payloads[index]], partial));
@@ -370,6 +379,15 @@ class Projection {
       });
     }
   }
+}
+
+/** In `C x as y`, OCaml lets `y` have any argument for a parameter that no constructor uses. The shape allows that. */
+function isPhantom(shape: Shape): boolean {
+  if (shape.kind !== "constructor")
+    return (shape.kind === "or" || shape.kind === "annotated") && isPhantom(childrenOf(shape)[0]);
+  const { parameters, constructors, structural } = shape.of.declaration;
+  if (structural || !parameters.length || shape.of.generalised) return false;
+  return variablesOf(constructors.flatMap(({ payload }) => payload ?? [])).length < parameters.length;
 }
 
 function isFlexibleAtTop(type: Type): boolean {

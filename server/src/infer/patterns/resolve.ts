@@ -190,12 +190,10 @@ class Resolver {
     this.existentials.push(...node.existentials);
     this.scope = withAbstractTypes(cx, this.scope, node.existentials, () => DYNAMIC);
     const { constructor: of, guess } = chooseConstructor(cx, this.scope, node.path, column.type);
+    if (!of || of.generalised) for (const name of cx.abstractTypes) cx.lessons.equated.add(name);
     if (!of) return { ...this.opaque([node.payload]), guess };
     if (!column.type) column.learn(nominal(of.declaration, of.declaration.parameters));
-    if (of.generalised) {
-      cx.unsupported(node.path, "What a GADT constructor tells about types is dynamic.");
-      for (const name of cx.abstractTypes) cx.lessons.equated.add(name);
-    }
+    if (of.generalised) cx.unsupported(node.path, "What a GADT constructor tells about types is dynamic.");
     if (!of.payload && node.payload?.kind === "wildcardPattern")
       return { kind: "constructor", of, payload: undefined, guess };
     if (!of.payload !== !node.payload) {

@@ -52,12 +52,14 @@ export class Filter {
   }
 
   payload(sample: Atom): Filter {
-    return this.derive((type) => (type.kind === sample.kind ? type.parts[0] : projectPayload(type, sample)));
+    return this.derive((type) =>
+      isAtom(type) && type.key === sample.key ? type.parts[0] : projectPayload(type, sample),
+    );
   }
 
   component(sample: Atom, index: number): Filter {
     return this.derive((type) =>
-      type.kind === "tuple" ? (type.parts[index] ?? EMPTY) : componentOf(type, sample, index),
+      isAtom(type) && type.key === sample.key ? type.parts[index] : componentOf(type, sample, index),
     );
   }
 
