@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { printScheme } from "../../server/src/types/print";
-import { withSession } from "../../server/src/types/session";
+import { BudgetExceeded, withSession } from "../../server/src/types/session";
 import { inlineBounds } from "../../server/src/types/simplify/bounds";
-import { skolemise } from "../../server/src/types/solver/subsume";
+import { skolemise, subsumes } from "../../server/src/types/solver/subsume";
 import { variablesOf } from "../../server/src/types/substitute";
 import { summarise } from "../../server/src/types/summary";
 import { tally } from "../../server/src/types/tally";
@@ -25,9 +25,18 @@ function valuesOf(text: string, kind: string) {
   );
 }
 
-/** By tallying, which unlike the incremental solver is complete. */
-function subsumes({ variables, body }, special) {
-  return tally([[inlineBounds(body, variables), skolemise(special, WEAK + 1)]]).length > 0;
+/** Either proof will do: the solver is quick on large types and incomplete, and tallying is the reverse. */
+function isInstance(general, special) {
+  const byTallying = () =>
+    tally([[inlineBounds(general.body, general.variables), skolemise(special, WEAK + 1)]]).length > 0;
+  return [() => subsumes(general, special), byTallying].some((prove) => {
+    try {
+      return withSession(200_000, prove);
+    } catch (error) {
+      if (error instanceof BudgetExceeded) return false;
+      throw error;
+    }
+  });
 }
 
 describe("the views of inferred types", () => {
@@ -40,11 +49,10 @@ describe("the views of inferred types", () => {
         !(body.traits & HAS_DYNAMIC) && variablesOf([body], true).every(({ level }) => level !== WEAK),
     );
     assert(settled.length > 150);
-    for (const { name, scheme, summary, exact } of settled)
-      withSession(1_000_000, () => {
-        assert(subsumes(scheme, summary), `${name} : ${printScheme(summary)}`);
-        assert(subsumes(scheme, exact) && subsumes(exact, scheme), `${name} : ${printScheme(exact)}`);
-      });
+    for (const { name, scheme, summary, exact } of settled) {
+      assert(isInstance(scheme, summary), `${name} : ${printScheme(summary)}`);
+      assert(isInstance(scheme, exact) && isInstance(exact, scheme), `${name} : ${printScheme(exact)}`);
+    }
   });
 
   const programs: [string, string, string][] = [

@@ -1,6 +1,18 @@
 // A match with a catch-all demands a type such as `'a list | any \ (any :: any)`, where ML would say `'a list`.
 
-import { ANY, BASES, difference, intersection, nominal, rebuild, TAG_FAMILY, tuple, union } from "../build";
+import {
+  ANY,
+  BASES,
+  difference,
+  intersection,
+  membersOf,
+  negation,
+  nominal,
+  rebuild,
+  TAG_FAMILY,
+  tuple,
+  union,
+} from "../build";
 import { declarationOf, topOfHead } from "../heads";
 import { partsAtParameters } from "../simplify/arguments";
 import { normalise } from "../simplify/normalise";
@@ -93,5 +105,14 @@ function shapeOfFamily(sample: Atom, taken: readonly Atom[], place: Place): Type
 /** A subtype of the demand, which is in normal form, that ML could write; or else the demand. */
 export function demandedShape(demand: Type): Type {
   const shape = isConnective(demand) ? commonShape([demand], { depth: 0, isOpen: false }) : undefined;
-  return shape && isSubtype(shape, demand) && !isEmpty(shape) ? shape : demand;
+  return shape && isSubtype(shape, demand) && !isEmpty(shape) ? shape : withoutNonTuples(demand);
+}
+
+/** A catch-all beside tuple patterns also takes what is no tuple, which ML never passes. */
+function withoutNonTuples(demand: Type): Type {
+  const members = membersOf(demand);
+  const tuples = members.filter((member) => member.kind === "tuple");
+  const isOtherThanTuple =
+    tuples.length > 0 && tuples.length === members.length - 1 && members.includes(negation(topOfHead(tuples[0])));
+  return isOtherThanTuple ? union(tuples) : demand;
 }
