@@ -139,6 +139,8 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       return applyTo(cx, scope, call, DYNAMIC, args);
     }
   }
+  if (given.every(({ label }) => label) && (!skipped.length || skipped[0] !== expose(callee)))
+    cx.stateful.add(call.node);
   return skipped.reduceRight((result, { label, parts }) => arrow(parts[0], result, label), type);
 }
 
@@ -156,6 +158,13 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
       ? { type: arrow(first.type as Type, ANY), demand: { role: "function", at: callee } as const }
       : undefined;
     return applyTo(cx, scope, { node, callee, entry: undefined }, inferExpression(cx, scope, callee, known), args);
+  }
+  if (callee.path.name.text[0] === "#" && scope.find("value", callee.path).kind !== "value") {
+    cx.escape(inferExpression(cx, scope, args[0].value, undefined), args[0].value);
+    return cx.unsupported(
+      node,
+      `Nothing defines ${callee.path.name.text}, so it is taken for a preprocessor's and is dynamic.`,
+    );
   }
   const entry = lookUpValue(cx, scope, callee.path);
   const operands =

@@ -130,7 +130,8 @@ export class Inference {
   readonly instances = new Map<Variable, Nominal>();
   /** In `.ml`, the one arrow as which all calls of an unknown function see it. */
   readonly calls = new Map<Variable, Type>();
-  readonly mutableRecords = new Set<Expression>();
+  /** Records and labelled calls that look like values, and have turned out to be able to make state. */
+  readonly stateful = new Set<Expression>();
   readonly naming: Naming | undefined;
   readonly facts: Omit<Facts, "solved"> | undefined;
 

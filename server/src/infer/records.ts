@@ -81,7 +81,7 @@ export function inferRecord(
       inferExpression(cx, scope, value, { type: DYNAMIC, demand: { role: "value", at: value } });
     return cx.meets(DYNAMIC, expected, node);
   }
-  if (declaration.fields.some(({ mutable }) => mutable)) cx.mutableRecords.add(node);
+  if (declaration.fields.some(({ mutable }) => mutable)) cx.stateful.add(node);
   const demanded = demandedInstance(expected, declaration);
   const instance = demanded ?? freshInstance(cx, declaration);
   const given = new Set<number | undefined>();

@@ -7,7 +7,7 @@ import type { Scheme, Type } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 
-/** Whether evaluating the expression makes no mutable state. A record counts until it is known to have a mutable field. */
+/** Whether evaluating the expression makes no mutable state. Some forms count as values until their types are known. */
 export function isValue(cx: Inference, expression: Expression): boolean {
   const holds = (inner: Expression | undefined): boolean => !inner || isValue(cx, inner);
   const isHarmless = (step: Step): boolean => {
@@ -35,9 +35,14 @@ export function isValue(cx: Inference, expression: Expression): boolean {
       return !expression.items.length;
     case "record":
       return (
-        !cx.mutableRecords.has(expression) &&
-        holds(expression.base) &&
-        expression.fields.every(({ value }) => holds(value))
+        !cx.stateful.has(expression) && holds(expression.base) && expression.fields.every(({ value }) => holds(value))
+      );
+    case "apply":
+      // A call that leaves out the first parameter does not start the function.
+      return (
+        !cx.stateful.has(expression) &&
+        holds(expression.callee) &&
+        expression.args.every(({ label, value }) => label && holds(value))
       );
     case "field":
       return holds(expression.record);
@@ -60,11 +65,11 @@ export function isValue(cx: Inference, expression: Expression): boolean {
   }
 }
 
-/** The scheme of what `infer` gives. `mayGeneralise` is asked before and after, since records are only known after. */
+/** The scheme of what `infer` gives. `mayGeneralise` is asked before and after, for the forms that only types can judge. */
 export function schemeUnder(cx: Inference, mayGeneralise: () => boolean, infer: () => Type): Scheme {
   if (!mayGeneralise()) return monomorphic(infer());
-  const records = cx.mutableRecords.size;
-  const isStillValue = (): boolean => cx.mutableRecords.size === records || mayGeneralise();
+  const known = cx.stateful.size;
+  const isStillValue = (): boolean => cx.stateful.size === known || mayGeneralise();
   const [scheme] = cx.generalised(() => [infer()], isStillValue);
   return isStillValue() ? scheme : monomorphic(instantiate(scheme, cx.level));
 }

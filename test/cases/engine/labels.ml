@@ -22,3 +22,10 @@ let bad_custom = Printf.printf "%a" (fun out n -> output_string out (string_of_i
 let fail fmt = Printf.ksprintf failwith fmt
 let failed () = if true then 1 else fail "%d" 1
 let chosen b = Printf.printf (if b then "%d" else "%x") 1
+let pair ?(swap = false) ~strict x = if swap || strict then (x, x) else (x, x)
+let strictly = pair ~strict:true
+let still_polymorphic = (fst (strictly 1) + 1, not (fst (strictly true)))
+let remembering ~size = let last = ref [] in fun x -> last := x :: !last; ignore size; !last
+let remember = remembering ~size:1
+let first = remember 1
+let second = List.map not (remember true) (* ! type-mismatch *)

@@ -3,6 +3,7 @@
 import type { Span } from "../../syntax/tree";
 import { DYNAMIC, intersection } from "../../types/build";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
+import { followPins } from "../../types/substitute";
 import { areDisjoint, isEmpty } from "../../types/subtyping";
 import type { Bound, Type, Variable } from "../../types/type";
 import type { Inference } from "../inference";
@@ -40,8 +41,9 @@ export function findUncallable(cx: Inference): Uncallable[] {
   const reach = new Reach(POSSIBLE);
   const found: Uncallable[] = [];
   const seen = new Set<Variable>();
-  for (const { variable, at } of cx.inputs) {
-    if (!variable.open || variable.pinned || variable.upper.length < 2 || seen.has(variable)) continue;
+  for (const { variable: input, at } of cx.inputs) {
+    const variable = followPins(input);
+    if (variable.kind !== "variable" || !variable.open || variable.upper.length < 2 || seen.has(variable)) continue;
     seen.add(variable);
     // A variable that is empty only because a part of it is has that part reported.
     const each = variable.upper.map(({ type }) => reach.admitted(type, DEPTH));

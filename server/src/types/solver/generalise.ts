@@ -4,12 +4,15 @@
 import { intersection } from "../build";
 import type { Scheme } from "../type";
 import { WEAK } from "../type";
+import { collapseCycles } from "./cycles";
 import type { Naming } from "./scheme";
 import { quantify, schemeOf } from "./scheme";
 import type { Occasion, Solution } from "./search";
 import { Search } from "./search";
 import type { Solver } from "./solver";
 import { subsumes } from "./subsume";
+
+const LARGE_GROUP = 4;
 
 /** What one solution makes of the roots. */
 type Reading = Solution<{ schemes: Scheme[]; naming: Naming }>;
@@ -55,5 +58,6 @@ export function generalise(solver: Solver, occasion: Occasion, mayIntersect: boo
     solver.commit();
     solver.choices = solver.choices.filter((choice, index) => index < occasion.firstChoice || !choice.decided);
   }
+  if (!schemes && occasion.roots.length >= LARGE_GROUP) collapseCycles(occasion.roots, occasion.level);
   return schemes ?? occasion.roots.map((root) => schemeOf(root, occasion, naming));
 }

@@ -11,7 +11,7 @@ import { Solver } from "./solver";
 
 const LEVEL = WEAK + 1;
 
-/** The body with a rigid variable for each quantified one, held between its bounds as `(lower | 'a) & upper`. */
+/** The body with a rigid variable for each quantified one, held between its bounds as `lower | 'a & upper`. */
 export function skolemise({ variables, body }: Scheme, level: number): Type {
   if (!variables.length) return body;
   const meanings = new Map<Variable, Type>();
@@ -19,7 +19,7 @@ export function skolemise({ variables, body }: Scheme, level: number): Type {
   for (const quantified of variables) {
     const rigid = variable(level, quantified.name, true);
     const [lower, upper] = [quantified.lower, quantified.upper].map((bounds) => bounds.map(({ type }) => type));
-    if (lower.length || upper.length) equations.set(quantified, intersection([union([...lower, rigid]), ...upper]));
+    if (lower.length || upper.length) equations.set(quantified, union([...lower, intersection([rigid, ...upper])]));
     else meanings.set(quantified, rigid);
   }
   const replace = (): ((type: Type) => Type) => replacing((found) => meanings.get(found) ?? found, GENERIC);
