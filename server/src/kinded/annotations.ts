@@ -71,7 +71,12 @@ export function readAnnotation(context: Context, node: TypeExpression): KindedTy
     case "typeVariable":
       return namedVariable(context, node.name.text);
     case "typeName":
-      return namedType(context, node.path, node.args.map(read));
+      // One `_` stands for any number of arguments.
+      return namedType(
+        context,
+        node.path,
+        node.args.length === 1 && node.args[0].kind === "typeWildcard" ? undefined : node.args.map(read),
+      );
     case "typeArrow":
       if (node.label) throw uses(node, "a label");
       return structure("->", [read(node.parameter), read(node.result)]);

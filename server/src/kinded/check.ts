@@ -1,12 +1,13 @@
 // What OCaml's type system says of each binding of a file, as plain data.
 
 import type { Scope, ValueEntry } from "../core/entries";
+import { DeclaredValue } from "../core/value-declaration";
 import type { Item, Name, Span } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
 import { BudgetExceeded, withSession } from "../types/session";
 import type { Scheme } from "../types/type";
 import { HAS_TAG, WEAK } from "../types/type";
-import type { Context } from "./context";
+import type { Context, MatchedTag } from "./context";
 import { deeper } from "./context";
 import { convertScheme } from "./convert";
 import { OutsideFragment, Rejection } from "./failures";
@@ -15,7 +16,7 @@ import type { Captures } from "./patterns";
 import { printKinded } from "./print";
 import { translate } from "./translate";
 import type { KindedType } from "./types";
-import { forEachVariable, isExact } from "./types";
+import { forEachVariable, isExact, kindOf } from "./types";
 
 /** An item with its names resolved. The workspace's units are such. */
 export interface KindedUnit {
@@ -45,7 +46,7 @@ export type KindedItem = { item: Item; names: Name[] } & (
 
 export type KindedBinding = ({ verdict: "accepted"; partial: boolean } & KindedValue) | Failure;
 
-type Outcome = { verdict: "accepted"; captures: Captures; partialMatches: Span[] } | Failure;
+type Outcome = { verdict: "accepted"; captures: Captures; partialMatches: Span[]; matchedTags: MatchedTag[] } | Failure;
 
 /** Steps for each item. */
 const BUDGET = 2_000_000;
@@ -67,6 +68,16 @@ function isWeak(type: KindedType): boolean {
   let weak = false;
   forEachVariable(type, ({ level, kind }) => !(weak ||= level === WEAK && !(kind && isExact(kind))));
   return weak;
+}
+
+/** Once every item is typed, OCaml refuses a case for a tag that has dropped out of a type now fixed. */
+function checkStillAllowed({ at, name, variant }: MatchedTag): void {
+  const kind = kindOf(variant);
+  if (kind && isExact(kind) && !kind.tags.has(name))
+    throw new Rejection(
+      at,
+      `The matched type turns out to be ${printKinded([variant])[0]}, without the tag \`${name}.`,
+    );
 }
 
 function isChecked({ item }: KindedUnit): boolean {
@@ -94,6 +105,7 @@ class FileChecker {
     const names = item.kind === "letItem" ? item.bindings.flatMap(({ pattern }) => patternVariables(pattern)) : [];
     if (outcome.verdict !== "accepted") return { item, names, ...outcome };
     const described = attempt(item, () => {
+      outcome.matchedTags.forEach(checkStillAllowed);
       const values = [...outcome.captures.values()].map(({ name, type }) => {
         return { name, type: printKinded([type], this.weakNames)[0], scheme: translate(type), weak: isWeak(type) };
       });
@@ -109,6 +121,7 @@ class FileChecker {
       locals: new Map(),
       named: new Map(),
       partialMatches: [],
+      matchedTags: [],
       level: WEAK,
     };
     if (item.kind === "expressionItem") {
@@ -117,7 +130,13 @@ class FileChecker {
     }
     const captures: Captures =
       item.kind === "letItem" ? inferBindings(context, item.recursive, item.bindings) : new Map();
-    return { verdict: "accepted", captures, partialMatches: context.partialMatches.sort((a, b) => a.start - b.start) };
+    const { partialMatches, matchedTags } = context;
+    return {
+      verdict: "accepted",
+      captures,
+      partialMatches: partialMatches.sort((a, b) => a.start - b.start),
+      matchedTags,
+    };
   }
 
   private schemeOf(entry: ValueEntry, at: Span): KindedType {
@@ -131,7 +150,8 @@ class FileChecker {
     }
     // What Venn infers about the tags of a `let` elsewhere does not tell what OCaml infers.
     const inferred = entry.definition !== undefined && "pattern" in entry.definition.node;
-    const converted = inferred && entry.scheme.body.traits & HAS_TAG ? undefined : convertScheme(entry.scheme);
+    const { scheme } = entry instanceof DeclaredValue ? entry.asWritten : entry;
+    const converted = inferred && scheme.body.traits & HAS_TAG ? undefined : convertScheme(scheme);
     if (!converted) throw new OutsideFragment(at, `${entry.name} has no kinded type`);
     return converted;
   }

@@ -9,6 +9,13 @@ import type { KindedType } from "./types";
 import { fresh, resolve, structure } from "./types";
 import { unify } from "./unify";
 
+/** A tag in the pattern of a case, with the type that it is matched against. */
+export interface MatchedTag {
+  at: Span;
+  name: string;
+  variant: KindedType;
+}
+
 export interface Context {
   readonly scope: Scope;
   /** The scheme of a value from outside the item. */
@@ -18,6 +25,7 @@ export interface Context {
   /** The `'a` of annotations, which mean one type throughout the item. */
   readonly named: Map<string, KindedType>;
   readonly partialMatches: Span[];
+  readonly matchedTags: MatchedTag[];
   level: number;
 }
 

@@ -1,9 +1,9 @@
 // Reads a set-theoretic type as a kinded one, for declared types and for values that come from a library.
 
-import { membersOf } from "../types/build";
+import { ANY_TAG, conjunctsOf, membersOf } from "../types/build";
 import { spend } from "../types/session";
 import type { Alias, Scheme, Type, Variable } from "../types/type";
-import { GENERIC, HAS_TAG } from "../types/type";
+import { GENERIC } from "../types/type";
 import { qualifiedName } from "./print";
 import type { KindedType, TagKind } from "./types";
 import { fresh, kindOf, resolve, structure, tagKind } from "./types";
@@ -107,31 +107,24 @@ export function convertType(
   return attempt(() => new Converter(level).convert(type, given));
 }
 
-/** The kind that a row variable's bounds stand for: its lower bounds give L, and an upper bound of tags gives U. */
+/** The kind that a row variable's bounds stand for: the lower gives L, and the upper gives U unless it is open. */
 function constrain(variable: Variable, given: Arguments): void {
-  const self = given.get(variable) as KindedType;
-  const sides = [
-    { bounds: variable.lower, present: true },
-    { bounds: variable.upper, present: false },
-  ];
-  for (const { bounds, present } of sides)
-    for (const { type } of bounds) {
-      const kind = type.traits & HAS_TAG ? kindOf(new Converter(GENERIC).convert(type, given)) : undefined;
-      const tags = new Map([...(kind?.tags ?? [])].map(([name, tag]) => [name, { ...tag, present }]));
-      if (!kind || unify(self, fresh(GENERIC, { tags, closed: !present }))) throw new NoKindedType();
-    }
+  const meet = (bound: Type, present: boolean): void => {
+    const isOpen = membersOf(bound).some((member) => conjunctsOf(member).includes(ANY_TAG));
+    const listed = isOpen ? [] : kindOf(new Converter(GENERIC).convert(bound, given))?.tags;
+    const tags = new Map([...(listed ?? [])].map(([name, tag]) => [name, { ...tag, present }]));
+    const row = fresh(GENERIC, { tags, closed: !present && !isOpen });
+    if (!listed || unify(given.get(variable) as KindedType, row)) throw new NoKindedType();
+  };
+  for (const { type } of variable.lower) meet(type, true);
+  for (const { type } of variable.upper) meet(type, false);
 }
 
-/** The scheme as OCaml has it, if it has. A function that never returns has a result of any type. */
+/** The scheme as OCaml has it, if it has. */
 export function convertScheme({ variables, body }: Scheme): KindedType | undefined {
   const given = new Map(variables.map((variable) => [variable, fresh(GENERIC)]));
-  const convert = (type: Type): KindedType => {
-    if (type.kind !== "arrow" || type.label) return new Converter(GENERIC).convert(type, given);
-    const [parameter, result] = type.parts;
-    return structure("->", [convert(parameter), result.kind === "empty" ? fresh(GENERIC) : convert(result)]);
-  };
   return attempt(() => {
     for (const variable of variables) constrain(variable, given);
-    return convert(body);
+    return new Converter(GENERIC).convert(body, given);
   });
 }

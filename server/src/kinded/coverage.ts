@@ -33,7 +33,7 @@ interface Column {
   others: Row[];
 }
 
-/** Stands last in a row that must not count as covering anything. */
+/** Stands in the spare last column of a row that must not count as covering anything. */
 const REFUTABLE: Headed = { key: "0", signature: { family: "int", size: Infinity }, parts: [] };
 
 function withoutAlternatives(rows: readonly Row[]): Row[] {
@@ -104,7 +104,7 @@ function closeIn(matrix: readonly Row[]): void {
 }
 
 export function closeVariants(shapes: readonly Shape[]): void {
-  closeIn(shapes.map((shape) => [shape]));
+  closeIn(shapes.map((shape) => [shape, "any"]));
 }
 
 /** The exhaustiveness premise of rule Tk-Match. */

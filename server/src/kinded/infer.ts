@@ -91,6 +91,7 @@ function checkPatterns(
     const group = new PatternGroup(context);
     const typed = patterns.map((pattern, index) => group.add(pattern, seen, captures[index]));
     group.finish(typed);
+    for (const tag of group.tags) context.matchedTags.push(tag);
     if (apart) expect(patterns[0], "pattern", seen, matched);
     return typed;
   });

@@ -3,7 +3,7 @@
 import type { Name, Pattern, PatternOf, Span } from "../syntax/tree";
 import { ARRAY_TYPE, CONS, LAZY_TYPE, LIST_TYPE, NIL } from "../types/builtin";
 import { listedTags, namedType, readAnnotation } from "./annotations";
-import type { Constructor, Context } from "./context";
+import type { Constructor, Context, MatchedTag } from "./context";
 import { checkArity, expect, findConstructor, instantiateConstructor } from "./context";
 import type { Shape } from "./coverage";
 import { closeVariants } from "./coverage";
@@ -32,7 +32,7 @@ function constructorShape({ declaration, key }: Constructor, parts: readonly Sha
 
 /** Types the patterns of one match, or one pattern of a `let`. */
 export class PatternGroup {
-  private readonly variants: KindedType[] = [];
+  readonly tags: MatchedTag[] = [];
 
   constructor(private readonly context: Context) {}
 
@@ -43,8 +43,8 @@ export class PatternGroup {
 
   /** Closes the variant types that the patterns must cover. In one that stays open, the tags they name are present. */
   finish(shapes: readonly Shape[]): void {
-    if (this.variants.length) closeVariants(shapes);
-    for (const variable of new Set(this.variants.map((variant) => resolve(variant) as TypeVariable))) {
+    if (this.tags.length) closeVariants(shapes);
+    for (const variable of new Set(this.tags.map(({ variant }) => resolve(variant) as TypeVariable))) {
       const { tags, closed } = variable.kind as Kind;
       const settled = [...tags].map(
         ([name, tag]) => [name, tag.matched ? { ...tag, present: !closed, matched: false } : tag] as const,
@@ -201,7 +201,7 @@ export class PatternGroup {
       closed: false,
     });
     expect(at, "pattern", variant, expected);
-    this.variants.push(variant);
+    this.tags.push({ at, name, variant });
     const inner = checkPayload();
     return {
       shape: { key: name, signature: { family: "`", size: Infinity, variant }, parts: inner ? [inner.shape] : [] },

@@ -22,7 +22,7 @@ function meetTags(name: string, left: TagKind, right: TagKind, pending: Pair[]):
   const present = left.present || right.present;
   const constant = left.constant || right.constant;
   const matched = !present && (left.matched || right.matched);
-  const payloads = [...new Set([...left.payloads, ...right.payloads].map(resolve))];
+  const payloads = [...new Set([...right.payloads, ...left.payloads].map(resolve))];
   if (!present && !matched) return { present, constant, payloads, matched };
   if (constant && payloads.length) return `The tag \`${name} is used both with and without a payload.`;
   for (const other of payloads.slice(1)) pending.push([payloads[0], other]);
