@@ -11,11 +11,11 @@ const detail = (fixture, label) =>
     ?.detail();
 
 describe("completion", () => {
-  for (const [title, fixture, first, absent = undefined] of [
+  for (const [title, fixture, first, absent] of [
     ["the nearest names first", "let a = 1 let f b = let c = 2 in $0", ["c", "b", "a"], "f"],
     ["in the middle of a word", "let alpha = 1 let f beta = al$0 let later = 2", ["beta", "alpha"], "later"],
     ["a recursive function", "let rec loop n = 1 + $0", ["n", "loop"]],
-    ["the next argument", "let g x = x let f y = g $0\nlet z = 1", ["y", "x"].slice(0, 1), "z"],
+    ["the next argument", "let g x = x let f y = g $0\nlet z = 1", ["y", "g"], "z"],
     ["the variables of this case only", "let f = function `A a -> a | `B b -> $0", ["b"], "a"],
     ["after an unclosed parenthesis", "let f x = succ (pred $0", ["x"]],
     ["between items", "let a = 1\n;;\n$0\nlet b = 2", ["a"], "b"],
@@ -28,7 +28,7 @@ describe("completion", () => {
     it(`offers ${title}`, () => {
       const found = labels(fixture);
       assert.deepEqual(found.slice(0, first.length), first);
-      assert.ok(!found.includes(absent));
+      assert.ok(found.every((label) => label !== absent));
     });
 
   for (const [title, fixture, expected] of [
@@ -99,6 +99,11 @@ describe("completion", () => {
 });
 
 describe("signature help", () => {
+  it("shows an overloaded function whole", () => {
+    const text = "let f : (int -> int) & (bool -> bool) = fun x -> x let y = f $0";
+    const { label, active } = signatureAt(...open({ "main.venn": text }).cursor)!;
+    assert.deepEqual([label, active], ["f : (int -> int) & (bool -> bool)", undefined]);
+  });
   const labelled = "let f ~(a : int) ?(b = 0.) (c : char) (d : string) = ignore (a, b +. 1., c, d) let x = ";
   for (const [text, expected] of [
     ["let x = List.map $0", "List.map : «('a -> 'b)» -> 'a list -> 'b list"],
@@ -111,11 +116,11 @@ describe("signature help", () => {
     [`${labelled}f $0`, "f : a:int -> ?b:float -> «char» -> string -> unit"],
     [`${labelled}f 'c' ~b:1$0.`, "f : a:int -> «?b:float» -> char -> string -> unit"],
     [`${labelled}f 'c' "d" $0`, "f : «a:int» -> ?b:float -> char -> string -> unit"],
-    ["let n = 1 let x = n $0", undefined],
-    ["let x = suc$0c 1", undefined],
-  ])
+    ["let n = 1 let x = n $0", ""],
+    ["let x = suc$0c 1", ""],
+  ] as const)
     it(text.replace(labelled, ""), () => {
-      const { label, parameters = [], active } = signatureAt(...open(text).cursor) ?? {};
+      const { label = "", parameters = [], active = -1 } = signatureAt(...open(text).cursor) ?? {};
       const at = parameters[active];
       assert.equal(
         at ? `${label.slice(0, at.start)}«${label.slice(at.start, at.end)}»${label.slice(at.end)}` : label,

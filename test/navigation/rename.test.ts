@@ -42,6 +42,36 @@ describe("rename", () => {
     "N",
     "module N = struct let x = 1 end let y = N.x",
   );
+  renames(
+    "the field of one of two records, and of an exception",
+    {
+      "a.ml": "type p = { $0n : int } type q = { n : int } exception E of { n : int }",
+      "a.mli": "type p = { n : int } type q = { n : int } exception E of { n : int }",
+    },
+    "m",
+    {
+      "a.ml": "type p = { m : int } type q = { n : int } exception E of { n : int }",
+      "a.mli": "type p = { m : int } type q = { n : int } exception E of { n : int }",
+    },
+  );
+  renames(
+    "the field of an exception",
+    { "a.ml": "exception E of { n : int }", "a.mli": "exception E of { $0n : int }" },
+    "m",
+    { "a.ml": "exception E of { m : int }", "a.mli": "exception E of { m : int }" },
+  );
+  renames(
+    "a member that a constraint names",
+    "module type S = sig module $0K : sig type t end end module type T = S with type K.t = int",
+    "Key",
+    "module type S = sig module Key : sig type t end end module type T = S with type Key.t = int",
+  );
+  renames(
+    "a type that a constraint takes out",
+    "module type S = sig type $0t end module M : sig type t include S with type t := t end = struct type t = int end",
+    "u",
+    "module type S = sig type u end module M : sig type t include S with type u := t end = struct type t = int end",
+  );
   renames("a type variable", "type $0'a t = 'a list", "'item", "type 'item t = 'item list");
 
   describe("puns", () => {
@@ -154,9 +184,24 @@ describe("rename", () => {
     "y",
     /is taken/,
   );
-  refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /is taken/);
-  refuses("two constructors of one name", "type t = $0A | B", "B", /is taken/);
+  refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /bound twice/);
+  refuses("two constructors of one name", "type t = $0A | B", "B", /bound twice/);
   refuses("a name that an object may use", "let $0x = 1 let o = object method m = x end", "y", /cannot tell/);
+
+  it("refuses a library's name while its file is open", () => {
+    const library = { "/library/lib.mli": "val x : int" };
+    const { cursor, workspace } = open({ ...library, "a.ml": "let n = Lib.$0x" });
+    workspace.setText("/library/lib.mli", "val x : int");
+    assert.match(rename(...cursor, "y")["error"], /defined in a library/);
+    assert.match(rename(...open({ "/library/lib.mli": "val $0x : int" }).cursor, "y")["error"], /defined in a library/);
+  });
+
+  renames(
+    "a value and its interface outside every root",
+    { "/other/a.ml": "let $0x = 1", "/other/a.mli": "val x : int" },
+    "y",
+    { "/other/a.ml": "let y = 1", "/other/a.mli": "val y : int" },
+  );
 
   it("leaves the workspace as it was", () => {
     const { cursor, workspace, analysis } = open("let $0x = 1 let y = x");

@@ -3,7 +3,7 @@ import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { open, placeTests } from "./support";
 
 describe("where a case's values come from", () => {
-  placeTests((...[workspace, analysis, offset]) => sourcesAt(workspace, analysis, offset).sources, {
+  placeTests((...[workspace, analysis, offset]) => sourcesAt(workspace, analysis, offset)?.sources, {
     "a variable, and not the same tag elsewhere": "let other = `A let x = «`A» let n = match x with $0`A -> 1",
     "the results of a call": "let g b = if b then «`A 1» else `B let f b = match g b with $0`A n -> n | `B -> 0",
     "callers' arguments":
@@ -14,6 +14,10 @@ describe("where a case's values come from", () => {
     "a tag that is handled on the way":
       "let g = function `A -> «`B» | x -> x let f = function $0_ -> 1 let n = f (g `A) + f (g «`C»)",
     "one call of a polymorphic function": "let id x = x let a = id `A let n = match id «`B» with $0_ -> 1",
+    "the example of the manual": {
+      "main.venn":
+        'let retry = function `Timeout -> «`Gave_up» | other -> other\nlet report = function `Ok -> "fine" | $0_ -> "failed"\nlet lines = List.map report [ retry `Timeout; retry «`Refused»; `Ok ]',
+    },
     "a position in a tuple": "let f = function ($0`A, 1) -> 1 | _ -> 2 let g (a, b) = f (b, 1) let n = g (`A, «`A»)",
     "a payload": "let f = function Some $0`A -> 1 | _ -> 2 let n = f (Some «`A») + f (Some `B) + f None",
     "records and assignments":
@@ -46,7 +50,7 @@ describe("where a case's values come from", () => {
   });
 
   it("says when some come from code that cannot be seen", () => {
-    const complete = (text) => sourcesAt(...open(text).cursor).complete;
+    const complete = (text) => sourcesAt(...open(text).cursor)?.complete;
     assert.equal(complete("let n = match Nowhere.get () with $0`A -> 1 | _ -> 2"), false);
     assert.equal(complete("let n = Nowhere.each (function $0`A -> 1 | _ -> 2)"), false);
     assert.equal(complete("let n = match `A with $0`A -> Nowhere.x"), true);

@@ -32,7 +32,7 @@ export function open(fixture) {
   const options = { roots: [ROOT], includes: ["/library"], standardLibrary: () => undefined, budget: DEFAULT_BUDGET };
   const workspace = createWorkspace(files, options);
   const [file, text] = [...marked].find(([, one]) => one.includes("$0")) ?? [...marked][0];
-  workspace.setText(file, texts.get(file));
+  workspace.setText(file, texts.get(file)!);
   const analysis = workspace.analyse(file, true) as Analysis;
   const cursor = [workspace, analysis, text.indexOf("$0")] as const;
   return {

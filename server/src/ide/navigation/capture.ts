@@ -59,7 +59,7 @@ function bindingsIn(workspace: Workspace, analyses: readonly Analysis[]): { ment
   });
 }
 
-/** Two names that one pattern, type or signature binds alike. */
+/** The problems that a name bound twice, or no longer bound, gives. */
 function clashesIn({ units, problems }: Analysis): number {
   const kinds = ["invalid-pattern", "invalid-type", "signature-mismatch", "unbound", "misuse"];
   return [...problems, ...units.flatMap((unit) => unit.problems)].filter(({ kind }) => kinds.includes(kind)).length;
@@ -98,5 +98,5 @@ export function captureRefusal(
       };
   }
   const clash = before.some((analysis, index) => clashesIn(after[index]) > clashesIn(analysis));
-  return clash ? { error: `The name ${newName} is taken: it would be bound twice.` } : undefined;
+  return clash ? { error: `With the name ${newName}, a name would be bound twice or lose its binding.` } : undefined;
 }

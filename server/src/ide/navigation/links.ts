@@ -1,12 +1,13 @@
 // Bindings that must keep one name: a variable in each alternative of an or-pattern, a member of a module and its
-// declaration in a signature or an interface, and the constructors or fields of a type and of its re-export.
+// declaration in a signature, an interface or a `with` constraint, and the constructors or fields of a type and of its re-export.
 
-import type { Item, ModuleBinding, Name, Span, TypeDeclaration } from "../../syntax/tree";
+import type { Item, ModuleBinding, Name, Span, TypeDeclaration, WithConstraint } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { patternVariables } from "../../syntax/walk";
 import type { Workspace } from "../../workspace/analysis";
 import { forEachDescendant, is } from "../nodes";
 import type { Space } from "./mentions";
+import { CONSTRAINED } from "./mentions";
 import { companionOf } from "./project";
 import type { Key } from "./resolve";
 import { analysisOf, entryOfName, keyOf } from "./resolve";
@@ -15,11 +16,17 @@ import { analysisOf, entryOfName, keyOf } from "./resolve";
 interface Located {
   file: string;
   node?: Span;
+  /** The labels of the members that a `:=` constraint takes out. */
+  removed?: string[];
 }
+
+type Parts = Pick<TypeDeclaration, "constructors" | "fields">;
 
 export interface Member extends Located {
   space: Space;
   name: Name;
+  /** The type of a constructor or field, since two types may have one of the same name. */
+  owner?: string;
   /** True in a signature, which only promises the member. */
   declares: boolean;
 }
@@ -27,16 +34,18 @@ export interface Member extends Located {
 /** Bounds the search through recursive modules and aliases that form a cycle. */
 const DEEPEST = 32;
 
-function partsOfType(file: string, { constructors = [], fields = [] }: TypeDeclaration, declares: boolean): Member[] {
+function partsOf(file: string, { constructors = [], fields = [] }: Parts, owner: string, declares: boolean): Member[] {
   return [
-    ...constructors.map(({ name }): Member => ({ file, space: "constructor", name, declares })),
-    ...[...fields, ...constructors.flatMap((one) => one.fields ?? [])].map(({ name }): Member => ({
-      file,
-      space: "field",
-      name,
-      declares,
-    })),
+    ...fields.map(({ name }): Member => ({ file, space: "field", name, owner, declares })),
+    ...constructors.flatMap((one): Member[] => [
+      { file, space: "constructor", name: one.name, owner, declares },
+      ...partsOf(file, one, `${owner}.${one.name.text}`, declares),
+    ]),
   ];
+}
+
+function labelOf({ space, owner = "", name }: Pick<Member, "space" | "owner" | "name">): string {
+  return `${space} ${owner} ${name.text}`;
 }
 
 export class Links {
@@ -88,11 +97,34 @@ export class Links {
       const functor = this.unfold({ file, node: node.functor }, 0);
       const parameter = is(functor?.node, "functor", "functorType") && functor.node.parameter.type;
       if (parameter) this.linkModules({ file, node: node.argument }, { file: functor.file, node: parameter }, 0);
+    } else if (is(node, "constrainedType")) {
+      for (const constraint of node.constraints) this.linkConstraint({ file, node: node.type }, constraint);
     } else if ("private" in node && is(node.manifest, "typeName")) {
-      const own = partsOfType(file, node, false);
+      const own = partsOf(file, node, "", false);
       const original = own.length ? this.follow(file, node.manifest.path.name) : undefined;
       if (original?.node && "private" in original.node)
-        this.linkAll(own, partsOfType(original.file, original.node as TypeDeclaration, false), 0);
+        this.linkAll(own, partsOf(original.file, original.node as TypeDeclaration, "", false), 0);
+    }
+  }
+
+  /** The path of a `with` constraint names members of the signature that it constrains. */
+  private linkConstraint(signature: Located, constraint: WithConstraint): void {
+    const { file } = signature;
+    const { modules, name } = constraint.path;
+    let inside = signature;
+    for (const step of [...modules, name]) {
+      const named: Member = {
+        file,
+        space: step === name ? CONSTRAINED[constraint.kind] : "module",
+        name: step,
+        declares: true,
+      };
+      const member: Member | undefined = this.membersOf(this.unfold(inside, 0), 0).findLast(
+        (one) => labelOf(one) === labelOf(named),
+      );
+      if (!member) return;
+      this.linkAll([member], [named], 0);
+      inside = member;
     }
   }
 
@@ -112,6 +144,13 @@ export class Links {
       inner && this.unfold({ file: home, node: inner }, depth + 1);
     if (is(node, "structure", "signature", "functor", "functorType")) return located;
     if (is(node, "moduleName", "moduleTypeName")) return this.unfold(this.follow(file, node.path.name), depth + 1);
+    if (is(node, "constrainedType")) {
+      const inner = next(node.type);
+      const removed = node.constraints
+        .filter(({ destructive, path }) => destructive && !path.modules.length)
+        .map((one) => labelOf({ space: CONSTRAINED[one.kind], name: one.path.name }));
+      return inner && { ...inner, removed: [...(inner.removed ?? []), ...removed] };
+    }
     if (!is(node, "functorApplication")) return next((node as ModuleBinding).type ?? (node as ModuleBinding).module);
     const functor = next(node.functor);
     if (is(functor?.node, "functor")) return next(functor.node.body, functor.file);
@@ -124,7 +163,8 @@ export class Links {
     const whole = node ? undefined : this.workspace.treeOf(file);
     const items = is(node, "structure", "signature") ? node.items : (whole?.items ?? []);
     const declares = whole?.isInterface ?? is(node, "signature");
-    return items.flatMap((item) => this.membersOfItem(file, item, declares, depth));
+    const members = items.flatMap((item) => this.membersOfItem(file, item, declares, depth));
+    return members.filter((member) => !located.removed?.includes(labelOf(member)));
   }
 
   private membersOfItem(file: string, item: Item, declares: boolean, depth: number): Member[] {
@@ -138,11 +178,14 @@ export class Links {
       case "valueItem":
         return member("value", item.name);
       case "typeItem":
-        return item.declarations.flatMap((one) => [...member("type", one.name), ...partsOfType(file, one, declares)]);
+        return item.declarations.flatMap((one) => [
+          ...member("type", one.name),
+          ...partsOf(file, one, one.name.text, declares),
+        ]);
       case "extensionItem":
-        return item.constructors.flatMap(({ name }) => member("constructor", name));
+        return partsOf(file, item, "", declares);
       case "exceptionItem":
-        return member("constructor", item.declaration.name);
+        return partsOf(file, { constructors: [item.declaration] }, "", declares);
       case "moduleItem":
         return item.bindings.flatMap((binding) => member("module", binding.name, binding));
       case "moduleTypeItem":
@@ -171,9 +214,7 @@ export class Links {
 
   /** Of several members with one name, the last shadows the others. */
   private linkAll(these: readonly Member[], those: readonly Member[], depth: number): void {
-    const [left, right] = [these, those].map(
-      (some) => new Map(some.map((one) => [`${one.space} ${one.name.text}`, one])),
-    );
+    const [left, right] = [these, those].map((some) => new Map(some.map((one) => [labelOf(one), one])));
     for (const [label, one] of left) {
       const other = right.get(label);
       if (!other) continue;

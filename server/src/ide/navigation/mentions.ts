@@ -20,6 +20,8 @@ export interface Mention {
   node: SyntaxNode;
 }
 
+export const CONSTRAINED = { withType: "type", withModule: "module", withModuleType: "moduleType" } as const;
+
 const BUILT_IN = new Set(["true", "false", "()", "[]", "::"]);
 
 function statedTypes(attributes: readonly Attribute[]): SyntaxNode[] {
@@ -101,8 +103,13 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
       return add("module", node.name, true);
     case "moduleName":
       return use("module", node.path);
+    case "withType":
     case "withModule":
-      return use("module", node.target);
+    case "withModuleType":
+      // The path declares members of the signature again. A type's own name is in its declaration.
+      node.path.modules.forEach((name) => add("module", name, true));
+      if (node.kind !== "withType") add(CONSTRAINED[node.kind], node.path.name, true);
+      return use("module", node.kind === "withModule" ? node.target : undefined);
     case "moduleTypeName":
       return use("moduleType", node.path);
     case "moduleTypeItem":

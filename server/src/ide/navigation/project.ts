@@ -2,9 +2,13 @@
 
 import type { Workspace } from "../../workspace/analysis";
 
+function companionName(file: string): string | undefined {
+  return file.endsWith(".ml") ? `${file}i` : file.endsWith(".mli") ? file.slice(0, -1) : undefined;
+}
+
 /** The `.mli` of a `.ml`, or the reverse. */
 export function companionOf(workspace: Workspace, file: string): string | undefined {
-  const other = file.endsWith(".ml") ? `${file}i` : file.endsWith(".mli") ? file.slice(0, -1) : undefined;
+  const other = companionName(file);
   return other && workspace.treeOf(other) ? other : undefined;
 }
 
@@ -18,7 +22,11 @@ export class Project {
   private readonly words = new Map<string, Set<string>>();
 
   constructor(readonly workspace: Workspace) {
-    this.files = new Set(workspace.sourceFiles());
+    const files = new Set(workspace.sourceFiles().filter((file) => !workspace.isLibrary(file)));
+    // A document that is open outside every root still has its interface.
+    for (const file of files)
+      if (!files.has(companionName(file) ?? file)) files.add(companionOf(workspace, file) ?? file);
+    this.files = files;
   }
 
   textOf(file: string): string {
@@ -38,7 +46,7 @@ export class Project {
   private mayUse(user: string, used: string): boolean {
     let words = this.words.get(user);
     if (!words) this.words.set(user, (words = new Set(this.textOf(user).match(/(?<![\w'`])[A-Z][\w']*/g))));
-    return words.has(moduleNameOf(used)) || user === `${used}i` || used === `${user}i`;
+    return words.has(moduleNameOf(used)) || user === companionName(used);
   }
 
   private closure(start: Iterable<string>, joins: (known: string, other: string) => boolean): Set<string> {

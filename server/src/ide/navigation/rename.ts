@@ -10,6 +10,7 @@ import type { Refusal, RenameEdit } from "./capture";
 import { captureRefusal, where } from "./capture";
 import type { Mention } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
+import { Project } from "./project";
 import type { Search } from "./references";
 import { search } from "./references";
 import { analysisOf, entryOf, unitAround } from "./resolve";
@@ -22,11 +23,12 @@ function libraryRefusal({ name }: Mention): Refusal {
 function targetAt(workspace: Workspace, analysis: Analysis, offset: number): Mention | Refusal {
   const [mention] = mentionsAt(analysis.tree, offset);
   if (!mention) return { error: "There is no name here to rename." };
+  if (workspace.isLibrary(analysis.file)) return libraryRefusal(mention);
   if (mention.binds || mention.space === "tag" || mention.space === "typeVariable") return mention;
   const entry = entryOf(analysis, mention);
   if (!entry) return { error: `Venn cannot see where ${mention.name.text} is defined.` };
   const { definition } = entry;
-  if (!definition || !workspace.sourceFiles().includes(definition.file)) return libraryRefusal(mention);
+  if (!definition || !new Project(workspace).files.has(definition.file)) return libraryRefusal(mention);
   if (definition.name.start === definition.name.end)
     return { error: `The module ${entry.name} takes its name from its file. Rename the file instead.` };
   return mention;
@@ -43,7 +45,7 @@ export function prepareRename(
 
 /** A tag keeps its meaning if no other has its new spelling, and no library makes or takes either. */
 function tagRefusal(workspace: Workspace, { reach }: Search, oldName: string, newName: string): Refusal | undefined {
-  const project = new Set(workspace.sourceFiles());
+  const project = new Project(workspace).files;
   for (const file of reach) {
     const analysis = analysisOf(workspace, file);
     const seen = new Set<unknown>();
@@ -101,7 +103,7 @@ export function rename(
   if (objection) return { error: objection };
   if (newName === name.text) return { edits: [] };
   const result = search(workspace, analysis, target, false) as Search;
-  const project = new Set(workspace.sourceFiles());
+  const project = new Project(workspace).files;
   if (result.homes.some((file) => !project.has(file)))
     return { error: `A signature in a library demands the name ${name.text}, so it cannot be renamed.` };
 
