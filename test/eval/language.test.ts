@@ -45,6 +45,8 @@ const GROUPS = {
     ],
   ],
   labels: [
+    ["let f ~a = let c = a + 1 in fun b -> c - b let it = f 3 2", "2"],
+    ["let it = (Option.value None 3) ~default:succ", "4"],
     ["let f ~a ~b = a - b let it = (f ~b:1 ~a:3, (f ~b:1) ~a:5, f 3 2)", "(2, 4, 1)"],
     ["let f ?(a = 1) b = a + b let it = (f 1, f ~a:5 1, f ?a:None 1, f ?a:(Some 2) 1)", "(2, 6, 2, 3)"],
     ["let f x ~by = x * by let double = f ~by:2 let it = List.map double [1; 2]", "[2; 4]"],
@@ -58,6 +60,18 @@ const GROUPS = {
     ],
   ],
   modules: [
+    [
+      "module F (X : sig end) = struct type t = A | B end module U = struct end module M = F (U) module N = F (U) let it = M.A = N.A",
+      "true",
+    ],
+    [
+      "module F (X : sig type t = A | B end) = struct let f = function X.A -> 1 | X.B -> 2 end module T = struct type t = A | B end module M = F (T) let it = M.f T.B",
+      "2",
+    ],
+    [
+      "module M : sig type r = { x : int } val r : r end = struct type r = { x : int } let r = { x = 1 } end type s = { x : int } let it = match M.r with { x } -> x",
+      "1",
+    ],
     ["module M = struct let x = 1 module N = struct let y = x + 1 end end let it = M.(x + N.y)", "3"],
     ["let x = 1 module M : sig val y : int end = struct let x = 2 let y = x end open M let it = (x, y)", "(1, 2)"],
     [

@@ -19,6 +19,11 @@ describe("deep recursion", function () {
     assert.match(valueOfIt(text), /^\(499999500000, true, \[1000000; 999999; [\d; ]+\.\.\.\]\)$/);
   });
 
+  it("does not count the library's calls towards the limit", () => {
+    const text = "let rec f n = if n = 0 then 0 else List.hd (List.map f [n - 1]) + 1 let it = f 1000";
+    assert.equal(valueOfIt(text, { maxDepth: 1001 }), "1000");
+  });
+
   it("keeps no frame for a tail call", () => {
     const text =
       "let rec f n k = match n with 0 -> k | _ -> let m = n - 1 in m < 0 || (m |> fun m -> f m k) let it = f 5000 true";

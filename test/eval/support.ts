@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { posix } from "node:path";
+import { settingsOf } from "../../server/src/cli/run";
 import { Run } from "../../server/src/eval/run";
 import { show } from "../../server/src/eval/show";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
@@ -46,10 +47,9 @@ export function runText(text, { unchecked = false, dialect = "venn", ...options 
     ),
     [],
   );
-  const references = new Map(units.flatMap((unit) => [...unit.references]));
   let output = "";
   const host = { ...SILENT_HOST, print: (bytes) => (output += bytes) };
-  const run = new Run({ host, ...options }, { text, entryOf: (name) => references.get(name) });
+  const run = new Run({ host, ...options }, settingsOf({ tree, units }, "program.venn"));
   const outcome = run.execute(tree.items);
   return { outcome, output, run, place: outcome.at && text.slice(outcome.at.start, outcome.at.end) };
 }

@@ -1,13 +1,12 @@
 // `venn run`.
 
 import { getHeapStatistics } from "node:v8";
-import type { Entry } from "../core/entries";
+import type { Settings } from "../core/term/environment";
 import type { Outcome } from "../eval/machine";
 import { Run } from "../eval/run";
 import { show } from "../eval/show";
 import type { Host } from "../eval/values";
 import { Constructed, Halt } from "../eval/values";
-import type { Name } from "../syntax/tree";
 import type { Analysis } from "../workspace/analysis";
 import { checkBeforeRunning } from "./check";
 import { harmlessLine, STDERR, STDOUT, write } from "./output";
@@ -30,8 +29,11 @@ const HOST: Host = {
   printError: (text) => void write(STDERR, Buffer.from(text, "latin1")),
 };
 
-function referencesOf({ units }: Analysis): Map<Name, Entry> {
-  return new Map(units.flatMap(({ references, facts }) => [...references, ...(facts?.references ?? [])]));
+/** What the lowering needs of the checker's findings. */
+export function settingsOf({ tree, units }: Analysis, file: string): Settings {
+  const references = new Map(units.flatMap((unit) => [...unit.references]));
+  const omittedLabels = new Map(units.flatMap(({ facts }) => [...(facts?.omittedLabels ?? [])]));
+  return { text: tree.text, file, entryOf: (name) => references.get(name), omittedLabels };
 }
 
 function explain(outcome: Exclude<Outcome, { kind: "value" }>): string {
@@ -56,13 +58,8 @@ function explain(outcome: Exclude<Outcome, { kind: "value" }>): string {
 export function runFile(path: string): number {
   const checked = checkBeforeRunning(path);
   if (typeof checked === "number") return checked;
-  const { tree } = checked.analysis;
-  const references = referencesOf(checked.analysis);
-  const run = new Run(
-    { host: HOST, isMemoryShort },
-    { text: tree.text, file: path, entryOf: (name) => references.get(name) },
-  );
-  const outcome = run.execute(tree.items);
+  const run = new Run({ host: HOST, isMemoryShort }, settingsOf(checked.analysis, path));
+  const outcome = run.execute(checked.analysis.tree.items);
   if (outcome.kind === "value") return 0;
   if (outcome.kind === "exit") return Number(outcome.message);
   const place = outcome.at ? checked.locate(outcome.at) : path;

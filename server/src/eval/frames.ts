@@ -30,7 +30,7 @@ export interface Frame {
   readonly locals: Locals | undefined;
   /** The latest call in the user's code, which is where a failure inside the library is reported. */
   readonly site: Span | undefined;
-  /** The number of calls that are under way. */
+  /** The number of calls of the user's functions that are under way. */
   readonly depth: number;
   readonly next: Frame | undefined;
 }

@@ -76,7 +76,7 @@ let ( := ) cell value = cell.contents <- value
 
 const LIST = `
 type 'a t = 'a list = [] | (::) of 'a * 'a list
-let rec fold_left f total = function [] -> total | x :: rest -> fold_left f (f total x) rest
+let rec fold_left f total = function [] -> total | x :: rest -> let next = f total x in fold_left f next rest
 let cons x rest = x :: rest
 let length items = fold_left (fun count _ -> count + 1) 0 items
 let is_empty = function [] -> true | _ :: _ -> false
@@ -87,7 +87,7 @@ let rev items = rev_append items []
 let append = ( @ )
 let fold_right f items last = fold_left (fun total x -> f x total) last (rev items)
 let rev_map f items = fold_left (fun tail x -> f x :: tail) [] items
-let map f items = rev (rev_map f items)
+let rec map f = function [] -> [] | x :: rest -> let y = f x in let ys = map f rest in y :: ys
 let concat_map f items = rev (fold_left (fun tail x -> rev_append (f x) tail) [] items)
 let concat lists = concat_map (fun items -> items) lists
 let flatten = concat

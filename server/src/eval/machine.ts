@@ -5,7 +5,7 @@ import type { Constructor, ConstructorReference, Term, TermOf, Variable } from "
 import { FALSE, isResolved, TRUE } from "../core/term/term";
 import type { Constant, Label, Path, Span } from "../syntax/tree";
 import type { Frame, Selection, Task } from "./frames";
-import { argumentFor, withOmittedLabels } from "./labels";
+import { argumentFor } from "./labels";
 import type { Setting } from "./matching";
 import { Attempt } from "./matching";
 import { FORCE, PRIMITIVES } from "./primitives";
@@ -15,7 +15,8 @@ import type { Host, Locals, Value } from "./values";
 import { Closure, Constructed, Halt, isCallable, Primitive, Raised, Suspension, Tagged } from "./values";
 import { UNIT_VALUE, valueOfConstant, Waiting } from "./values";
 
-export const MAX_DEPTH = 2_500_000;
+/** The library's own calls do not count, since it recurses only as deep as its data. */
+const MAX_DEPTH = 2_000_000;
 const STEPS_BETWEEN_MEMORY_CHECKS = 1 << 16;
 
 export interface MachineOptions {
@@ -231,7 +232,6 @@ export class Machine implements Setting {
 
   private apply(callee: Value, args: readonly Value[], labels: readonly Label[]): void {
     if (!isCallable(callee)) throw new Halt("stuck", `${show(callee)} is not a function`);
-    labels = withOmittedLabels(callee, labels);
     if (callee instanceof Waiting)
       return this.enter(callee.callee, [...callee.args, ...args], [...callee.labels, ...labels]);
     this.enter(callee, args, labels);
@@ -243,19 +243,19 @@ export class Machine implements Setting {
     let term: Term = callee.term;
     let { locals } = callee;
     let used = 0;
-    for (; term.kind === "function" && labels[used] === term.labels[0]; term = term.body)
+    for (; term.kind === "function" && labels[used] === term.label; term = term.body)
       locals = { variable: term.parameter, value: args[used++], next: locals };
     if (used && used < args.length)
       this.push({ kind: "arguments", args: args.slice(used), labels: labels.slice(used) }, undefined);
     if (!used) {
-      const argument = argumentFor(callee.term.labels[0], args, labels);
+      const argument = argumentFor(callee.term.label, args, labels);
       if (!argument) return this.give(new Waiting(callee, args, labels));
       const others = (_: unknown, index: number): boolean => index !== argument.index;
       if (labels.some(others))
         this.push({ kind: "arguments", args: args.filter(others), labels: labels.filter(others) }, undefined);
       [term, locals] = [callee.term.body, { variable: callee.term.parameter, value: argument.value, next: locals }];
     }
-    this.depth = (this.stack?.depth ?? 0) + 1;
+    this.depth = (this.stack?.depth ?? 0) + (callee.term.at ? 1 : 0);
     if (this.depth > (this.options.maxDepth ?? MAX_DEPTH)) throw new Raised({ builtin: "Stack_overflow" });
     this.locals = locals;
     this.term = term;

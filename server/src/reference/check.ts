@@ -64,7 +64,9 @@ class Solutions {
 
   valueFor(name: Name): ReferenceValue {
     const close = (body: Type): Scheme => ({ variables: variablesOf([body]), body });
-    return { name, scheme: close(intersection(this.types)), solutions: this.types.map(close) };
+    const apart = (type: Type): Type =>
+      substitute(type, new Map(this.variables.map((one) => [one, variable(GENERIC)])));
+    return { name, scheme: close(intersection(this.types.map(apart))), solutions: this.types.map(close) };
   }
 }
 

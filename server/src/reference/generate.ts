@@ -47,7 +47,7 @@ export class Generator {
         return [subtype(literal(term.constant.base, term.constant.value), type)];
       case "function": {
         // TRs-Abstr
-        if (term.labels[0]) throw new OutsideFragment("a labelled parameter", term.at);
+        if (term.label) throw new OutsideFragment("a labelled parameter", term.at);
         const [alpha, beta] = [fresh(), fresh()];
         const bindings = new Map([[term.parameter, alpha]]);
         const body = this.expression(term.body, beta);

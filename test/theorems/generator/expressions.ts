@@ -15,6 +15,7 @@ function recent(world, entries) {
 }
 
 function variable(world, scope, type) {
+  if (world.slips()) return recent(world, scope)?.text;
   const fits = (entry) => (world.slips(0.03) ? entry.type.kind === type.kind : isSubtype(entry.type, type));
   const fitting = scope.filter((entry) => entry.type && fits(entry));
   return recent(world, fitting)?.text;

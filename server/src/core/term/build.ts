@@ -1,6 +1,6 @@
 // Small terms and patterns that the lowering is made of.
 
-import type { Span } from "../../syntax/tree";
+import type { Label, Span } from "../../syntax/tree";
 import type { Constructor, Definition, Pattern, Term, Variable } from "./term";
 import { FALSE, TRUE } from "./term";
 
@@ -42,10 +42,10 @@ export function conditional(condition: Term, yes: Term, no: Term, at: Place): Te
 }
 
 /** `fun pattern -> body` */
-export function abstraction(pattern: Pattern, body: Term, at: Place, labels: readonly string[] = [""]): Term {
-  if (pattern.kind === "variable") return { kind: "function", at, labels, parameter: pattern.variable, body };
+export function abstraction(pattern: Pattern, body: Term, at: Place, label: Label = ""): Term {
+  if (pattern.kind === "variable") return { kind: "function", at, label, parameter: pattern.variable, body };
   const parameter = { name: "argument" };
-  return { kind: "function", at, labels, parameter, body: match(use(parameter, at), [[pattern, body]], at) };
+  return { kind: "function", at, label, parameter, body: match(use(parameter, at), [[pattern, body]], at) };
 }
 
 /** `definition in body` */

@@ -1,6 +1,6 @@
 // The names in force while lowering. A module is a table of names, and a functor a function on such tables.
 
-import type { Name, Path, Span, TypeDeclaration } from "../../syntax/tree";
+import type { Expression, Label, Name, Path, Span, TypeDeclaration } from "../../syntax/tree";
 import type { Entry } from "../entries";
 import type { Constructor, ConstructorReference, Definition, Variable } from "./term";
 import { CONS, FALSE, NIL, NONE, SOME, TRUE, UNIT } from "./term";
@@ -48,6 +48,8 @@ export interface Settings {
   readonly file?: string;
   /** What the checker took a name for. It tells equal constructor or field names apart, and gives `#t` its tags. */
   readonly entryOf?: (name: Name) => Entry | undefined;
+  /** The labels of each call that leaves them out, which only the callee's type can tell. */
+  readonly omittedLabels?: ReadonlyMap<Expression, readonly Label[]>;
 }
 
 function typeNameOf(entry: Entry): string | undefined {

@@ -25,7 +25,8 @@ function applyTo(callee: Term, args: Term[], node: ExpressionOf<"apply">, enviro
     if (callee.name === "&&") return conditional(args[0], args[1], construct(FALSE, at), at);
     if (callee.name === "||") return conditional(args[0], construct(TRUE, at), args[1], at);
   }
-  return { kind: "apply", at, parts: [callee, ...args], labels: node.args.map(({ label }) => label) };
+  const labels = environment.settings.omittedLabels?.get(node) ?? node.args.map(({ label }) => label);
+  return { kind: "apply", at, parts: [callee, ...args], labels };
 }
 
 /** A chain of operators nests in its first operand, which is followed without the call stack. */

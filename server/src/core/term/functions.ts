@@ -36,16 +36,14 @@ export function lowerFunction(
       pattern: bindPattern(node.pattern, inner),
     }));
   const result = lowerExpression(body, inner);
-  let labels = result.kind === "function" ? result.labels : [];
   return lowered.reduceRight(
     (rest, { node, fallback, pattern }, index) => {
       const at = environment.place(index ? node : whole);
-      labels = [node.label, ...labels];
-      if (!fallback) return abstraction(pattern, rest, at, labels);
+      if (!fallback) return abstraction(pattern, rest, at, node.label);
       const [option, given] = [{ name: "option" }, { name: "given" }];
       const present: [Pattern, Term] = [constructorPattern(SOME, capture(given)), use(given, at)];
       const value = match(use(option, at), [present, [constructorPattern(NONE), fallback]], at);
-      return abstraction(capture(option), match(value, [[pattern, rest]], at), at, labels);
+      return abstraction(capture(option), match(value, [[pattern, rest]], at), at, node.label);
     },
     annotate(result, annotation),
   );

@@ -67,8 +67,8 @@ export type Term =
   | Node<"free", { path: Path }>
   | Node<"primitive", { name: string }>
   | Node<"constant", { constant: Constant }>
-  /** `labels` are those of this parameter and of the ones written directly after it. A `?label` receives an option. */
-  | Node<"function", { labels: readonly Label[]; parameter: Variable; body: Term }>
+  /** The parameter of a `?label` receives an option. */
+  | Node<"function", { label: Label; parameter: Variable; body: Term }>
   /** `parts` are the callee and then one argument for each label. */
   | Node<"apply", { parts: Term[]; labels: readonly Label[] }>
   | Node<"tuple", { parts: Term[] }>
