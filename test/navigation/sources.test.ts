@@ -43,6 +43,14 @@ describe("where a case's values come from", () => {
       "use.mli": "val f : [ `A | `B ] -> int",
       "main.ml": "let n = Use.f «`A»",
     },
+    "a cell that another file fills": {
+      "a.ml": "let cell = ref «`A» let f () = match !cell with $0`A -> 1",
+      "b.ml": "let () = A.cell := «`A»",
+    },
+    "a function that another file is given": {
+      "a.ml": "let call f = f «`A»",
+      "b.ml": "let n = A.call (function $0`A -> 1)",
+    },
     "a library's result": {
       "/library/lib.mli": "val read : unit -> [ `A | `B ]",
       "a.ml": "let n = match «Lib.read» () with $0`A -> 1 | `B -> 2",
@@ -53,7 +61,18 @@ describe("where a case's values come from", () => {
     const complete = (text) => sourcesAt(...open(text).cursor)?.complete;
     assert.equal(complete("let n = match Nowhere.get () with $0`A -> 1 | _ -> 2"), false);
     assert.equal(complete("let n = Nowhere.each (function $0`A -> 1 | _ -> 2)"), false);
+    assert.equal(complete("let n = Nowhere.each [ (1, fun () -> function $0`A -> 1 | _ -> 2) ]"), false);
+    assert.equal(complete("let n = let r = ref `A in Nowhere.fill r; match !r with $0`A -> 1 | _ -> 2"), false);
     assert.equal(complete("let n = match `A with $0`A -> Nowhere.x"), true);
+  });
+
+  it("checks no other file when the values are made nearby", () => {
+    const { workspace, cursor } = open({ "a.ml": "let n = match `A with $0`A -> 1", "b.ml": "let m = A.n" });
+    const analysed = new Set();
+    const analyse = workspace.analyse.bind(workspace);
+    workspace.analyse = (file, withFacts) => (analysed.add(file), analyse(file, withFacts));
+    assert.equal(sourcesAt(...cursor)?.sources.length, 1);
+    assert.deepEqual([...analysed], ["/project/a.ml"]);
   });
 
   it("is not offered outside a pattern", () =>

@@ -84,11 +84,7 @@ class TypeFilter {
   }
 }
 
-export function sourcesAt(workspace: Workspace, analysis: Analysis, offset: number): Sources | undefined {
-  const chosen = caseAt(analysis, offset);
-  if (!chosen) return undefined;
-  const project = new Project(workspace);
-  const builder = new FlowBuilder(project, project.withUsers([analysis.file]));
+function trace(builder: FlowBuilder, analysis: Analysis, chosen: Case): Sources {
   builder.build();
   let complete = builder.graph.settle(FLOW_BUDGET);
 
@@ -113,4 +109,15 @@ export function sourcesAt(workspace: Workspace, analysis: Analysis, offset: numb
     left.file === right.file ? left.at.start - right.at.start : left.file < right.file ? -1 : 1,
   );
   return { case: copyOf(chosen.pattern), sources: sorted, complete };
+}
+
+export function sourcesAt(workspace: Workspace, analysis: Analysis, offset: number): Sources | undefined {
+  const chosen = caseAt(analysis, offset);
+  if (!chosen) return undefined;
+  const project = new Project(workspace);
+  // Other files need no checking when nothing from them can reach the case.
+  const near = trace(new FlowBuilder(project, new Set([analysis.file]), true), analysis, chosen);
+  return near.complete
+    ? near
+    : trace(new FlowBuilder(project, project.withUsers([analysis.file]), false), analysis, chosen);
 }

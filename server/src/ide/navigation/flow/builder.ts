@@ -27,9 +27,11 @@ export class FlowBuilder {
   private readonly bound = new Map<Key, Point>();
   private readonly uses: { key: Key; point: Point; unseen: () => Point }[] = [];
 
+  /** With `alone`, no file is added, and the rest of the project counts as code that cannot be followed. */
   constructor(
     private readonly project: Project,
     private readonly files: Set<string>,
+    private readonly alone: boolean,
   ) {}
 
   build(): void {
@@ -38,7 +40,9 @@ export class FlowBuilder {
     for (const file of this.files) {
       const analysis = analysisOf(workspace, file);
       links.load(file);
-      for (const item of analysis?.tree.items ?? []) this.item(analysis as Analysis, item);
+      if (!analysis) continue;
+      for (const item of analysis.tree.items) this.item(analysis, item);
+      if (this.alone) this.export(analysis);
     }
     // A value that a signature declares is the one that the module under it binds.
     const roots = new Map<Key, Point>();
@@ -47,7 +51,16 @@ export class FlowBuilder {
       if (!roots.has(root)) roots.set(root, this.graph.point());
       this.graph.connect(point, roots.get(root) as Point);
     }
+    if (this.alone) this.graph.connect(this.graph.unknown, this.raised);
     for (const { key, point, unseen } of this.uses) this.graph.connect(roots.get(links.rootOf(key)) ?? unseen(), point);
+  }
+
+  private export({ units }: Analysis): void {
+    for (const { entry } of units.flatMap(({ values }) => values)) {
+      const point = this.bound.get(keyOfEntry(entry));
+      if (point) this.graph.connect(point, this.graph.escaped);
+    }
+    this.graph.connect(this.raised, this.graph.escaped);
   }
 
   private item(analysis: Analysis, root: SyntaxNode): void {
@@ -121,10 +134,12 @@ export class FlowBuilder {
     const entry = entryOfName(analysis, name);
     if (entry?.kind !== "value") return this.graph.unknown;
     const home = entry.definition?.file ?? "";
-    if (this.project.files.has(home) && !this.files.has(home))
+    const isHidden = this.alone && this.project.files.has(home);
+    if (!this.alone && this.project.files.has(home) && !this.files.has(home))
       this.files.add(home).add(companionOf(this.project.workspace, home) ?? home);
     const point = this.graph.point();
-    const unseen = (): Point => libraryValue(this.graph, entry.scheme.body, { file: analysis.file, at });
+    const unseen = (): Point =>
+      isHidden ? this.graph.unknown : libraryValue(this.graph, entry.scheme.body, { file: analysis.file, at });
     this.uses.push({ key: keyOfEntry(entry), point, unseen });
     return point;
   }
@@ -170,8 +185,7 @@ export class FlowBuilder {
     const { graph } = this;
     const of = (inner: Expression): Point => this.expression(setting, inner);
     const payload = (inner: Expression | undefined): [string, Point][] => (inner ? [["payload", of(inner)]] : []);
-    const container = (items: readonly Expression[]): Point =>
-      graph.make(CONTAINER, [["0", graph.join(items.map(of))]]);
+    const elements = (items: readonly Expression[]): [string, Point][] => [["0", graph.join(items.map(of))]];
     const effects = (...inner: Expression[]): undefined => void inner.forEach(of);
     switch (node.kind) {
       case "name":
@@ -182,23 +196,23 @@ export class FlowBuilder {
           typing: this.typing(setting, node),
         });
       case "construct": {
-        const made = node.payload && graph.make(node.path.name.text, payload(node.payload));
+        const made = node.payload && graph.wrap(node.path.name.text, payload(node.payload));
         const entry = entryOfName(setting.analysis, node.path.name);
         if (made && entry?.kind === "constructor" && entry.of.declaration.form === "extensible")
           graph.connect(made, this.raised);
         return made;
       }
       case "tuple":
-        return graph.make(
+        return graph.wrap(
           `*${node.items.length}`,
           node.items.map((item, index) => [`${index}`, of(item)]),
         );
       case "list":
-        return graph.join([container(node.items), ...(node.tail ? [of(node.tail)] : [])]);
+        return graph.join([graph.wrap(CONTAINER, elements(node.items)), ...(node.tail ? [of(node.tail)] : [])]);
       case "array":
-        return container(node.items);
+        return graph.make(CONTAINER, elements(node.items), { writable: ["0"] });
       case "lazy":
-        return container([node.body]);
+        return graph.wrap(CONTAINER, elements([node.body]));
       case "record": {
         // A field may be assigned to later, so its point must not have the type of its first value.
         const parts = new Map(node.fields.map(({ field, value }) => [field.name.text, graph.join([of(value)])]));
@@ -207,7 +221,9 @@ export class FlowBuilder {
         if (base && entry?.kind === "field")
           for (const { name } of entry.declaration.fields)
             if (!parts.has(name)) parts.set(name, graph.read(base, RECORD, name));
-        return graph.make(RECORD, parts);
+        const fields = entry?.kind === "field" ? entry.declaration.fields : undefined;
+        const writable = fields?.flatMap(({ name, mutable }) => (mutable ? name : [])) ?? [...parts.keys()];
+        return writable.length ? graph.make(RECORD, parts, { writable }) : graph.wrap(RECORD, [...parts]);
       }
       case "field":
         return graph.read(of(node.record), RECORD, node.field.name.text);
@@ -246,7 +262,9 @@ export class FlowBuilder {
       case "assert":
         return effects(node.condition);
       case "unsupported":
-        return effects(...node.parts) ?? graph.unknown;
+        for (const part of node.parts) graph.connect(of(part), graph.escaped);
+        for (const name of node.mentions) graph.connect(this.name(setting, name, name), graph.escaped);
+        return graph.unknown;
       case "error":
         return graph.unknown;
       default:

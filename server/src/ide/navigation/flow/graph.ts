@@ -25,6 +25,8 @@ export interface Value {
   readonly parts: ReadonlyMap<string, Point>;
   /** The point at which it enters the graph. */
   readonly origin?: Point;
+  /** The parts that can be assigned to; for a function, its parameter. */
+  readonly writable?: readonly string[];
   /** Of a function. */
   readonly label?: Label;
   /** Of a tag. */
@@ -43,6 +45,17 @@ export const UNKNOWN: Value = { head: "?", parts: new Map() };
 export class Graph {
   private readonly pending: [Point, Value, number][] = [];
   readonly unknown: Point = { ...this.point(), values: new Set([UNKNOWN]) };
+  /** What code that cannot be followed gets hold of. It may call any function in there and assign to any cell. */
+  readonly escaped = this.point();
+
+  constructor() {
+    this.watch(this.escaped, ({ head, parts, writable = [] }) => {
+      for (const [name, part] of parts) {
+        if (writable.includes(name)) this.connect(this.unknown, part);
+        if (head !== FUNCTION || name === "result") this.connect(part, this.escaped);
+      }
+    });
+  }
 
   point(typing?: Typing): Point {
     return { values: new Set(), sources: new Set(), watchers: [], typing };
@@ -55,8 +68,16 @@ export class Graph {
     return origin;
   }
 
+  /** The same for immutable data, which is worth following only once it holds something. */
+  wrap(head: string, parts: readonly (readonly [string, Point])[]): Point {
+    const origin = this.point();
+    const value = { head, parts: new Map(parts), origin };
+    for (const [, part] of parts) this.watch(part, () => this.add(origin, value));
+    return origin;
+  }
+
   closure(label: Label, parameter: Point, result: Point): Point {
-    return this.make(FUNCTION, Object.entries({ parameter, result }), { label });
+    return this.make(FUNCTION, Object.entries({ parameter, result }), { label, writable: ["parameter"] });
   }
 
   private add(point: Point, value: Value): void {
@@ -94,7 +115,7 @@ export class Graph {
 
   write(target: Point, head: string, part: string, from: Point): void {
     this.watch(target, (value) => {
-      const inner = value.head === head ? value.parts.get(part) : undefined;
+      const inner = value === UNKNOWN ? this.escaped : value.head === head ? value.parts.get(part) : undefined;
       if (inner) this.connect(from, inner);
     });
   }
@@ -114,7 +135,7 @@ export class Graph {
         if (met.has(value)) return;
         met.add(value);
         if (value === UNKNOWN) {
-          for (const index of left) this.write(args[index].point, FUNCTION, "parameter", this.unknown);
+          for (const index of left) this.connect(args[index].point, this.escaped);
           return this.add(result, UNKNOWN);
         }
         if (value.head !== FUNCTION) return;

@@ -80,8 +80,9 @@ export function libraryValue(graph: Graph, root: Type, madeAt: Value["madeAt"]):
           if (variance & CONTRAVARIANT) graph.connect(own, take(part));
           return [name, own];
         });
+        const writable = parts.flatMap(([name, , variance]) => (variance & CONTRAVARIANT ? name : []));
         graph.connect(
-          graph.make(head, points, { madeAt, label: type.kind === "arrow" ? type.label : undefined }),
+          graph.make(head, points, { madeAt, writable, label: type.kind === "arrow" ? type.label : undefined }),
           point,
         );
       }
@@ -91,6 +92,7 @@ export function libraryValue(graph: Graph, root: Type, madeAt: Value["madeAt"]):
   const take = (type: Type): Point =>
     shared(taken, type, (point) => {
       if (type.kind === "variable") graph.connect(point, give(type));
+      if (type.kind === "dynamic") graph.connect(point, graph.escaped);
       for (const member of within(type)) graph.connect(point, take(member));
       for (const { head, parts } of isAtom(type) ? formsOf(type) : [])
         for (const [name, part, variance] of parts) {
