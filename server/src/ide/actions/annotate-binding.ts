@@ -24,8 +24,12 @@ import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
 import { firstHarmless, ifItHoldsInVenn, Trial } from "./trial";
 
-/** A longer exact type is only written where the file needs it. */
 const LONGEST_EXACT_TYPE = 240;
+
+/** A long type, or one with several recursions, is hard to read and to check: it is only written where it is needed. */
+function isUnwieldy(type: string): boolean {
+  return type.length > LONGEST_EXACT_TYPE || type.split(" as '").length > 2;
+}
 
 interface Candidate {
   type: string;
@@ -124,8 +128,7 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
   const usual = action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best);
   if (!reading.valueOf(binding)) return ifItHoldsInVenn(site, usual);
   const [exact] = stated(reading, binding, views.exact);
-  if (!exact || exact.type.length > LONGEST_EXACT_TYPE || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type)
-    return [usual];
+  if (!exact || isUnwieldy(exact.type) || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return [usual];
   const title = `Add exact type annotation: ${brief(exact.type)}`;
   const edits = (): Edit[] => firstHarmless(site, [exact.edits]);
   return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })];
