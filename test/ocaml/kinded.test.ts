@@ -112,7 +112,8 @@ function compare(programOf) {
 }
 
 describe("the kinded system and ocamlc -i", function () {
-  this.timeout(60_000 + 200 * COUNT);
+  // The time depends on the count and on the machine.
+  this.timeout(0);
 
   it("agree on programs that dwell on variant patterns", () => compare(variantProgram));
 

@@ -1,19 +1,19 @@
 // Inference for the rules Tk. Each expression is checked against the type its place expects, in OCaml's order:
 // what a match closes depends on what is known of the matched type by then.
 
-import type { Binding, Case, Expression, ExpressionOf, Parameter, Pattern, Span, Step } from "../syntax/tree";
+import type { Binding, Case, Expression, ExpressionOf, Parameter, Span, Step } from "../syntax/tree";
 import type { TypeExpression } from "../syntax/tree";
-import { forEachChild } from "../syntax/walk";
 import { ARRAY_TYPE, BOOL_TYPE, EXN_TYPE, LAZY_TYPE, LIST_TYPE, UNIT_TYPE } from "../types/builtin";
 import { readAnnotation } from "./annotations";
 import type { Context } from "./context";
 import { absent, checkArity, deeper, expect, findConstructor, instantiateConstructor } from "./context";
 import { isExhaustive } from "./coverage";
 import { OutsideFragment, Rejection, uses } from "./failures";
+import { checkPatterns, contains, enter, hasKind, leave } from "./matching";
 import type { Captures } from "./patterns";
 import { PatternGroup } from "./patterns";
-import type { Kind, KindedType } from "./types";
-import { atLeast, copyType, forEachVariable, fresh, generalise, instantiate, kindOf } from "./types";
+import type { KindedType } from "./types";
+import { atLeast, fresh, generalise, instantiate, kindOf } from "./types";
 import { restrictToCovariant, structure } from "./types";
 import { isValue } from "./values";
 
@@ -21,29 +21,6 @@ const BOOL = structure(BOOL_TYPE);
 const UNIT = structure(UNIT_TYPE);
 const EXN = structure(EXN_TYPE);
 const INT = structure("int");
-
-type Node = Parameters<typeof forEachChild>[0];
-
-function contains(root: Node, holds: (node: Node) => boolean): boolean {
-  const nodes = [root];
-  for (const node of nodes) forEachChild(node, (child) => void nodes.push(child));
-  return nodes.some(holds);
-}
-
-function hasKind(pattern: Pattern, ...kinds: Pattern["kind"][]): boolean {
-  return contains(pattern, (node) => "kind" in node && kinds.includes(node.kind as Pattern["kind"]));
-}
-
-function enter({ locals }: Context, captures: Captures): void {
-  for (const [name, { type }] of captures) {
-    if (!locals.has(name)) locals.set(name, []);
-    locals.get(name)?.push(type);
-  }
-}
-
-function leave({ locals }: Context, captures: Captures): void {
-  for (const name of captures.keys()) locals.get(name)?.pop();
-}
 
 function primitiveOf(context: Context, callee: Expression): string | undefined {
   if (callee.kind !== "name") return undefined;
@@ -60,43 +37,6 @@ export function infer(context: Context, node: Expression): KindedType {
   const type = fresh(context.level);
   check(context, node, type);
   return type;
-}
-
-function hasOptionalTag(type: KindedType): boolean {
-  let found = false;
-  forEachVariable(type, ({ kind }) => {
-    found ||= kind !== undefined && [...kind.tags.values()].some(({ present }) => !present);
-    return !found;
-  });
-  return found;
-}
-
-function withoutOptionalTags(kind: Kind): Kind {
-  const present = [...kind.tags].filter(([, tag]) => tag.present);
-  return present.length === kind.tags.size ? kind : { tags: new Map(present), closed: false };
-}
-
-/** The premises of rule Tk-Match about patterns. `covered` says whether the chosen ones are exhaustive. */
-function checkPatterns(
-  context: Context,
-  patterns: readonly Pattern[],
-  scheme: KindedType,
-): { captures: Captures[]; covered: (counts: (index: number) => boolean) => boolean } {
-  const captures = patterns.map((): Captures => new Map());
-  const shapes = deeper(context, () => {
-    const matched = instantiate(scheme, context.level);
-    // Tags that the type merely allows have no say in what the patterns close, so they are met afterwards.
-    const apart = patterns.some((one) => hasKind(one, "tagPattern", "typePattern")) && hasOptionalTag(matched);
-    const seen = apart ? copyType(matched, context.level, () => true, withoutOptionalTags) : matched;
-    const group = new PatternGroup(context);
-    const typed = patterns.map((pattern, index) => group.add(pattern, seen, captures[index]));
-    group.finish(typed);
-    for (const tag of group.tags) context.matchedTags.push(tag);
-    if (apart) expect(patterns[0], "pattern", seen, matched);
-    return typed;
-  });
-  for (const bound of captures) for (const { type } of bound.values()) generalise(type, context.level);
-  return { captures, covered: (counts) => isExhaustive(shapes.filter((_, index) => counts(index))) };
 }
 
 /** Rule Tk-Match. Without a place `at`, the cases are handlers and need not be exhaustive. */
