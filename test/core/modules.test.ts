@@ -131,6 +131,20 @@ let flag r = not r.M.x`,
     "let f () = let module N = Map.Make (String) in N.add 1 2 N.empty",
     ["mismatch: 1"],
   ],
+  "the expression in a first-class module is checked": ["module M = (val Unseen.pick (1 + true))", ["mismatch: true"]],
+  "a variant without constructors is empty": [
+    `module M : sig type t = | end = struct type t = | end
+let f : M.t option -> int = function None -> 3`,
+    [],
+  ],
+  "an unknown include may replace values and included types, but not declared ones": [
+    `module M : sig val x : string  val y : string  type own = int end = struct
+type own = bool  include struct type t = int end  let x = 1
+include Unseen
+let y : t = "a" + x
+end`,
+    ["signature-mismatch: own"],
+  ],
   "a structure is not a functor": [`${NUMBERS}module M = N (N)`, ["signature-mismatch: N"]],
   "an unknown argument": [`${ORDERED}${BOX}module M = Box (Unseen)  let n = M.get (M.put "s") + 1`, []],
   "an unknown type that is repeated": [
@@ -185,7 +199,7 @@ describe("modules", () => {
     });
     const paths = analyse("main.ml")
       .units.flatMap(({ values, scope }) => values.map(({ entry }) => ({ type: entry.scheme.body, scope })))
-      .map(({ type, scope }) => modulesLeadingTo(type.declaration, scope));
+      .map(({ type, scope }) => type.kind === "nominal" && modulesLeadingTo(type.declaration, scope));
     assert.deepEqual(paths, [["Names"], ["Other"]]);
   });
 

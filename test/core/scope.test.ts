@@ -1,27 +1,28 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import type { Entry } from "../../server/src/core/entries";
 import { librarySignatures, preludeScope } from "../../server/src/core/prelude";
 import { entryOfConstructor, entryOfField } from "../../server/src/core/scope";
 import { parse } from "../../server/src/syntax/parse";
 import { SOME } from "../../server/src/types/builtin";
 import { HAS_DYNAMIC } from "../../server/src/types/type";
-import { check, errorsOf, typesOf } from "../workspace/support";
+import { check, errorsOf, lastScope, typesOf } from "../workspace/support";
 
 function path(text) {
   const names = text.split(/(?<=^[\w.]*\w)\./).map((one) => ({ start: 0, end: 0, text: one }));
   return { start: 0, end: 0, modules: names.slice(0, -1), name: names.at(-1) };
 }
 
-const scopeAfter = (text) => check(text).units.at(-1).scopeAfter;
+const scopeAfter = (text) => lastScope(check(text));
 
 describe("scopes", () => {
   it("finds the latest entry in every scope of a branching history", () => {
     const step = fc.record({ back: fc.nat(2), name: fc.nat(60), kind: fc.constantFrom("value", "type") });
     const property = fc.property(fc.array(step, { minLength: 150, maxLength: 250 }), (steps) => {
-      const history = [{ scope: preludeScope("venn"), entries: [] }];
+      const history = [{ scope: preludeScope("venn"), entries: new Array<Entry>() }];
       for (const { back, name, kind } of steps) {
         const { scope, entries } = history[Math.max(0, history.length - 1 - back)];
-        const entry = { kind, name: `n${name}`, definition: undefined };
+        const entry = { kind, name: `n${name}`, definition: undefined } as Entry;
         history.push({ scope: scope.with(entry), entries: [...entries, entry] });
       }
       for (const { scope, entries } of history)
@@ -90,7 +91,7 @@ describe("opening a module that cannot be seen", () => {
 });
 
 describe("the prelude", () => {
-  for (const dialect of ["venn", "ml"])
+  for (const dialect of ["venn", "ml"] as const)
     it(`parses and resolves every signature for .${dialect}`, () => {
       const scope = preludeScope(dialect);
       for (const [module, text] of Object.entries(librarySignatures(dialect))) {

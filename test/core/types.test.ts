@@ -7,12 +7,12 @@ import { parseType } from "../../server/src/syntax/parse";
 import { withSession } from "../../server/src/types/session";
 import { isEquivalent } from "../../server/src/types/subtyping";
 import { CONTRAVARIANT, COVARIANT, INVARIANT } from "../../server/src/types/type";
-import { check, errorsOf, hintsOf, show } from "../workspace/support";
+import { check, errorsOf, hintsOf, lastScope, show } from "../workspace/support";
 
 const read = (text, scope = preludeScope("venn")) =>
   translateScheme(parseType(text).type, withSetTheoreticNames(scope), SILENT);
 
-function assertEquivalent(actual, expected, scope = undefined) {
+function assertEquivalent(actual, expected, scope = preludeScope("venn")) {
   const holds = withSession(1e6, () => isEquivalent(actual, read(expected, scope).body));
   assert.ok(holds, `${show({ variables: [], body: actual })} is not ${expected}`);
 }
@@ -20,7 +20,7 @@ function assertEquivalent(actual, expected, scope = undefined) {
 function entries(text, name = "main.ml") {
   const analysis = check(text, name);
   assert.deepEqual(errorsOf(analysis), []);
-  const scope = analysis.units.at(-1).scopeAfter;
+  const scope = lastScope(analysis);
   const named = (space) => Object.fromEntries(scope.list(space).map((entry) => [entry.name, entry]));
   return { scope, types: named("type"), values: named("value"), constructors: named("constructor") };
 }
@@ -35,6 +35,7 @@ describe("type expressions", () => {
     it(`reads ${row} as a bounded variable`, () => {
       const { variables, body } = read(row);
       assert.deepEqual(variables, [body]);
+      assert.ok(body.kind === "variable");
       assert.equal(body.lower.length, lower ? 1 : 0);
       if (lower) assertEquivalent(body.lower[0].type, lower);
       assertEquivalent(body.upper[0].type, upper);
@@ -83,6 +84,7 @@ describe("type declarations", () => {
     ["type t = 'a list", "invalid-type: 'a"],
     ["type t = (int, int) list", "invalid-type: (int, int) list"],
     ["type t = [ int | `A ]", "invalid-type: int"],
+    ["type r = { k : int }  type t = r & { k : 1; other : 2 }", "invalid-type: other"],
     ["type t = A | A", "invalid-type: A"],
     ["type t = { mutable count : int }", "invalid-type: count"],
     ["type t = int * Some", "invalid-type: Some"],
@@ -97,6 +99,12 @@ describe("type declarations", () => {
     const text = "type 'a t = `Nil | `Cons of 'a * 'a t and 'b u = 'b list t and v = [ `V | int t ]";
     const { types, scope } = entries(text, "main.venn");
     assertEquivalent(types.v.body, "`V | ((`Nil | `Cons of int * 'x) as 'x)", scope);
+  });
+
+  it("reads a record type as the values with such fields", () => {
+    const text = "type r = { k : `A | `B; n : int }  type s = { k : int }  type a = r & { k : `A; n : any }";
+    const { types, scope } = entries(text, "main.venn");
+    assertEquivalent(types.a.body, "r \\ { n : any; k : `B }", scope);
   });
 
   it("gives a re-export the original's constructors", () => {

@@ -64,6 +64,7 @@ describe("an edit rechecks", () => {
     edit("main.ml", CHAIN);
     const { units } = edit("main.ml", CHAIN.replace("let a x = x + 1", "let    a x = x + 2"));
     const [{ entry }] = units[0].values;
+    assert.ok(entry.definition && units[0].item.kind === "letItem");
     assert.equal(entry.definition.node, units[0].item.bindings[0]);
     assert.equal(units[0].references.get(entry.definition.name), entry);
     assert.ok([...units[1].references.values()].includes(entry));
@@ -82,7 +83,7 @@ describe("a check in steps", () => {
     const { workspace, edit } = project({});
     workspace.setText("/project/main.ml", CHAIN);
     const steps = workspace.analyseInSteps("/project/main.ml");
-    const [first, second] = [steps.next().value, steps.next().value];
+    const [first, second] = [steps.next().value, steps.next().value].map(Number);
     assert.ok(0 < first && first < second && second < 1);
     assert.equal(edit("main.ml", `${CHAIN}\n`).rechecked, 2);
   });
@@ -171,7 +172,7 @@ describe("after any edits, the results equal those of a fresh check", () => {
   const names = Object.keys(CHOICES);
   const fresh = (texts) => {
     const made = project({});
-    for (const [name, text] of Object.entries(texts)) made.workspace.setText(`/project/${name}`, text);
+    for (const [name, text] of Object.entries(texts)) made.workspace.setText(`/project/${name}`, String(text));
     return made;
   };
 

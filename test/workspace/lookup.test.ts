@@ -44,7 +44,7 @@ describe("finding modules", () => {
     ["has two files", { "a/lib.ml": "", "b/lib.mli": "" }, /could be \/project\/a\/lib.ml or \/project\/b\/lib.mli/],
     ["is generated", { "app/lib.mly": "", "b/lib.ml": "" }, /generated from \/project\/app\/lib.mly/],
     ["is binary", { "app/lib.ml": new Uint8Array([1, 0, 0, 2, 3]) }, /not a text file/],
-  ])
+  ] as const)
     it(`says so when a module ${situation}`, () => {
       const analysis = project({ "app/main.ml": USER, ...files }).analyse("app/main.ml");
       assert.deepEqual(errorsOf(analysis), []);
@@ -85,8 +85,10 @@ describe("finding modules", () => {
 
   it("ends a long chain of files", () => {
     const chain = Array.from({ length: 1000 }, (_, n) => [`m${n}.ml`, n ? `let v = M${n - 1}.v` : "let v = 1"]);
-    const analysis = project(Object.fromEntries(chain)).analyse("m999.ml");
-    assert.deepEqual(errorsOf(analysis), []);
+    const { analyse } = project(Object.fromEntries(chain));
+    assert.deepEqual([errorsOf(analyse("m999.ml")), typesOf(analyse("m999.ml"))], [[], { v: "dynamic" }]);
+    assert.match(hintsOf(analyse("m900.ml")).join(), /too long a chain/);
+    assert.equal(typesOf(analyse("m50.ml")).v, "1");
   });
 
   it("checks an implementation against its interface", () => {
@@ -95,7 +97,8 @@ describe("finding modules", () => {
       "lib.ml": "type t = int  let make n = n  let name n = n + 1",
     });
     assert.deepEqual(errorsOf(analyse("lib.ml")), ["mismatch: name", "signature-mismatch: "]);
-    assert.equal(analyse("lib.ml").problems[1].declaredAt.file, "/project/lib.mli");
+    const [, absent] = analyse("lib.ml").problems;
+    assert.equal(absent.kind === "signature-mismatch" && absent.declaredAt?.file, "/project/lib.mli");
   });
 
   it("keeps another file from settling a weak variable", () => {
@@ -122,7 +125,7 @@ describe("finding modules", () => {
       ["/project/sub/lib.ml", "let v = 3", "3"],
       ["/project/sub/lib.mli", "val v : int", "int"],
       ["/project/sub/lib.mli", undefined, "3"],
-    ]) {
+    ] as const) {
       if (text) disk.set(path, text);
       else disk.delete(path);
       workspace.invalidate(path);
@@ -189,13 +192,14 @@ describe("an installed standard library", () => {
     );
   });
 
-  it("ignores labels against the interface of a module that is built without them", () => {
-    const files = (name) => ({
-      [`${name}.ml`]: "let add a b = a + b",
-      [`${name}.mli`]: "val add : a:int -> b:int -> int",
-    });
-    assert.deepEqual(errorsOf(project(files("sumLabels")).analyse("sumLabels.ml")), []);
-    assert.deepEqual(errorsOf(project(files("sum")).analyse("sum.ml")), ["mismatch: add"]);
+  it("lies under a project's own stdlib.ml", () => {
+    const files = {
+      "a/stdlib.ml": "include Stdlib  let extra = succ 1",
+      "a/x.ml": "open Stdlib  let v = extra",
+      "b/y.ml": "let v = Stdlib.succ",
+    };
+    const { analyse } = project({ ...STANDARD, ...files }, INSTALLED);
+    assert.deepEqual([typesOf(analyse("a/x.ml")).v, typesOf(analyse("b/y.ml")).v], ["int", "int -> int"]);
   });
 
   it("is not looked for on behalf of a .venn file", () => {

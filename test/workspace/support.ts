@@ -7,12 +7,12 @@ import { createWorkspace } from "../../server/src/workspace/workspace";
 /** A workspace over files in memory, rooted at /project. `disk` may be changed, and `reads` lists what was read. */
 export function project(texts, options = {}) {
   const disk = new Map(Object.entries(texts).map(([path, text]) => [posix.resolve("/project", path), text]));
-  const reads = [];
+  const reads = new Array<string>();
   const files = {
     read(path) {
       reads.push(path);
       const content = disk.get(path);
-      return typeof content === "string" ? new TextEncoder().encode(content) : content;
+      return typeof content === "string" ? new TextEncoder().encode(content) : (content as Uint8Array | undefined);
     },
     list(folder) {
       const inside = [...disk.keys()].filter((path) => path.startsWith(`${folder}/`));
@@ -53,6 +53,10 @@ export function errorsOf(analysis) {
 
 export function hintsOf(analysis) {
   return problemsOf(analysis).flatMap(({ kind, message }) => (kind === "unsupported" ? [message] : []));
+}
+
+export function lastScope(analysis) {
+  return analysis.units.at(-1).scopeAfter;
 }
 
 export function show(scheme) {

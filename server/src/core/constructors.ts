@@ -60,6 +60,7 @@ export function fieldTranslator(context: DeclarationContext): FieldTranslator {
 
 function inlineRecord(owner: Declaration, name: string, fields: Field[], group: Declaration[]): Type {
   const record = createDeclaration(`${owner.name}.${name}`, owner.modules, "record", owner.parameters);
+  record.inline = true;
   setFields(record, fields);
   group.push(record);
   return nominal(record, owner.parameters);

@@ -2,7 +2,7 @@
 // already share their abstract types and each member can be compared alone.
 
 import type { Span } from "../syntax/tree";
-import { DYNAMIC } from "../types/build";
+import { DYNAMIC, EMPTY } from "../types/build";
 import { BudgetExceeded, withSession } from "../types/session";
 import { applyParameters, expose } from "../types/substitute";
 import { isEquivalent, isSubtype } from "../types/subtyping";
@@ -99,6 +99,7 @@ function differenceInTypes(actual: TypeEntry, declared: DeclaredType): string | 
       : "is not the private type that its signature says it is";
   }
   if (!written || written.form === "abstract") return undefined;
+  if (type === EMPTY && written.form === "variant" && !written.constructors.length) return undefined;
   if (own?.form !== written.form)
     return `is not ${written.form === "extensible" ? "" : "a "}${written.form}, as its signature says it is`;
   if (written.form === "record") return differenceInFields(own, written);

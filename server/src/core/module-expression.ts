@@ -11,6 +11,7 @@ import { instantiate, instantiateClosure } from "./module-type";
 import { resolveModule, SILENT } from "./scope";
 import type { Setting, Steps } from "./setting";
 import { within } from "./setting";
+import { expressionAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { treatedAsDynamic } from "./type-expression";
 
@@ -119,14 +120,8 @@ export function* evaluateModule(expression: ModuleExpression, scope: Environment
     case "unsupportedModule": {
       const message = treatedAsDynamic(expression.construct);
       reporter.report({ kind: "unsupported", at: expression, message });
-      if (engine.local)
-        for (const part of expression.parts)
-          engine.checkBindings(
-            { ...part, kind: "expressionItem", expression: part, broken: false },
-            scope,
-            setting,
-            reporter,
-          );
+      if (reporter !== SILENT)
+        yield* elaborateItems(expression.parts.map(expressionAsItem), scope, within(setting, "parts"), UNGUIDED);
       return unknown(message);
     }
   }

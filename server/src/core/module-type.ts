@@ -1,6 +1,6 @@
 // Module types. Each use of one makes an instance: a module with new abstract types, or with those that a guide gives.
 
-import type { ModuleType, WithConstraint } from "../syntax/tree";
+import type { ModuleType, TypeDeclaration, WithConstraint } from "../syntax/tree";
 import { DYNAMIC } from "../types/build";
 import { monomorphic } from "../types/substitute";
 import type { Reporter } from "./contracts";
@@ -18,6 +18,7 @@ import { asModule, bindParameter, evaluateModule } from "./module-expression";
 import { resolve, resolveModule, SILENT } from "./scope";
 import type { Setting, Steps } from "./setting";
 import { finish, within } from "./setting";
+import { declarationAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { declareTypes } from "./type-declaration";
 import { treatedAsDynamic } from "./type-expression";
@@ -35,6 +36,23 @@ export function instantiateClosure(
   return finish(instantiate(syntax, scope, { ...quietly(setting), engine }, guide));
 }
 
+function* constrainedType(
+  declaration: TypeDeclaration,
+  scope: Environment,
+  setting: Setting,
+  guide: Guide,
+): Steps<Entry> {
+  // A private type is a new one, which only a cached item keeps the same from pass to pass.
+  if (declaration.private)
+    return (yield* elaborateItems([declarationAsItem(declaration)], scope, within(setting, "private"), guide)).members
+      .entries[0];
+  const site = siteOf(scope, setting, guide, setting.reporter);
+  const [declared] = declareTypes(site, { recursive: false, declarations: [declaration] }, true);
+  const entry = setting.memo?.stableType(declared as TypeEntry) ?? declared;
+  setting.reporter.refer(declaration.name, entry);
+  return entry;
+}
+
 function* constraintOf(written: WithConstraint, scope: Environment, setting: Setting, guide: Guide): Steps<Constraint> {
   const { reporter, engine } = setting;
   const modules = written.path.modules.map(({ text }) => text);
@@ -47,10 +65,12 @@ function* constraintOf(written: WithConstraint, scope: Environment, setting: Set
     entry = { kind: "moduleType", name, definition: undefined, closure } as ModuleTypeDeclaration;
   } else {
     const inner = { witness: modules.reduce(guideInto, guide).witness, constraints: [] };
-    const site = siteOf(scope, { ...setting, path: [...setting.path, ...modules] }, inner, reporter);
-    const [declared] = declareTypes(site, { recursive: false, declarations: [written.declaration] }, true);
-    entry = setting.memo?.stableType(declared as TypeEntry) ?? declared;
-    reporter.refer(written.declaration.name, entry);
+    entry = yield* constrainedType(
+      written.declaration,
+      scope,
+      { ...setting, path: [...setting.path, ...modules] },
+      inner,
+    );
   }
   return { path: [...modules, name], entry, destructive: written.destructive };
 }

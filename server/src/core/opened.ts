@@ -28,11 +28,12 @@ export interface ProjectModule {
 }
 
 export class Opened extends Layer {
-  /** `local` is true inside an expression. */
+  /** `local` is true inside an expression. For an `include`, `declared` holds the types that it cannot replace. */
   constructor(
     parent: Environment,
     private readonly module: Module,
     private readonly local: boolean,
+    private readonly declared?: ReadonlySet<Entry>,
   ) {
     super(parent);
   }
@@ -49,9 +50,13 @@ export class Opened extends Layer {
   /** Whether an entry from further out is taken to keep its meaning under a module that might bind anything. */
   private survives(entry: Entry): boolean {
     if (FIXED[entry.kind]?.has(entry.name) || (entry as ProjectModule).inProject) return true;
+    // Nearly every module has a `t`.
+    if (entry.kind === "type" && !(this.declared?.has(entry) ?? entry.name !== "t")) return false;
     if (this.parent.bindsLocally(entry)) return true;
     const isOwn = entry.definition?.file === this.viewpoint.file;
-    return entry.kind === "value" ? !this.local && (isOwn || FIXED_IN_A_FILE.has(entry.name)) : isOwn;
+    if (entry.kind !== "value") return isOwn;
+    // A file that has its own `+` opens a library to get the usual one back.
+    return !this.local && isOwn !== FIXED_IN_A_FILE.has(entry.name);
   }
 
   override collect(space: Shared, name: string, into: Entry[]): void {

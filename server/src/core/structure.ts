@@ -33,7 +33,9 @@ const LONGEST_STRETCH = 64;
 type Branch = ItemOf<"moduleItem" | "openItem" | "includeItem">;
 
 class Elaboration {
-  private readonly exported: Entry[] = [];
+  private exported: Entry[] = [];
+  /** What earlier `include`s brought. OCaml lets a later one replace these, and any value. */
+  private readonly included = new Set<Entry>();
   private gap: Unknown | undefined;
   /** The stretch that the last item belongs to. */
   private stretch: Stretch | undefined;
@@ -62,8 +64,11 @@ class Elaboration {
 
   /** From here on, the module may have members that cannot be seen. */
   private widen(gap: Unknown): void {
-    if (gap === this.gap) return;
-    this.scope = this.scope.opening(new Module("", []).define(gap), this.setting.engine.local, gap.reason);
+    if (gap === this.gap && !gap.shadows) return;
+    // As in a local `open`, the module may well bring its own operators.
+    this.scope = this.scope.opening(new Module("", []).define(gap), true, gap.reason, new Set(this.included));
+    if (gap.shadows)
+      this.exported = this.exported.filter((entry) => entry.kind !== "value" && !this.included.has(entry));
     if (!this.gap?.shadows) this.gap = gap;
   }
 
@@ -77,7 +82,9 @@ class Elaboration {
       });
     const gap = shape.kind === "unknown" ? shape : shape.gap;
     if (gap) this.widen(gap);
-    if (shape.kind === "structure") this.bind(shape.members.entries, false);
+    if (shape.kind !== "structure") return;
+    for (const entry of shape.members.entries) this.included.add(entry);
+    this.bind(shape.members.entries, false);
   }
 
   /** True when the item had to be elaborated. */

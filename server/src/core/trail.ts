@@ -60,11 +60,11 @@ export class Trail extends Prefix {
   }
 
   /** `identity` tells whether the last pass opened the same. */
-  opening(module: Module, local: boolean, identity: unknown = module): Trail {
+  opening(module: Module, local: boolean, identity: unknown = module, declared?: ReadonlySet<Entry>): Trail {
     const step = ["open", identity];
     if (sameSteps(this.step, step)) return this.next as Trail;
     const table = this.step?.[0] === "open" ? this.next?.table : undefined;
     this.step = step;
-    return (this.next = new Trail(new Opened(this, module, local), table ?? new Table(), 0, this.viewpoint));
+    return (this.next = new Trail(new Opened(this, module, local, declared), table ?? new Table(), 0, this.viewpoint));
   }
 }

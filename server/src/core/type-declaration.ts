@@ -1,7 +1,7 @@
 // `type ... and ...`
 
 import type { ItemOf, TypeDeclaration, TypeExpression } from "../syntax/tree";
-import { alias, DYNAMIC, nextId, nominal, variable } from "../types/build";
+import { alias, DYNAMIC, EMPTY, nextId, nominal, variable } from "../types/build";
 import { completeGroup, createAlias, createDeclaration, parameter, setFields } from "../types/declare";
 import { applyParameters, expose, variablesOf } from "../types/substitute";
 import type { AliasDefinition, Declaration, Type, Variable, Variance } from "../types/type";
@@ -108,6 +108,7 @@ class Member implements DeclaredType {
     if (given?.kind === "type" && given.parameters.length === parameters.length)
       return applyParameters(given.body, given.parameters, parameters);
     if (given) return DYNAMIC;
+    if (node.constructors?.length === 0 && !node.manifest) return EMPTY;
     if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
     if (node.manifest && isOpenRow(node.manifest))
       return this.abbreviate(this.translator().translate(node.manifest, variable(WEAK, name, true)));

@@ -5,13 +5,13 @@ import { ANY, ANY_TAG, arrow, constructed, difference, DYNAMIC, EMPTY, intersect
 import { tag, tuple, union, variable } from "../types/build";
 import { recursive } from "../types/declare";
 import { applyParameters, substitute, variablesOf } from "../types/substitute";
-import type { Bound, Scheme, Type, Variable } from "../types/type";
+import type { Bound, Declaration, Scheme, Type, Variable } from "../types/type";
 import { GENERIC } from "../types/type";
 import { unguardedIn } from "./contractive";
 import type { Reporter, TypeContext } from "./contracts";
 import type { Scope, TypeEntry } from "./entries";
 import { rowBounds } from "./rows";
-import { resolve } from "./scope";
+import { entryOfField, resolve } from "./scope";
 
 const SET_THEORETIC = Object.entries({ any: ANY, empty: EMPTY, dynamic: DYNAMIC }).map(([name, body]): TypeEntry => ({
   kind: "type",
@@ -86,6 +86,8 @@ class Translation {
         return literal(expression.constant.base, expression.constant.value);
       case "typeConstructor":
         return this.constructed(expression);
+      case "typeRecord":
+        return this.record(expression);
       case "typeUnsupported":
         this.hint(expression, expression.construct);
         return DYNAMIC;
@@ -145,6 +147,24 @@ class Translation {
     if (!payload === !entry.of.arity) return constructed(entry.of, payload);
     const advice = payload ? "takes no payload" : `needs a payload, as in ${entry.name} of any`;
     return this.invalid(expression, `The constructor ${entry.name} ${advice}.`);
+  }
+
+  /** The latest record type that has all the fields. Those that are not named may hold anything. */
+  private record({ fields }: TypeExpressionOf<"typeRecord">): Type {
+    const { context } = this;
+    const types = new Map(fields.map(({ field, type }) => [field.name.text, this.translate(type)]));
+    const key = (fields.find(({ field }) => field.modules.length) ?? fields[0]).field;
+    if (resolve(context.scope, "field", key, context).kind === "unknown") return DYNAMIC;
+    const owners = context.scope.findAll("field", key).map(({ declaration }) => declaration);
+    const indexIn = (owner: Declaration, name: string): number =>
+      owner.fields.findIndex((field) => field.name === name);
+    const owner = owners.find((one) => [...types.keys()].every((name) => indexIn(one, name) >= 0)) ?? owners[0];
+    for (const { field } of fields) {
+      const entry = entryOfField(owner, indexIn(owner, field.name.text));
+      if (!entry) return this.invalid(field, `The record ${owner.name} has no field ${field.name.text}.`);
+      context.refer(field.name, entry);
+    }
+    return constructed(owner.constructors[0], tuple(owner.fields.map(({ name }) => types.get(name) ?? ANY)));
   }
 
   private row(expression: TypeExpressionOf<"typeRow">, row: Variable): Type {

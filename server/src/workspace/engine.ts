@@ -12,7 +12,7 @@ import type { Problem } from "../infer/problems";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
-import { ignoresLabels, withoutLabels } from "./labels";
+
 import { CheckedUnit } from "./unit";
 
 const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
@@ -100,8 +100,11 @@ export class FileEngine implements Engine {
     let verdict = this.verdicts.get(declared);
     // A check that settles weak variables is done in every pass, since each pass starts them afresh.
     if (verdict?.actual !== actual || (verdict.problems.length && verdict.at !== at) || isWeakValue(actual)) {
-      const [own, promised] = ignoresLabels(this.name) ? [actual, declared].map(withoutLabels) : [actual, declared];
-      verdict = { actual, at, problems: checkValue(own, promised, at, { dialect: this.dialect, budget: this.budget }) };
+      verdict = {
+        actual,
+        at,
+        problems: checkValue(actual, declared, at, { dialect: this.dialect, budget: this.budget }),
+      };
       this.verdicts.set(declared, verdict);
     }
     if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
@@ -119,7 +122,7 @@ export class FileEngine implements Engine {
     if (!mentions.length || !(reporter instanceof CheckedUnit)) return;
     const { file, dialect, budget } = this;
     const expression = { ...nowhere, kind: "unsupported" as const, construct: "a class", parts: [], mentions };
-    const item = { ...nowhere, kind: "expressionItem" as const, expression, broken: false };
+    const item = { ...nowhere, kind: "expressionItem" as const, expression, attributes: [], broken: false };
     const result = checkItem(item, scope, { file, dialect, budget, withFacts: false });
     reporter.result = { ...result, values: [], uses: new Map() };
   }

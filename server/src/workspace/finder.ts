@@ -18,7 +18,7 @@ const OCAML_FILE = /\.(ml|mli|mll|mly|mlp)$/;
 const MOST_FOLDERS = 50_000;
 /** Where OCaml 5 keeps the libraries that OCaml 4 had beside the standard one. */
 const LIBRARY_FOLDERS = ["unix", "str", "threads", "dynlink", "runtime_events"];
-/** The compiler ties these to its own types, so no other file can stand in for them. */
+/** The heart of the standard library. No distant file can stand in for these. */
 const RESERVED = new Set(["Stdlib", "CamlinternalFormatBasics"]);
 
 function stem(file: string): string {
@@ -165,11 +165,14 @@ export class Finder {
   /** Beside the file, else under the roots, else in an included folder. The file itself is never the answer. */
   inProject(from: string, kind: SourceKind, name: string, isStandard: () => boolean): Location | undefined {
     const folder = this.folderOf(from);
-    if (kind !== "venn" && (RESERVED.has(name) || this.holdsStandardLibrary(folder))) return undefined;
+    if (kind !== "venn" && this.holdsStandardLibrary(folder)) return undefined;
+    // A project may have a `stdlib.ml` of its own, but copies of the real one's files only repeat it.
+    const isReserved = kind !== "venn" && RESERVED.has(name);
+    if (isReserved && this.filesIn(folder, "CamlinternalFormatBasics", kind).length) return undefined;
     const usable = (file: string): boolean =>
       stem(file) !== stem(from) && (kindOf(file) === "venn") === (kind === "venn");
     const sibling = choose(name, this.filesIn(folder, name, kind).filter(usable));
-    if (sibling) return sibling;
+    if (sibling || isReserved) return sibling;
     const included = this.options.includes
       .filter((one) => !this.holdsStandardLibrary(one))
       .map((one) => choose(name, this.filesIn(one, name, kind).filter(usable)))
