@@ -2,8 +2,11 @@
 
 import { languages, workspace, type Disposable, type TextDocument } from "vscode";
 
-/** Has Venn's grammar and claims no file extension, so that another extension for OCaml always wins. */
-const FALLBACK = "venn.ocaml";
+/**
+ * Has Venn's grammar and claims no file extension, so that another extension for OCaml always wins. With a dot in the
+ * name, its `configurationDefaults` make VS Code lose the defaults of all our settings.
+ */
+const FALLBACK = "venn-ocaml";
 const OCAML = [FALLBACK, "ocaml", "ocaml.interface"];
 
 export const SELECTOR = ["venn", ...OCAML].flatMap((language) =>

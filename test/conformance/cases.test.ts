@@ -1,22 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { report, ROOT, venn } from "../cli/command";
 import { faultsOf, isSameType } from "./expectations";
+import { testCases } from "./suite";
 
-const CASES = join(ROOT, "test/cases");
-
-describe("the annotated cases", () => {
-  const names = readdirSync(CASES, { recursive: true, encoding: "utf8" }).filter((name) => /\.(venn|ml)$/.test(name));
-  for (const name of names.sort()) {
-    it(name, () => {
-      const path = join(CASES, name);
-      assert.deepEqual(faultsOf(readFileSync(path, "utf8"), report([path])[0]), []);
-      const output = path.replace(/\.\w+$/, ".out");
-      if (existsSync(output)) assert.equal(venn(["run", path]).stdout, readFileSync(output, "utf8"));
-    });
-  }
-});
+// Only the real library can tell that a name in `List` is misspelt, so that case runs in test/ocaml.
+describe("the annotated cases, without OCaml", () => testCases((name) => !name.endsWith("mistakes.ml")));
 
 describe("the runner of the cases", () => {
   const range = { start: { line: 0 } };

@@ -77,6 +77,15 @@ describe("through the protocol", () => {
     assert.match(length.detail, /list -> int/);
   });
 
+  it("completion is still answered when the user has typed on", async () => {
+    const document = await open("let n = List.");
+    const { position } = document.at("List.‸");
+    const answer = document.ask("completion", "List.‸");
+    document.edit(13, 13, "le");
+    const { textEdit } = (await answer).find(({ label }) => label === "length");
+    assert.deepEqual(textEdit.range, { start: position, end: position });
+  });
+
   it("completion resolves the type of an item far down the list", async () => {
     const client = await start();
     const values = Array.from({ length: 80 }, (_, i) => `let value${i} = ${i} + 1\n`).join("");

@@ -28,7 +28,10 @@ const SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "extensions.autoCheckUpdates": false,
   "workbench.activityBar.location": "hidden",
-  "keyboard.layout": "us",
+  "editor.occurrencesHighlight": "off",
+  "editor.lightbulb.enabled": "off",
+  "window.commandCenter": false,
+  "breadcrumbs.enabled": false,
   "files.autoSave": "off",
 };
 
@@ -71,10 +74,13 @@ export async function startEditor({ neighbours = {}, trusted = true } = {}) {
     detached: true,
     stdio: ["ignore", "pipe", "ignore"],
   });
+  const kill = () => process.kill(-server.pid!, "SIGKILL");
+  process.once("exit", kill);
+  server.once("exit", () => process.off("exit", kill));
   const stop = async () => {
     await browser.close();
     if (server.exitCode !== null) return;
-    process.kill(-server.pid!, "SIGKILL");
+    kill();
     await once(server, "exit");
   };
   const host = await new Promise<string>((resolve, reject) => {
@@ -87,8 +93,8 @@ export async function startEditor({ neighbours = {}, trusted = true } = {}) {
   });
 
   const open = async (folder: string, file: string) => {
-    const page = await browser.newPage({ viewport: { width: 1100, height: 560 }, deviceScaleFactor: 1.5 });
-    page.setDefaultTimeout(60_000);
+    const page = await browser.newPage({ viewport: { width: 1000, height: 600 }, deviceScaleFactor: 1.5 });
+    page.setDefaultTimeout(45_000);
     const payload = JSON.stringify([["openFile", `vscode-remote://${host}${join(folder, file)}`]]);
     await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload })}`);
     return page;

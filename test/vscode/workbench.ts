@@ -37,6 +37,20 @@ export class Workbench {
       }, word);
   }
 
+  /** VS Code drops a key or a hover that comes while it is still busy with the last one. A user tries again. */
+  async until(selector: string, text: string, act: () => Promise<void>) {
+    const goal = this.page.locator(selector, { hasText: loosely(text) }).first();
+    for (let tries = 1; ; tries++) {
+      await act();
+      try {
+        return await goal.waitFor({ timeout: 8000 });
+      } catch (error) {
+        if (tries === 4) throw error;
+        await this.press("Escape");
+      }
+    }
+  }
+
   async hover(line: string, word: string) {
     const { x, y } = await this.placeOf(line, word);
     await this.page.mouse.move(0, 0);
@@ -67,8 +81,10 @@ export class Workbench {
   }
 
   async command(title: string) {
-    await this.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.until(".quick-input-list .monaco-list-row", title, async () => {
+      await this.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    });
     await this.page.locator(".quick-input-list").getByText(title, { exact: true }).first().click();
   }
 }

@@ -2,7 +2,7 @@
 
 import type { BindingReport } from "../ide/bindings";
 import { diagnostic, type Diagnostic } from "../ide/diagnostic";
-import { vocabularyOf } from "../ide/vocabulary";
+import { vocabularyIn } from "../ide/vocabulary";
 import { checkReference, type ReferenceItem } from "../reference/check";
 import { VariableNames } from "../types/print";
 import type { Analysis } from "../workspace/analysis";
@@ -24,7 +24,7 @@ export function paperFindings(analysis: Analysis, budget: number): Findings {
       const status = result.verdict === "unsupported" ? "partial" : "failed";
       return result.names.map((at) => ({ name: qualified(at.text), at, type: "dynamic", exact: "dynamic", status }));
     }
-    const vocabulary = vocabularyOf(scope, analysis.file);
+    const vocabulary = vocabularyIn(analysis, scope);
     return result.values.map(({ name, scheme }) => {
       const views = vocabulary.summarise(scheme);
       const names = new VariableNames();

@@ -9,7 +9,7 @@ import type { Workspace } from "../workspace/analysis";
 export interface Findings {
   diagnostics: Diagnostic[];
   /** Printing types is work, so it is done only when they are asked for. */
-  bindings(): BindingReport[];
+  bindings(width?: number): BindingReport[];
 }
 
 export interface Source {

@@ -14,7 +14,7 @@ const SHARED = ["syntax-error", "limit-exceeded", "unbound-name", "invalid-patte
 
 export function findingsOf(system: System, workspace: Workspace, analysis: Analysis, budget: number): Findings {
   const diagnostics = diagnosticsOf(workspace, analysis);
-  if (system === "venn") return { diagnostics, bindings: () => bindingsOf(workspace, analysis) };
+  if (system === "venn") return { diagnostics, bindings: (width) => bindingsOf(workspace, analysis, width) };
   const findings = system === "kinded" ? kindedFindings(analysis) : paperFindings(analysis, budget);
   const shared = diagnostics.filter(({ code }) => SHARED.includes(code));
   const own = findings.diagnostics.filter(({ at }) => !shared.some((other) => other.at.start === at.start));

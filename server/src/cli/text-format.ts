@@ -8,6 +8,7 @@ import { harmless, harmlessLine, type Paint, type Style } from "./output";
 import type { FileReport, Format, Source } from "./report";
 
 const WIDTH = 100;
+const INDENT = "    ";
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", information: "cyan", hint: "cyan" };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -21,18 +22,6 @@ export function placeOf({ path, lines }: Source, at: Span): string {
       .slice(0, character)
       .match(/[\ud800-\udbff]/g)?.length ?? 0;
   return `${harmlessLine(path)}:${line + 1}:${character - pairs + 1}`;
-}
-
-/** Breaks a long type at its loosest operators: after an arrow, before a bar. */
-function breakType(type: string, room: number): string[] {
-  const lines = [""];
-  const pieces = type.match(/(?:"(?:\\.|[^"\\])*"|'\\?.'|.)+?(?:(?<=->)(?= )|(?= [|&] )|$)/gs) ?? [];
-  for (const piece of pieces) {
-    const last = lines.length - 1;
-    if (lines[last] !== "" && lines[last].length + piece.length > room) lines.push(piece.trimStart());
-    else lines[last] += piece;
-  }
-  return lines;
 }
 
 export class TextFormat implements Format {
@@ -71,7 +60,7 @@ export class TextFormat implements Format {
   }
 
   private types(report: FileReport): string {
-    const lines = report.bindings().map((binding) => this.binding(binding));
+    const lines = report.bindings(WIDTH - INDENT.length).map((binding) => this.binding(binding));
     return lines.length === 0 ? "" : `${this.paint("bold", harmlessLine(report.path))}\n${lines.join("")}\n`;
   }
 
@@ -79,9 +68,9 @@ export class TextFormat implements Format {
     const shownName = /^[\p{L}_][\p{L}\p{N}_'.]*$/u.test(name)
       ? name
       : name.replace(/^((?:\p{Lu}[\w']*\.)*)(.*)/u, "$1( $2 )");
-    const fits = `  val ${shownName} : ${type}`.length <= WIDTH;
-    const lines = fits ? [type] : breakType(type, WIDTH - 4);
-    const text = lines.map((line) => (fits ? " " : "\n    ") + this.paint("cyan", harmlessLine(line))).join("");
+    const fits = !type.includes("\n") && `  val ${shownName} : ${type}`.length <= WIDTH;
+    const lines = type.split("\n").map((line) => this.paint("cyan", harmless(line)));
+    const text = lines.map((line) => (fits ? " " : `\n${INDENT}`) + line).join("");
     const remark = status === "checked" ? "" : ` ${this.paint("faint", `(* ${status} *)`)}`;
     return `  val ${harmlessLine(shownName)} :${text}${remark}\n`;
   }

@@ -16,7 +16,7 @@ export interface Document {
   readonly text: TextDocument;
 }
 
-const OCAML_LANGUAGES: Record<string, SourceKind> = { ocaml: "ml", "venn.ocaml": "ml", "ocaml.interface": "mli" };
+const OCAML_LANGUAGES: Record<string, SourceKind> = { ocaml: "ml", "venn-ocaml": "ml", "ocaml.interface": "mli" };
 
 /** Editors spell one path's URI in several ways, so a file's key is its path. */
 export function fileOf(uri: string): string {
