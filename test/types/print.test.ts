@@ -56,7 +56,7 @@ describe("printing", () => {
   });
 
   it("writes out the bounds of a scheme's variables", () => {
-    assert.equal(printScheme(scheme("[< `A | `B > `A ] array")), "((`A | 'a) & (`A | `B)) array");
+    assert.equal(printScheme(scheme("[< `A | `B > `A ] array")), "(`A | 'a & (`A | `B)) array");
   });
 
   it("writes a parameter that takes every other tag as an open row", () => {

@@ -171,7 +171,10 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
     args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
   const type = entry ? useValue(cx, entry, callee) : DYNAMIC;
   cx.note(callee, type);
-  switch (operands.length ? entry?.primitive : undefined) {
+  // A primitive can be declared again at a narrower type, and is then an ordinary function.
+  const isUsual =
+    operands.length > 0 && (entry?.scheme.variables.length === 2 || entry?.primitive?.startsWith("%sequ"));
+  switch (isUsual ? entry?.primitive : undefined) {
     case "%revapply":
       return inferCall(cx, scope, node, operands[1], [
         { ...args[0], type: inferExpression(cx, scope, operands[0], undefined) },

@@ -37,12 +37,13 @@ export interface ItemOptions extends Settings {
 function factsOfMatch({ at, scrutinee, rows }: MatchRecord): MatchFacts[] {
   if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") return [];
   let onParameter = false;
+  const seen = new Set<Type>();
   const look = (type: Type): void =>
     flatten(
       type,
       false,
       ({ open }) => !(onParameter ||= open),
-      (term) => term.kind === "tuple" && term.parts.forEach(look),
+      (term) => term.kind === "tuple" && seen.size < seen.add(term).size && term.parts.forEach(look),
     );
   look(scrutinee);
   const cases = rows.flatMap(({ node, accepted, filter }) =>

@@ -70,7 +70,8 @@ function matchArms(
   const resolved = arms.map(({ pattern }) => resolvePattern(cx, scope, pattern, column));
   const shapes = resolved.map(([shape]) => shape);
   const results = resolved.map(([, inner]) => ({ captures: new Map() as Captures, scope: inner }));
-  if (!arms[0]?.node && shapes.length === 1 && isIrrefutable(shapes[0]) && (cx.isMl || !isVariant(shapes[0]))) {
+  // In `.ml`, being compatible with such a pattern is matching it.
+  if (cx.isMl && !arms[0].node && isIrrefutable(shapes[0])) {
     projectPatterns(cx, type, [{ shape: shapes[0], filter: Filter.none, captures: results[0].captures }]);
     return { record: undefined, arms: results };
   }
@@ -88,16 +89,11 @@ function matchArms(
   const isJudged = total && !shapes.some((shape) => someShape(shape, isBeyondCoverage));
   const { demanded, owed } = isJudged ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
-  const record = { at, scrutinee: type, rows, owed, total, tolerant, enclosing: cx.enclosingCase };
+  const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);
+  const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, enclosing: cx.enclosingCase };
   cx.matches.push(record);
-  if (at.kind !== "try")
-    cx.require(type, only?.filter.type ?? simplestDemand(type, demanded), at, { role: "match", at });
+  if (demand) cx.require(type, only?.filter.type ?? simplestDemand(type, demanded), at, demand);
   return { record, arms: results };
-}
-
-/** `()` and other lone constructors: in `.venn` their demand comes from the accepted type. */
-function isVariant(shape: Shape): boolean {
-  return someShape(shape, (part) => part.kind === "constructor" && part.of.declaration.form === "variant");
 }
 
 function typesOf(captures: Captures): Type[] {

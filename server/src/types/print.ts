@@ -35,7 +35,7 @@ export function printType(type: Type, options: PrintOptions = {}): string {
   return render(new Printer(type, options).layOut(INVARIANT), options);
 }
 
-/** A quantified variable with bounds is printed as `(lower | 'a) & upper`. */
+/** A quantified variable with bounds is printed as `lower | 'a & upper`. */
 export function printScheme({ variables, body }: Scheme, options: PrintOptions = {}): string {
   return render(new Printer(inlineBounds(body, variables), options).layOut(COVARIANT), options);
 }

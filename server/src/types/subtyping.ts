@@ -57,8 +57,10 @@ export function isEquivalent(left: Type, right: Type): boolean {
 export function areDisjoint(left: Type, right: Type): boolean {
   if (isAtom(left) && isAtom(right)) {
     if (left.family !== right.family || (left.key && right.key && left.key !== right.key)) return true;
-    if (left.kind === "tuple") return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
+    if (left.kind === right.kind && (left.kind === "tuple" || left.kind === "tag" || left.kind === "constructed"))
+      return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
   }
+  if (left === ANY || right === ANY) return isEmpty(left === ANY ? right : left);
   return isEmpty(intersection([left, right]));
 }
 

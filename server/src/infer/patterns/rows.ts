@@ -6,6 +6,7 @@ import { productsIn, projectPayload } from "../../types/project";
 import { areDisjoint, isSubtype } from "../../types/subtyping";
 import type { Atom, Type } from "../../types/type";
 import { isAtom } from "../../types/type";
+import type { Demand } from "../problems";
 import type { Shape } from "./shape";
 import { acceptedType, someShape } from "./shape";
 
@@ -27,6 +28,7 @@ export interface MatchRecord {
   readonly at: ExpressionOf<"match" | "function" | "try"> | Pattern;
   readonly scrutinee: Type;
   readonly rows: readonly Row[];
+  readonly demand: Demand | undefined;
   /** The values whose absence from the cases is an error here, and no limit on the function's domain. */
   readonly owed: Type;
   /** False for the cases that handle exceptions. */

@@ -10,7 +10,7 @@ import type { Inference, Obligation } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
 import { compatibleType, depthOf } from "../patterns/shape";
 import { isArrow, peek } from "../peek";
-import type { Demand, Matching, Mismatch, Problem } from "../problems";
+import type { Demand, Mismatch, Problem } from "../problems";
 
 const SHOWN_DEPTH = 4;
 
@@ -55,13 +55,14 @@ function missingFrom(cx: Inference, record: MatchRecord, within: Type | undefine
 
 export function findMismatches(cx: Inference): Problem[] {
   const problems: Problem[] = [];
-  const refused = new Map<Matching, Conflict[]>();
+  const refused = new Map<Demand | undefined, Conflict[]>();
   const illFitted: Obligation[] = [];
   for (const obligation of cx.obligations) {
     const others = obligation.conflicts.filter((conflict) => {
       const demand = (obligation.demand.role === "match" ? obligation.demand : conflict.by) as Demand | undefined;
       if (demand?.role !== "match" || obligation.demand.role === "argument") return true;
-      refused.set(demand.at, [...(refused.get(demand.at) ?? []), conflict]);
+      if (refused.has(demand)) refused.get(demand)?.push(conflict);
+      else refused.set(demand, [conflict]);
       return false;
     });
     if (!others.length) continue;
@@ -70,7 +71,7 @@ export function findMismatches(cx: Inference): Problem[] {
   }
   for (const record of cx.matches) {
     const { at, owed, rows } = record;
-    const conflicts = at.kind === "try" ? undefined : refused.get(at);
+    const conflicts = refused.get(record.demand);
     if (record.tolerant || !record.total || at.kind === "try" || (!conflicts && owed === EMPTY)) continue;
     const holdsMisfit = rows.some(({ shape: { node } }) =>
       illFitted.some((one) => node.start <= one.at.start && one.at.end <= node.end),

@@ -1,4 +1,4 @@
-// Writes the bounds of variables into types: a bounded `'a` becomes `(lower | 'a) & upper`.
+// Writes the bounds of variables into types: a bounded `'a` becomes `lower | 'a & upper`.
 
 import { ANY, EMPTY, intersection, rebuild, union, variable } from "../build";
 import { solveEquations } from "../declare";
@@ -44,7 +44,7 @@ export function solveIntervals(
     const unknown = unknowns.get(bounded) as Variable;
     const side = (bound: Type, extreme: Type): Type =>
       replaceAtTop(eliminate(rename(bound)), (found) => (found === unknown ? extreme : found));
-    equations.set(unknown, intersection([union([side(lower, EMPTY), free(bounded)]), side(upper, ANY)]));
+    equations.set(unknown, union([side(lower, EMPTY), intersection([free(bounded), side(upper, ANY)])]));
   }
   const solved = solveInOrder(equations);
   return new Map([...unknowns].map(([bounded, unknown]) => [bounded, solved.get(unknown) as Type]));
