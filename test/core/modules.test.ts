@@ -145,6 +145,16 @@ let y : t = "a" + x
 end`,
     ["signature-mismatch: own"],
   ],
+  "an unknown module may replace an outer type": [
+    `type 'a t = 'a list  type u = int
+module A = struct include Unseen  let f (x : t) (y : u) = y ^ "" end
+module B = struct open Unseen  let f (x : t) = x end`,
+    [],
+  ],
+  "an unknown module may bring back an operator": [
+    "let ( - ) = ( -. )  module A = struct open Unseen  let n = 2 - 1 end",
+    [],
+  ],
   "a structure is not a functor": [`${NUMBERS}module M = N (N)`, ["signature-mismatch: N"]],
   "an unknown argument": [`${ORDERED}${BOX}module M = Box (Unseen)  let n = M.get (M.put "s") + 1`, []],
   "an unknown type that is repeated": [

@@ -101,6 +101,16 @@ describe("finding modules", () => {
     assert.equal(absent.kind === "signature-mismatch" && absent.declaredAt?.file, "/project/lib.mli");
   });
 
+  it("keeps an interface's types when it is analysed after it was used", () => {
+    const { analyse } = project({
+      "error.mli": "module type S = sig type t val show : t -> string end  include S with type t = private int",
+      "make.mli": "val v : Error.t",
+      "first.ml": "let v = Make.v",
+      "second.ml": "let s = Error.show Make.v",
+    });
+    for (const file of ["first.ml", "error.mli", "second.ml"]) assert.deepEqual(errorsOf(analyse(file)), []);
+  });
+
   it("keeps another file from settling a weak variable", () => {
     const { analyse } = project({
       "lib.ml": "let cell = ref []",

@@ -65,10 +65,11 @@ class Elaboration {
   /** From here on, the module may have members that cannot be seen. */
   private widen(gap: Unknown): void {
     if (gap === this.gap && !gap.shadows) return;
-    // As in a local `open`, the module may well bring its own operators.
-    this.scope = this.scope.opening(new Module("", []).define(gap), true, gap.reason, new Set(this.included));
     if (gap.shadows)
       this.exported = this.exported.filter((entry) => entry.kind !== "value" && !this.included.has(entry));
+    const declared = gap.shadows ? new Set(this.exported) : undefined;
+    // As in a local `open`, the module may well bring its own operators.
+    this.scope = this.scope.opening(new Module("", []).define(gap), true, gap.reason, declared);
     if (!this.gap?.shadows) this.gap = gap;
   }
 
