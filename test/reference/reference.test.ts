@@ -11,9 +11,10 @@ const last = (text, options = {}) =>
   [...checkReference(analyseText(text).units, { budget: BUDGET, ...options })].at(-1);
 
 function hasType(text, type, options = {}) {
-  const result = last(text, options);
+  const analysis = analyseText(`${text}\nexternal it : ${type} = "it"`);
+  const result = [...checkReference(analysis.units, { budget: BUDGET, ...options })].at(-1);
   assert.equal(result.verdict, "accepted");
-  const { scheme } = analyseText(`external it : ${type} = "it"`).units[0].values[0].entry;
+  const { scheme } = analysis.units.at(-1).values[0].entry;
   return result.values[0].solutions.some((solution) => subsumes(solution, scheme));
 }
 
@@ -27,6 +28,8 @@ describe("the reference", () => {
     ["let f = function (x, _) & (_, y) -> (y, x)", "1 * 2 -> 2 * 1", "1 * 2 -> 1 * 2"],
     ["let p = match fun x -> x with id -> (id 1, id true)", "1 * true", "true * 1"],
     ["let f x = let same = fun _ -> x in same 0", "'a -> 'a", "'a -> 'b -> 'b"],
+    ["type t = Z | S of t let f = function S n -> n", "(S of Z) -> t", "(S of Z) -> Z"],
+    ["let f = function h :: _ -> h", "1 :: 2 :: [] -> 1", "1 :: 2 :: [] -> 2"],
     ["let f (x : int) = if x > 0 then `P else `N", "int -> `P | `N", "any -> `P | `N"],
     ["let rec size = function `Z -> 0 | `S n -> 1 + size n", "((`Z | `S of 'n) as 'n) -> int", "`S of `Y -> int"],
   ])

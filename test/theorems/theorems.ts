@@ -30,6 +30,10 @@ function matchDepth(node) {
   return deepest + Number(node.kind === "match" || node.kind === "function");
 }
 
+function hasWeakVariables({ variables, body }) {
+  return variablesOf([body], true).some((one) => !variables.includes(one));
+}
+
 class Examination {
   failures = [];
   counts = {};
@@ -102,7 +106,7 @@ class Examination {
     if (evidence)
       return this.fail("soundness: value outside its type", `${name} : ${printScheme(scheme)}, but ${evidence}`);
     // What a weak variable stands for is settled by later items, and is no promise to a caller.
-    if (variablesOf([scheme.body], true).some((one) => !scheme.variables.includes(one))) return;
+    if (hasWeakVariables(scheme)) return;
     const { summary, exact } = summarise(scheme);
     for (const [view, shown] of Object.entries({ summary, exact })) {
       const claim = () => `${name} : ${printScheme(scheme)} has the ${view} ${printScheme(shown)}`;
@@ -155,7 +159,10 @@ class Examination {
   /** Item by item, for as long as the kinded system accepts and Venn has called nothing uncallable. */
   extendsKindedSystem() {
     const { units } = this.analysis;
-    for (const kinded of checkKinded(units)) {
+    const verdicts = checkKinded(units);
+    // Weak variables are settled by the whole file, so they mean nothing in one that is refused further on.
+    const isSettled = verdicts.every((one) => one.verdict === "accepted" && !one.partialMatches.length);
+    for (const kinded of verdicts) {
       const unit = units.find(({ item }) => item === kinded.item);
       if (kinded.verdict !== "accepted" || kinded.partialMatches.length) return;
       this.count("items that the kinded system accepts");
@@ -163,7 +170,7 @@ class Examination {
       if (unit.problems.some(isError)) return this.fail("kinded: refused", this.describe(unit));
       for (const { name, scheme, weak, type } of kinded.values) {
         const own = unit.values.find(({ entry }) => entry.name === name.text).entry.scheme;
-        if (weak) continue;
+        if (weak || (!isSettled && hasWeakVariables(own))) continue;
         this.bounded(() => {
           if (!isAsGeneral(own, scheme))
             this.fail("kinded: less general", `${name.text} : ${printScheme(own)}, against ${type}`);

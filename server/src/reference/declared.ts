@@ -17,6 +17,10 @@ import type { Declared } from "./generate";
 
 const BUILT_IN = [UNIT_TYPE, BOOL_TYPE, LIST_TYPE, OPTION_TYPE].flatMap(({ constructors }) => constructors);
 
+export function isBuiltIn(constructor: Constructor): boolean {
+  return BUILT_IN.includes(constructor);
+}
+
 /** Without mutable state, labels, formats or `dynamic`, for which the paper has no rules. */
 function isPlain(type: Type): boolean {
   if (type.traits & HAS_DYNAMIC || (type.kind === "arrow" && type.label)) return false;

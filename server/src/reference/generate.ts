@@ -1,7 +1,8 @@
 // Constraint generation: `e : t => C` (section 5.1) and `t /// p => Γ, C` (its appendix).
 //
 // Tuples generalise pairs, and the constructors of declared variants are tags whose payloads the declaration bounds.
-// `let rec` and annotations have the rules that they have in ML.
+// Lists and options are the paper's recursive types. What is matched under a constructor of any other declared type
+// has its declared type, and `let rec` and annotations too have the rules that they have in ML.
 
 import type { ConstructorReference, Pattern, RecursiveBinding, Term, TermOf } from "../core/term/term";
 import type { Span, TypeExpression } from "../syntax/tree";
@@ -9,6 +10,7 @@ import { ANY, arrow, constructed, difference, intersection, literal, tag, tuple,
 import { spend } from "../types/session";
 import { payloadOf } from "../types/substitute";
 import type { Constructor, Type } from "../types/type";
+import { isBuiltIn } from "./declared";
 import type { Bindings, Constraint } from "./constraints";
 import { argument, fresh, OutsideFragment, subtype } from "./constraints";
 
@@ -192,7 +194,11 @@ export class Generator {
         return pattern.payload ? project([pattern.payload], ([alpha]) => tag(pattern.name, alpha)) : NOTHING;
       case "construct": {
         const of = this.declared.constructorOf(pattern.of, undefined);
-        return pattern.payload ? project([pattern.payload], ([alpha]) => constructed(of, alpha)) : NOTHING;
+        if (!pattern.payload) return NOTHING;
+        if (isBuiltIn(of)) return project([pattern.payload], ([alpha]) => constructed(of, alpha));
+        const stated = payloadOf(of, of.declaration.parameters.map(fresh)) as Type;
+        const inner = intersection([stated, this.acceptedType(pattern.payload, undefined)]);
+        return together([this.pattern(inner, pattern.payload)], subtype(type, constructed(of, stated)));
       }
       case "and":
         return together([this.pattern(type, pattern.left), this.pattern(type, pattern.right)]);
