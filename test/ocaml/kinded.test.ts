@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { variantProgram } from "../kinded/programs";
-import { kindedItems } from "../kinded/support";
+import { kindedItems, verdicts } from "../kinded/support";
 import { generateProgram } from "../theorems/generator/program";
 import { sameType } from "./same-kinded-type";
 
@@ -53,12 +53,22 @@ function askOcaml(texts) {
   return answers;
 }
 
+/** ocamlc's complaint that a tag clashes with an open row that does not list it: see docs/kinded.md. */
+function isAboutDroppedTag(message = "") {
+  const pattern =
+    /a pattern was expected which matches values of type \[[>?]([^\]]*)\] Types for tag (`\w+) are incompatible/;
+  const [, listed, tag] = pattern.exec(message.replace(/\s+/g, " ")) ?? [];
+  return tag !== undefined && !listed.split(" ").includes(tag);
+}
+
 /** How the two differ on one program, if they do. */
 function difference(text, items, answer, count) {
   const lineOf = (offset) => text.slice(0, offset).split("\n").length;
   const rejections = items.filter(({ verdict }) => verdict === "rejected");
   // ocamlc looks for a tag that has dropped out only when it finds no other error.
   const rejected = rejections.find(({ message }) => !message.includes("turns out to be")) ?? rejections[0];
+  const isAcceptedHere = !rejected || lineOf(rejected.item.start) > answer.line;
+  if (isAcceptedHere && isAboutDroppedTag(answer.message)) return void count("with a case for a dropped tag");
   if (rejected || answer.message) {
     count("rejected");
     if (!rejected) return `only ocamlc rejects it: ${answer.message}`;
@@ -125,6 +135,19 @@ describe("the kinded system and ocamlc -i", function () {
         if (dialect === "ml") return text;
       }
     });
+  });
+
+  it("differ on a case for a dropped tag, where ocamlc depends on the order of the earlier matches", () => {
+    const [wide, narrow] = ["(match x with `A | `B | `C -> 0)", "(match x with `A | `B -> 0)"];
+    const texts = [`${wide} + ${narrow}`, `${narrow} + ${wide}`].map(
+      (earlier) => `let f x = ${earlier} + (match x with \`C -> 0 | \`A -> 1)`,
+    );
+    assert.deepEqual(
+      askOcaml(texts).map((answer) => isAboutDroppedTag(answer["message"])),
+      [true, false],
+    );
+    for (const text of texts) assert.deepEqual(verdicts(text), ["f : [< `A ] -> int"]);
+    assert.ok(!isAboutDroppedTag(askOcaml(["let f = function `A -> 0 | `A 1 -> 1"])[0]["message"]));
   });
 
   it("tells apart types that differ in a bound, in sharing or in weakness", () => {
