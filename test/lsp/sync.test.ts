@@ -83,18 +83,18 @@ describe("a dependant", () => {
     assert.equal(registrations[0].method, "workspace/didChangeWatchedFiles");
     const user = client.open("user.ml", USER);
     const path = join(client.root, "other.ml");
-    const after = async (type) => {
+    const after = async (type, count) => {
+      client.received.length = 0;
       report(client, ["other.ml", type]);
-      await user.ask("hover", "n =");
-      return codesOf(await user.diagnostics(type === CREATED ? 0 : 1));
+      return codesOf(await user.diagnostics(count));
     };
     await user.diagnostics(0);
     writeFileSync(path, 'let one = "one"');
-    assert.deepEqual(await after(CHANGED), ["type-mismatch"]);
+    assert.deepEqual(await after(CHANGED, 1), ["type-mismatch"]);
     rmSync(path);
-    assert.deepEqual(await after(DELETED), ["unsupported"]);
+    assert.deepEqual(await after(DELETED, 1), ["unsupported"]);
     writeFileSync(path, "let one = 2");
-    assert.deepEqual(await after(CREATED), []);
+    assert.deepEqual(await after(CREATED, 0), []);
   });
 
   it("follows a folder that is renamed, which is reported without its files", async () => {

@@ -24,7 +24,9 @@ function libraryOf(compiler: string, roots: readonly string[]): string | undefin
   const inWorkspace = (root: string): boolean =>
     isInside(compiler, root) || isInside(realPath(compiler), realPath(root));
   if (!roots.some(inWorkspace)) {
-    const options = { cwd: dirname(compiler), encoding: "utf8", timeout: TIMEOUT_MS } as const;
+    // The compiler would answer with an OCAMLLIB that is set but empty.
+    const env = { ...process.env, OCAMLLIB: undefined };
+    const options = { cwd: dirname(compiler), env, encoding: "utf8", timeout: TIMEOUT_MS } as const;
     const { status, stdout } = spawnSync(compiler, ["-where"], options);
     return status === 0 ? stdout.trim() : undefined;
   }
