@@ -22,18 +22,24 @@ function sameAnswer(left: unknown, right: unknown): boolean {
 }
 
 const SCANNED = 16;
+const NONE: readonly Dependency[] = [];
 
 export class Dependencies {
   private readonly asked: Dependency[] = [];
   private byName: Map<string, Dependency[]> | undefined;
 
-  add(source: Source, question: string, name: string, answer: unknown): void {
+  /** The same question has the same answer throughout one piece of work. */
+  find(source: Source, question: string, name: string): Dependency | undefined {
     if (!this.byName && this.asked.length > SCANNED) {
       this.byName = new Map();
       for (const one of this.asked) this.index(one);
     }
-    for (const one of this.byName ? (this.byName.get(name) ?? []) : this.asked)
-      if (one.name === name && one.source === source && one.question === question) return;
+    for (const one of this.byName ? (this.byName.get(name) ?? NONE) : this.asked)
+      if (one.name === name && one.source === source && one.question === question) return one;
+    return undefined;
+  }
+
+  add(source: Source, question: string, name: string, answer: unknown): void {
     const added = { source, question, name, answer };
     this.asked.push(added);
     if (this.byName) this.index(added);
@@ -74,6 +80,8 @@ export function recording<Result>(into: Dependencies | undefined, work: () => Re
 export function ask<Question extends string>(source: Source<Question>, question: Question, name: string = ""): unknown {
   const asker = current;
   if (!asker) return source.answer(question, name);
+  const known = asker.find(source, question, name);
+  if (known) return known.answer;
   current = undefined;
   try {
     const answer = source.answer(question, name);

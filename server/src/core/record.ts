@@ -47,7 +47,7 @@ export class Boundary extends Layer implements Source<Question> {
   }
 
   override collect(space: Shared, name: string, into: Entry[]): void {
-    for (const entry of ask(this, `${space}s`, name) as Entry[]) into.push(entry);
+    for (const entry of ask(this, space === "field" ? "fields" : "constructors", name) as Entry[]) into.push(entry);
   }
 
   override bindsLocally(): boolean {

@@ -2,12 +2,11 @@
 // print alike and make the solver take the same steps.
 
 import type { AliasDefinition, Bound, Scheme, Type, Variable } from "../types/type";
+import { isAtom } from "../types/type";
 
 function sameMark(left: Type, right: Type): boolean {
   if (left.kind !== right.kind || left.parts.length !== right.parts.length) return false;
-  return (
-    !("family" in left) || (left.family === (right as typeof left).family && left.key === (right as typeof left).key)
-  );
+  return !isAtom(left) || (left.family === (right as typeof left).family && left.key === (right as typeof left).key);
 }
 
 /** Variables that a scheme does not quantify, weak ones among them, are compared by identity. */

@@ -6,6 +6,8 @@ import type { Scope } from "../core/entries";
 import { translateType, withSetTheoreticNames } from "../core/type-expression";
 import { parseType } from "../syntax/parse";
 import type { Attribute, Name, Span, TypeExpression } from "../syntax/tree";
+import type { SyntaxNode } from "../syntax/walk";
+import { forEachChild } from "../syntax/walk";
 import { DYNAMIC, intersection, union, variable } from "../types/build";
 import { recursive } from "../types/declare";
 import { substitute } from "../types/substitute";
@@ -56,6 +58,18 @@ export function withAbstractTypes(cx: Inference, scope: Scope, names: Name[], me
     cx.refer(name, entry);
     return inner.with(entry);
   }, scope);
+}
+
+/** Looks ahead for a GADT's constructor in the patterns of `around`, to spare the attempt that would find it out. */
+export function foreseeEquations(cx: Inference, scope: Scope, names: readonly Name[], around: SyntaxNode): void {
+  let found = false;
+  const visit = (node: SyntaxNode): void => {
+    if ("kind" in node && node.kind === "constructorPattern")
+      found ||= !!scope.findAll("constructor", node.path)[0]?.of.generalised;
+    if (!found) forEachChild(node, visit);
+  };
+  visit(around);
+  for (const name of found ? names : []) cx.lessons.equated.add(name);
 }
 
 export interface BindingAnnotation {

@@ -52,7 +52,7 @@ function omitsLabels(cx: Inference, call: Call, type: Type, args: readonly Given
   const [arrows, mayGoOn] = knownArrows(type);
   const labels = arrows.map(({ label }) => label).filter((label) => label[0] !== "?");
   const omits = !mayGoOn && labels.length === args.length && labels.some((label) => label);
-  if (omits) cx.facts?.omittedLabels.set(call.node, labels);
+  if (omits) cx.facts?.unlabelled.add(call.node, labels);
   return omits;
 }
 

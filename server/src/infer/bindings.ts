@@ -10,7 +10,7 @@ import { expose, instantiate, monomorphic, substitute, variablesOf } from "../ty
 import type { Scheme, Type } from "../types/type";
 import { GENERIC } from "../types/type";
 import type { BindingAnnotation } from "./annotations";
-import { annotationType, bindingAnnotation, statedAnnotation } from "./annotations";
+import { annotationType, bindingAnnotation, foreseeEquations, statedAnnotation } from "./annotations";
 import { inferLambda } from "./functions";
 import type { Expected, Inference, LocalValue } from "./inference";
 import { bindPattern, withValues } from "./match";
@@ -43,6 +43,8 @@ export function annotationOf(cx: Inference, scope: Scope, binding: Binding): Bin
     };
   }
   const written = writtenAnnotation(binding);
+  if (written?.kind === "typeForall" && written.locallyAbstract)
+    foreseeEquations(cx, scope, written.names, binding.body);
   return statedAnnotation(cx, scope, binding.attributes) ?? (written && bindingAnnotation(cx, scope, written));
 }
 

@@ -151,7 +151,7 @@ export function inferExpression(cx: Inference, scope: Scope, node: Expression, e
   const type = dispatch(cx, scope, node, expected);
   if (cx.facts) {
     cx.note(node, type);
-    if (expected) cx.facts.expected.set(node, expected.type);
+    if (expected) cx.facts.demanded.add(node, expected.type);
   }
   return type;
 }

@@ -7,7 +7,7 @@ import { optionOf } from "../types/builtin";
 import { expose, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
 import { isSettled } from "../types/type";
-import { annotationType, withAbstractTypes } from "./annotations";
+import { annotationType, foreseeEquations, withAbstractTypes } from "./annotations";
 import { inferAnnotated } from "./coercion";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
@@ -82,6 +82,7 @@ function inferFrom(cx: Inference, scope: Scope, lambda: Lambda, index: number, e
   if (!parameter) return inferBody(cx, scope, lambda, expected);
   if (parameter.kind === "typeParameter") {
     const outer = cx.abstractTypes;
+    foreseeEquations(cx, scope, parameter.names, lambda.body);
     cx.abstractTypes = [...outer, ...parameter.names];
     const inner = withAbstractTypes(cx, scope, parameter.names, (name) =>
       cx.lessons.equated.has(name) ? DYNAMIC : cx.fresh(),

@@ -4,19 +4,20 @@ import type { ValueChecker } from "../core/contracts";
 import type { Definition, Entry, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
-import { ANY, DYNAMIC, union, variable } from "../types/build";
+import { ANY, DYNAMIC, variable } from "../types/build";
 import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
-import type { Naming } from "../types/solver/scheme";
+
 import { Search } from "../types/solver/search";
 import type { Trigger } from "../types/solver/solver";
 import { Solver } from "../types/solver/solver";
 import { monomorphic } from "../types/substitute";
 import type { Declaration, Nominal, Scheme, Type, Variable } from "../types/type";
 import { HAS_DYNAMIC, WEAK } from "../types/type";
+import { FactLog } from "./facts";
 import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
-import type { Facts } from "./result";
+
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
@@ -96,6 +97,11 @@ export class LocalValue implements ValueEntry {
   set scheme(scheme: Scheme) {
     this.known = scheme;
   }
+
+  /** A narrowing that nothing used is forgotten, or it would keep the whole inference alive. */
+  release(): void {
+    if (typeof this.known === "function" && this.narrows) this.known = this.narrows.scheme;
+  }
 }
 
 export class Inference {
@@ -108,6 +114,7 @@ export class Inference {
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
   tookRisk = false;
+  isVoid = false;
   /** Whether a pattern has taken a tuple or a constructor apart. */
   tookApart = false;
   /** The attributes around the expression at hand, outermost first. */
@@ -132,8 +139,8 @@ export class Inference {
   readonly calls = new Map<Variable, Type>();
   /** Records and labelled calls that look like values, and have turned out to be able to make state. */
   readonly stateful = new Set<Expression>();
-  readonly naming: Naming | undefined;
-  readonly facts: Omit<Facts, "solved"> | undefined;
+  readonly narrowedValues: LocalValue[] = [];
+  readonly facts: FactLog | undefined;
 
   constructor(
     readonly settings: Settings,
@@ -143,15 +150,7 @@ export class Inference {
     this.isMl = settings.dialect === "ml";
     this.attributes = settings.attributes ?? [];
     if (settings.onlyCase) this.overloading++;
-    if (!settings.withFacts) return;
-    this.naming = new Map();
-    this.facts = {
-      types: new Map(),
-      expected: new Map(),
-      references: new Map(),
-      scopes: new Map(),
-      omittedLabels: new Map(),
-    };
+    this.facts = settings.withFacts ? new FactLog() : undefined;
   }
 
   fresh(level: number = this.level): Variable {
@@ -169,17 +168,15 @@ export class Inference {
   }
 
   refer(name: Name, entry: Entry): void {
-    this.facts?.references.set(name, entry);
+    this.facts?.referred.add(name, entry);
   }
 
-  /** Notes a type for hover. Under several arrows a node has several types, and the union is shown. */
   note(node: Expression | Pattern, type: Type): void {
-    const before = this.overloading ? this.facts?.types.get(node) : undefined;
-    this.facts?.types.set(node, before ? union([before, type]) : type);
+    this.facts?.typed.add(node, type);
   }
 
   enter(body: Expression, scope: Scope): void {
-    this.facts?.scopes.set(body, scope);
+    this.facts?.entered.add(body, scope);
   }
 
   bind(name: Name, node: Span, type: Type | Scheme, documentation?: string): LocalValue {
@@ -227,7 +224,7 @@ export class Inference {
       this.solver,
       { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact" },
       mayIntersect(),
-      this.naming,
+      this.facts?.naming,
     );
   }
 
@@ -236,6 +233,13 @@ export class Inference {
     const current = session();
     if (!this.tookRisk) current.budget = Math.min(current.budget, current.steps + current.budget * RISKY_SHARE);
     this.tookRisk = true;
+  }
+
+  /** A GADT's equations may bear on the locally abstract types in scope. Unless that was foreseen, the attempt is void. */
+  equateAbstractTypes(): void {
+    const { equated } = this.lessons;
+    this.isVoid ||= this.abstractTypes.some((name) => !equated.has(name));
+    for (const name of this.abstractTypes) equated.add(name);
   }
 
   /** The scope after an `open`, a module or an exception inside an expression. */

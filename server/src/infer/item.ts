@@ -18,7 +18,7 @@ import type { MatchRecord } from "./patterns/rows";
 import type { Problem } from "./problems";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
-import { solvedType } from "./solved";
+
 import { Strategy } from "./strategy";
 import type { Attempt, Checkable } from "./top-level";
 import { contains, isError } from "./top-level";
@@ -75,13 +75,14 @@ function resultOf(
     if (hasFailed) entry.scheme = fallbackScheme(cx.settings, scope, binding);
     return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
   });
-  const { facts, naming } = cx;
+  for (const value of cx.narrowedValues) value.release();
+  cx.facts?.trim();
   return {
     values: bound,
     problems,
     matches: cx.matches.flatMap(factsOfMatch),
     uses: cx.uses,
-    facts: facts && naming && { ...facts, solved: (type, demanded = false) => solvedType(type, naming, demanded) },
+    facts: cx.facts,
     weak: cx.weak.effects(values.map(({ scheme }) => scheme)),
   };
 }

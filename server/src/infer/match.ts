@@ -24,7 +24,7 @@ import { Column, resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
 import type { Shape } from "./patterns/shape";
-import { isIrrefutable, namesTag, someShape } from "./patterns/shape";
+import { Holds, isIrrefutable, namesTag } from "./patterns/shape";
 import { inferGeneralised } from "./values";
 
 interface Arm {
@@ -48,14 +48,6 @@ function simplestDemand(type: Type, demanded: Type): Type {
   if (isSubtype(hull, demanded)) return hull;
   const isOpen = type.parts.every((part, index) => part.kind === "variable" || isSubtype(part, declared.parts[index]));
   return isOpen ? declared : demanded;
-}
-
-/** Exhaustiveness cannot be judged without a GADT's equations, or where a pattern is unknown. */
-function isBeyondCoverage(shape: Shape): boolean {
-  return (
-    shape.kind === "opaque" ||
-    (shape.kind === "constructor" && !!shape.of.declaration.constructors.find((one) => one.generalised))
-  );
 }
 
 function matchArms(
@@ -86,7 +78,8 @@ function matchArms(
     const isDead = !cx.isMl && (earlier.length > 0 || type.kind !== "variable") && areDisjoint(type, filter.type);
     for (const capture of isDead ? results[index].captures.values() : []) capture.types = [];
   });
-  const isJudged = total && !shapes.some((shape) => someShape(shape, isBeyondCoverage));
+  // Coverage cannot be judged without a GADT's equations, or where a pattern is unknown.
+  const isJudged = total && !shapes.some(({ holds }) => holds & (Holds.gadt | Holds.opaque));
   const { demanded, owed } = isJudged ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
   const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);

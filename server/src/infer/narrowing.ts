@@ -23,7 +23,9 @@ export function narrowScope(cx: Inference, scope: Scope, matched: Expression, fi
       const entry = variableAt(scope, matched.path);
       if (!entry) return scope;
       const scheme = (): Scheme => ({ ...entry.scheme, body: narrowed(cx, entry.scheme.body, filter.type) });
-      return scope.with(new LocalValue(entry.name, entry.definition, scheme, entry.narrows ?? entry));
+      const value = new LocalValue(entry.name, entry.definition, scheme, entry.narrows ?? entry);
+      cx.narrowedValues.push(value);
+      return scope.with(value);
     }
     case "tuple": {
       const sample = tuple(matched.items.map(() => ANY)) as Atom;

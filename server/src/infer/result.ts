@@ -38,6 +38,8 @@ export interface Facts {
    * the same throughout the binding. `demanded` reads it as an upper bound, as for the types in `expected`.
    */
   solved(type: Type, demanded?: boolean): Scheme;
+  /** Makes the references to one of the item's values lead to another entry. It must come before they are read. */
+  replaceEntry(entry: ValueEntry, replacement: ValueEntry): void;
 }
 
 export interface ItemResult {

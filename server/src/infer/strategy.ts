@@ -95,11 +95,9 @@ export class Strategy {
 
   private revised(dependence: Lessons["dependence"]): Attempt {
     for (let revisions = 0; ; revisions++) {
-      const equated = this.lessons.equated.size;
       const result = this.once(dependence);
-      if (revisions === MOST_REVISIONS) return result;
-      if (this.lessons.equated.size === equated && !(result.problems.some(isError) && learn(this.latest as Inference)))
-        return result;
+      const cx = this.latest as Inference;
+      if (revisions === MOST_REVISIONS || !(cx.isVoid || (result.problems.some(isError) && learn(cx)))) return result;
     }
   }
 

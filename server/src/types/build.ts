@@ -14,20 +14,60 @@ export function nextId(): number {
   return ++lastId;
 }
 
-function leaf<Fields extends { kind: Type["kind"] }>(fields: Fields, traits: number = 0): Type {
-  const { kind, ...rest } = fields;
-  return { kind, id: nextId(), level: GROUND, traits, parts: NO_PARTS, ...rest } as unknown as Type;
+/** What tells two terms of one kind with the same parts apart. */
+type Mark = string | Declaration | Constructor | AliasDefinition | undefined;
+
+/** Every type but a variable is one of these, so that the code that reads types meets a single shape of object. */
+class Term {
+  readonly id = nextId();
+
+  constructor(
+    readonly kind: Type["kind"],
+    readonly level: number,
+    readonly traits: number,
+    readonly parts: readonly Type[],
+    readonly mark: Mark,
+    readonly family: string | undefined,
+    readonly key: string | undefined,
+  ) {}
+
+  get name(): Mark {
+    return this.mark;
+  }
+  get label(): Mark {
+    return this.mark;
+  }
+  get declaration(): Mark {
+    return this.mark;
+  }
+  get of(): Mark {
+    return this.mark;
+  }
+  get definition(): Mark {
+    return this.mark;
+  }
+  get value(): Mark {
+    return this.mark;
+  }
+  get base(): string | undefined {
+    return this.family;
+  }
 }
 
-export const ANY = leaf({ kind: "any" });
-export const EMPTY = leaf({ kind: "empty" });
-export const DYNAMIC = leaf({ kind: "dynamic" }, HAS_DYNAMIC);
-export const ANY_TAG = leaf({ kind: "anyTag", family: TAG_FAMILY, key: undefined }, HAS_TAG);
+function leaf(kind: Type["kind"], traits: number = 0, family?: string, key?: string, mark?: Mark): Type {
+  return new Term(kind, GROUND, traits, NO_PARTS, mark, family, key) as Type;
+}
+
+export const ANY = leaf("any");
+export const EMPTY = leaf("empty");
+export const DYNAMIC = leaf("dynamic", HAS_DYNAMIC);
+export const ANY_TAG = leaf("anyTag", HAS_TAG, TAG_FAMILY);
 
 const BASE_NAMES: readonly BaseName[] = ["int", "int32", "int64", "nativeint", "float", "char", "string"];
-export const BASES = Object.fromEntries(
-  BASE_NAMES.map((base) => [base, leaf({ kind: "base", family: base, key: undefined, base })]),
-) as Record<BaseName, Type>;
+export const BASES = Object.fromEntries(BASE_NAMES.map((base) => [base, leaf("base", 0, base)])) as Record<
+  BaseName,
+  Type
+>;
 
 export function variable(level: number, name?: string, rigid: boolean = false): Variable {
   return {
@@ -49,41 +89,8 @@ export function literal(base: BaseName, value: string): Type {
   const key = `${base}:${value}`;
   const { literals } = session();
   let found = literals.get(key);
-  if (!found) {
-    found = {
-      kind: "literal",
-      id: nextId(),
-      level: GROUND,
-      traits: 0,
-      parts: NO_PARTS,
-      family: base,
-      key,
-      base,
-      value,
-    };
-    literals.set(key, found);
-  }
+  if (!found) literals.set(key, (found = leaf("literal", 0, base, key, value)));
   return found;
-}
-
-/** What tells two terms of one kind with the same parts apart. */
-type Mark = string | Declaration | Constructor | AliasDefinition | undefined;
-
-function markOf(type: Type): Mark {
-  switch (type.kind) {
-    case "tag":
-      return type.name;
-    case "arrow":
-      return type.label;
-    case "nominal":
-      return type.declaration;
-    case "constructed":
-      return type.of;
-    case "alias":
-      return type.definition;
-    default:
-      return undefined;
-  }
 }
 
 function hashOfText(text: string): number {
@@ -94,50 +101,38 @@ function hashOfText(text: string): number {
 
 function sameParts(left: readonly Type[], right: readonly Type[], ordered: boolean): boolean {
   if (left.length !== right.length) return false;
-  if (left.every((part, index) => part === right[index])) return true;
-  if (ordered) return false;
+  let index = 0;
+  while (index < left.length && left[index] === right[index]) index++;
+  if (index === left.length || ordered) return index === left.length;
   const members = new Set(left);
   return right.every((part) => members.has(part));
 }
 
+const TUPLE_FAMILIES: string[] = [];
+
 function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
-  const id = nextId();
   let level = GROUND;
   let traits = 0;
   for (const part of parts) {
     if (part.level > level) level = part.level;
     traits |= part.traits;
   }
-  switch (kind) {
-    case "tag": {
-      const name = mark as string;
-      const key = parts.length ? `\`${name} of` : `\`${name}`;
-      return { kind, id, level, traits: traits | HAS_TAG, parts, family: TAG_FAMILY, key, name };
-    }
-    case "tuple": {
-      const family = `*${parts.length}`;
-      return { kind, id, level, traits, parts, family, key: family };
-    }
-    case "arrow": {
-      const label = mark as string;
-      const family = label ? `->${label}` : "->";
-      return { kind, id, level, traits: traits | HAS_ARROW, parts, family, key: family, label };
-    }
-    case "nominal": {
-      const declaration = mark as Declaration;
-      return { kind, id, level, traits, parts, family: declaration.family, key: undefined, declaration };
-    }
-    case "constructed": {
-      const of = mark as Constructor;
-      return { kind, id, level, traits, parts, family: of.declaration.family, key: of.key, of };
-    }
-    case "alias": {
-      const definition = mark as AliasDefinition;
-      return { kind, id, level, traits: traits | definition.traits, parts, definition };
-    }
-    default:
-      return { kind, id, level, traits, parts } as Type;
-  }
+  let family: string | undefined;
+  let key: string | undefined;
+  if (kind === "tag") {
+    traits |= HAS_TAG;
+    family = TAG_FAMILY;
+    key = parts.length ? `\`${mark as string} of` : `\`${mark as string}`;
+  } else if (kind === "arrow") {
+    traits |= HAS_ARROW;
+    family = key = mark ? `->${mark as string}` : "->";
+  } else if (kind === "constructed") {
+    family = (mark as Constructor).declaration.family;
+    key = (mark as Constructor).key;
+  } else if (kind === "tuple") family = key = TUPLE_FAMILIES[parts.length] ??= `*${parts.length}`;
+  else if (kind === "nominal") family = (mark as Declaration).family;
+  else if (kind === "alias") traits |= (mark as AliasDefinition).traits;
+  return new Term(kind, level, traits, parts, mark, family, key) as Type;
 }
 
 function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Type[]): Type {
@@ -151,7 +146,7 @@ function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Ty
   for (hash &= 0x1fffffff; ; hash++) {
     const found = terms.get(hash);
     if (!found) break;
-    if (found.kind === kind && markOf(found) === mark && sameParts(found.parts, parts, ordered)) return found;
+    if (found.kind === kind && (found as Term).mark === mark && sameParts(found.parts, parts, ordered)) return found;
   }
   const made = create(kind, mark, parts);
   terms.set(hash, made);
@@ -207,20 +202,27 @@ function operands(kind: Type["kind"], types: readonly Type[], unit: Type, absorb
   const flat: Type[] = [];
   for (const type of types) {
     if (type === absorbing) return undefined;
-    if (type.kind === kind) for (const part of type.parts) flat.push(part);
-    else if (type !== unit) flat.push(type);
+    if (type.kind === kind) for (const part of type.parts) addOperand(flat, part);
+    else if (type !== unit) addOperand(flat, type);
   }
-  return flat.length > SMALL ? [...new Set(flat)] : flat.filter((type, index) => flat.indexOf(type) === index);
+  return flat.length > SMALL ? [...new Set(flat)] : flat;
+}
+
+function addOperand(flat: Type[], type: Type): void {
+  if (flat.length > SMALL || !flat.includes(type)) flat.push(type);
 }
 
 export function union(types: readonly Type[]): Type {
   if (types.length === 1) return types[0];
-  let members = operands("union", types, EMPTY, ANY);
-  if (!members) return ANY;
-  const bases = members.filter((member) => member.kind === "base");
-  if (bases.length)
-    members = members.filter((one) => one.kind !== "literal" || !bases.includes(BASES[one.base] as never));
-  return members.length > 1 ? shared("union", undefined, 3, members) : (members[0] ?? EMPTY);
+  const all = operands("union", types, EMPTY, ANY);
+  if (!all || all.length < 2) return all ? (all[0] ?? EMPTY) : ANY;
+  const bases = all.some(isBase) ? all.filter(isBase) : undefined;
+  const members = bases ? all.filter((one) => one.kind !== "literal" || !bases.includes(BASES[one.base])) : all;
+  return members.length > 1 ? shared("union", undefined, 3, members) : members[0];
+}
+
+function isBase(type: Type): boolean {
+  return type.kind === "base";
 }
 
 export function intersection(types: readonly Type[]): Type {
@@ -236,7 +238,7 @@ export function difference(left: Type, right: Type): Type {
 
 /** The same outermost form over other parts. */
 export function rebuild(type: Type, parts: readonly Type[]): Type {
-  if (parts.every((part, index) => part === type.parts[index])) return type;
+  if (sameParts(parts, type.parts, true)) return type;
   switch (type.kind) {
     case "tag":
       return tag(type.name, parts[0]);

@@ -155,7 +155,7 @@ export interface Scheme {
 }
 
 export function isAtom(type: Type): type is Atom {
-  return "family" in type;
+  return (type as Partial<Atom>).family !== undefined;
 }
 
 export function isFlexible(type: Type): type is Variable & { readonly rigid: false } {

@@ -19,17 +19,10 @@ const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
 
 /** Puts old entries in the place of new ones that say the same. */
 function adoptValues(result: ItemResult, memo: Memo): void {
-  const adopted = new Map<unknown, ValueEntry>();
   for (const value of result.values) {
     const old = memo.adopt(value.entry);
-    if (old !== value.entry) adopted.set(value.entry, old);
+    if (old !== value.entry) result.facts?.replaceEntry(value.entry, old);
     value.entry = old;
-  }
-  const references = adopted.size ? result.facts?.references : undefined;
-  for (const [name, entry] of references ?? []) {
-    const narrowed = entry.kind === "value" ? adopted.get(entry.narrows) : undefined;
-    if (narrowed) Object.assign(entry, { narrows: narrowed });
-    references?.set(name, adopted.get(entry) ?? entry);
   }
 }
 

@@ -10,7 +10,7 @@ import {
   REDUNDANT_CASE,
   UNREACHABLE_CASE,
 } from "../../core/warnings";
-import type { Attribute, Span } from "../../syntax/tree";
+import type { Attribute, SourceTree, Span } from "../../syntax/tree";
 import { ancestorsAt } from "../../syntax/walk";
 import { is } from "../nodes";
 import type { Site } from "../site";
@@ -40,10 +40,19 @@ function warningsLike({ problem }: Finding): number[] {
   return problem.at === problem.case.pattern ? warnings : [...warnings, REDUNDANT_ALTERNATIVE];
 }
 
+const allowing = new WeakMap<SourceTree, boolean>();
+
+/** Spares a file with hundreds of hints the search for the attributes around each. */
+function mayAllow(tree: SourceTree): boolean {
+  if (!allowing.has(tree)) allowing.set(tree, tree.text.includes("venn.allow"));
+  return allowing.get(tree) as boolean;
+}
+
 export function isSilenced(finding: Finding): boolean {
   const { site, diagnostic } = finding;
   const warnings = warningsLike(finding);
   if (!site || (diagnostic.severity === "error" && !warnings.length)) return false;
+  if (!warnings.length && !mayAllow(site.analysis.tree)) return false;
   const attributes = attributesAround(site, diagnostic.at);
   const isAllowing = ({ name, text = "" }: Attribute): boolean =>
     name === "venn.allow" && text.split(/[\s,]+/).includes(diagnostic.code);

@@ -29,7 +29,7 @@ import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible, isSettled } from "../../
 import type { Inference } from "../inference";
 import { Filter } from "./rows";
 import type { Shape } from "./shape";
-import { acceptedType, childrenOf, isIrrefutable, namesTag, someShape } from "./shape";
+import { acceptedType, Holds, isIrrefutable, namesTag } from "./shape";
 
 /** The types that reach each variable of one case, by name; the variable's type is their union. */
 export type Captures = Map<string, { names: Name[]; types: Type[] }>;
@@ -64,7 +64,11 @@ function sampleOf(shape: Shape): Atom {
   if (shape.kind === "tag") return tag(shape.name, shape.payload && ANY) as Atom;
   if (shape.kind === "constructor") return constructed(shape.of, shape.payload && ANY) as Atom;
   if (shape.kind === "array") return nominal(ARRAY_TYPE, [DYNAMIC]) as Atom;
-  return (shape.kind === "set" ? shape.family : tuple(childrenOf(shape).map(() => ANY))) as Atom;
+  return (shape.kind === "set" ? shape.family : tuple(shape.children.map(() => ANY))) as Atom;
+}
+
+function usesValue(shape: Shape): boolean {
+  return (shape.holds & (Holds.variable | Holds.annotation)) !== 0;
 }
 
 interface Group {
@@ -84,9 +88,10 @@ class Projection {
       const { shape, filter } = cell;
       if (shape.kind === "any") ignored = true;
       else if (shape.kind === "bind") binding.push(cell);
-      if (this.cx.facts && cell.captures && shape.kind !== "bind" && shape.kind !== "any") this.noteTest(type, shape);
+      if (this.cx.facts && cell.captures && shape.kind !== "bind" && shape.kind !== "any")
+        this.cx.note(shape.node, shape.kind === "annotated" ? shape.type : type);
       if (shape.kind === "bind" || shape.kind === "and")
-        for (const inner of childrenOf(shape)) sort({ ...cell, shape: inner });
+        for (const inner of shape.children) sort({ ...cell, shape: inner });
       else if (shape.kind === "mutable") sort({ ...cell, shape: shape.inner, filter: Filter.none });
       else if (shape.kind === "or") alternativesOf(cell, shape.items).forEach(sort);
       else if (shape.kind === "annotated") {
@@ -120,11 +125,6 @@ class Projection {
         isPhantom(shape.inner) ? intersection([captured, acceptedType(shape.inner, "lasting")]) : captured,
       );
     }
-  }
-
-  private noteTest(type: Type, shape: Shape): void {
-    const { types } = this.cx.facts as NonNullable<Inference["facts"]>;
-    if (!types.has(shape.node)) types.set(shape.node, shape.kind === "annotated" ? shape.type : type);
   }
 
   private lookInto(type: Type, cells: readonly Cell[], partial: boolean): void {
@@ -171,12 +171,12 @@ class Projection {
   private intoParts({ sample, cells }: Group, parts: readonly Type[], partial: boolean): void {
     if (sample.kind === "nominal") {
       const items = cells.flatMap((cell) =>
-        childrenOf(cell.shape).map((shape) => ({ ...cell, shape, filter: Filter.none })),
+        cell.shape.children.map((shape) => ({ ...cell, shape, filter: Filter.none })),
       );
       return this.project(parts[0], items, true);
     }
     parts.forEach((part, index) => {
-      const shapes = cells.map(({ shape }) => childrenOf(shape)[index]);
+      const shapes = cells.map(({ shape }) => shape.children[index]);
       const isTested = !shapes.every(isIrrefutable);
       const below = cells.map(({ filter, captures }, row) => ({
         shape: shapes[row],
@@ -334,9 +334,7 @@ class Projection {
     }
     if (cx.isMl) require(topOfFamily(sample) as Type);
     const isWorthAVariable = ({ shape }: Cell): boolean =>
-      cx.isMl
-        ? childrenOf(shape)[0].kind !== "any"
-        : someShape(shape, ({ kind }) => kind === "bind" || kind === "annotated");
+      cx.isMl ? shape.children[0].kind !== "any" : usesValue(shape);
     const carrying = groups.filter((group) => group.sample.parts.length && group.cells.some(isWorthAVariable));
     if (!carrying.length) return;
     const payloads = carrying.map((group) => fresh(group.cells[0]));
@@ -350,25 +348,21 @@ class Projection {
   private areDependent({ cells }: Group): boolean {
     if (this.cx.lessons.dependence === "none") return false;
     const isTest = (shape: Shape): boolean => (this.cx.isMl ? namesTag(shape) : !isIrrefutable(shape));
-    const binds = (shape: Shape): boolean => someShape(shape, ({ kind }) => kind === "bind");
-    const tested = childrenOf(cells[0].shape).map((_, index) =>
-      cells.some(({ shape }) => isTest(childrenOf(shape)[index])),
-    );
+    const binds = (shape: Shape): boolean => !!(shape.holds & Holds.variable);
+    const tested = cells[0].shape.children.map((_, index) => cells.some(({ shape }) => isTest(shape.children[index])));
     const dependsOnOthers = (item: Shape, index: number): boolean =>
       binds(item) && tested.some((is, other) => is && other !== index);
     const isAlone = cells.length === 1 && cells[0].filter === Filter.none;
-    return !isAlone && cells.some(({ shape, captures }) => captures && childrenOf(shape).some(dependsOnOthers));
+    return !isAlone && cells.some(({ shape, captures }) => captures && shape.children.some(dependsOnOthers));
   }
 
   /** Rule TRs-Match as the paper has it: each case takes apart just the tuples that reach it. */
   private intoEachRow(type: Type, { sample, cells }: Group, level: number): void {
     this.cx.takeRisk();
     for (const cell of cells) {
-      const items = childrenOf(cell.shape);
-      if (!cell.captures || !someShape(cell.shape, ({ kind }) => kind === "bind" || kind === "annotated")) continue;
-      const parts = items.map((item) =>
-        someShape(item, ({ kind }) => kind === "bind" || kind === "annotated") ? this.cx.fresh(level) : ANY,
-      );
+      const items = cell.shape.children;
+      if (!cell.captures || !usesValue(cell.shape)) continue;
+      const parts = items.map((item) => (usesValue(item) ? this.cx.fresh(level) : ANY));
       const at = cell.shape.node;
       for (const part of parts) if (part.kind === "variable") this.cx.inputs.push({ variable: part, at });
       const reaching = meet(acceptedType(cell.shape, "lasting"), cell.filter.type);
@@ -384,7 +378,7 @@ class Projection {
 /** In `C x as y`, OCaml lets `y` have any argument for a parameter that no constructor uses. The shape allows that. */
 function isPhantom(shape: Shape): boolean {
   if (shape.kind !== "constructor")
-    return (shape.kind === "or" || shape.kind === "annotated") && isPhantom(childrenOf(shape)[0]);
+    return (shape.kind === "or" || shape.kind === "annotated") && isPhantom(shape.children[0]);
   const { parameters, constructors, structural } = shape.of.declaration;
   if (structural || !parameters.length || shape.of.generalised) return false;
   return variablesOf(constructors.flatMap(({ payload }) => payload ?? [])).length < parameters.length;
@@ -403,9 +397,7 @@ function alternativesOf(cell: Cell, alternatives: readonly Shape[]): Cell[] {
   return alternatives.map((shape, index) => {
     const filter = new Filter(() => {
       const accepted = acceptedType(shape, "lasting");
-      const lasting = alternatives
-        .slice(0, index)
-        .filter((other) => !someShape(other, ({ kind }) => kind === "mutable"));
+      const lasting = alternatives.slice(0, index).filter((other) => !(other.holds & Holds.mutable));
       const earlier = lasting
         .map((other) => acceptedType(other, "must"))
         .filter((other) => !areDisjoint(other, accepted));

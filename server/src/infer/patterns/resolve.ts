@@ -3,7 +3,6 @@
 import type { Scope } from "../../core/entries";
 import { openModule } from "../../core/scope";
 import type { ModuleExpression, Name, Pattern, PatternOf } from "../../syntax/tree";
-import { patternVariables } from "../../syntax/walk";
 import { ANY_TAG, BASES, constructed, DYNAMIC, literal, nominal, TAG_FAMILY, union } from "../../types/build";
 import { ARRAY_TYPE, CONS, FORCED, NIL } from "../../types/builtin";
 import { forEachTopAtom, topOfHead } from "../../types/heads";
@@ -14,7 +13,7 @@ import { annotationType, withAbstractTypes } from "../annotations";
 import type { Inference } from "../inference";
 import { chooseConstructor, chooseRecord, fieldIndex, listConstructor, peek } from "../peek";
 import type { Form, Shape } from "./shape";
-import { childrenOf, isIrrefutable } from "./shape";
+import { Holds, isIrrefutable, shapeOf } from "./shape";
 
 /** One position in the matched value, with what its type and the earlier patterns tell about it. */
 export class Column {
@@ -69,9 +68,7 @@ class Resolver {
   ) {}
 
   resolve(node: Pattern, column: Column): Shape {
-    const form = this.formOf(node, column) as Shape & { node: Pattern };
-    form.node ??= node;
-    return form;
+    return shapeOf(this.formOf(node, column), node);
   }
 
   private opaque(patterns: (Pattern | undefined)[]): Form & { kind: "opaque" } {
@@ -86,7 +83,7 @@ class Resolver {
       case "wildcardPattern":
         return { kind: "any" };
       case "variablePattern":
-        return { kind: "bind", name: node.name, inner: { kind: "any", node } };
+        return { kind: "bind", name: node.name, inner: shapeOf({ kind: "any" }, node) };
       case "aliasPattern":
         return { kind: "bind", name: node.name, inner: this.resolve(node.pattern, column) };
       case "constantPattern":
@@ -148,7 +145,7 @@ class Resolver {
       case "unpackPattern":
         cx.unsupported(node, "A first-class module is dynamic.");
         if (node.name) this.scope = withUnknownModule(cx, this.scope, node.name);
-        return { kind: "annotated", inner: { kind: "any", node }, type: DYNAMIC };
+        return { kind: "annotated", inner: shapeOf({ kind: "any" }, node), type: DYNAMIC };
       case "extensionPattern":
         cx.unsupported(node, "An extension node is dynamic.");
         return this.opaque([]);
@@ -190,7 +187,7 @@ class Resolver {
     this.existentials.push(...node.existentials);
     this.scope = withAbstractTypes(cx, this.scope, node.existentials, () => DYNAMIC);
     const { constructor: of, guess } = chooseConstructor(cx, this.scope, node.path, column.type);
-    if (!of || of.generalised) for (const name of cx.abstractTypes) cx.lessons.equated.add(name);
+    if (!of || of.generalised) cx.equateAbstractTypes();
     if (!of) return { ...this.opaque([node.payload]), guess };
     if (!column.type) column.learn(nominal(of.declaration, of.declaration.parameters));
     if (of.generalised) cx.unsupported(node.path, "What a GADT constructor tells about types is dynamic.");
@@ -216,9 +213,13 @@ class Resolver {
     });
     const end: Shape = node.tail
       ? this.resolve(node.tail, rest)
-      : { kind: "constructor", of: nil, payload: undefined, node };
+      : shapeOf({ kind: "constructor", of: nil, payload: undefined }, node);
     return heads.reduceRight<Shape>(
-      (tail, head) => ({ kind: "constructor", of: cons, payload: { kind: "tuple", items: [head, tail], node }, node }),
+      (tail, head) =>
+        shapeOf(
+          { kind: "constructor", of: cons, payload: shapeOf({ kind: "tuple", items: [head, tail] }, node) },
+          node,
+        ),
       end,
     );
   }
@@ -230,7 +231,7 @@ class Resolver {
     if (!declaration) return { ...this.opaque(node.fields.map(({ pattern }) => pattern)), guess };
     if (!column.type) column.learn(nominal(declaration, declaration.parameters));
     const [of] = declaration.constructors;
-    const items = declaration.fields.map((): Shape => ({ kind: "any", node }));
+    const items = Array<Shape>(declaration.fields.length).fill(shapeOf({ kind: "any" }, node));
     const strays: Pattern[] = [];
     for (const { field, pattern } of node.fields) {
       const index = fieldIndex(this.cx, this.scope, declaration, field);
@@ -238,44 +239,48 @@ class Resolver {
       else {
         const inner = this.resolve(pattern, column.payload(of).part(`*${items.length}`, index));
         const mayChange = declaration.fields[index].mutable && !isIrrefutable(inner);
-        items[index] = mayChange ? { kind: "mutable", inner, node: pattern } : inner;
+        items[index] = mayChange ? shapeOf({ kind: "mutable", inner }, pattern) : inner;
       }
     }
-    const record: Shape = { kind: "constructor", of, payload: { kind: "tuple", items, node }, guess, node };
-    return strays.length ? { kind: "and", items: [record, { ...this.opaque(strays), node }] } : record;
+    const record: Form = { kind: "constructor", of, payload: shapeOf({ kind: "tuple", items }, node), guess };
+    return strays.length ? { kind: "and", items: [shapeOf(record, node), shapeOf(this.opaque(strays), node)] } : record;
   }
 }
 
 function withUnknownModule(cx: Inference, scope: Scope, name: Name): Scope {
   const span = { start: name.start, end: name.end };
   const module: ModuleExpression = { kind: "unsupportedModule", construct: "a first-class module", parts: [], ...span };
-  const bindings = [{ name, module, ...span }];
+  const bindings = [{ name, module, attributes: [], ...span }];
   return cx.elaborate({ kind: "moduleItem", recursive: false, destructive: false, bindings, ...span }, scope, true);
 }
 
-/** The names that a pattern binds; reports those bound twice, or by only some alternatives. */
-function boundNames(cx: Inference, shape: Shape): Name[] {
-  const children = childrenOf(shape);
-  const lists = children.map((child) => boundNames(cx, child));
-  if (shape.kind === "bind") lists.push([shape.name]);
-  const names = new Map<string, Name>();
-  for (const name of lists.flat()) {
-    if (!names.has(name.text)) names.set(name.text, name);
-    else if (shape.kind !== "or")
-      cx.report({ kind: "invalid-pattern", at: name, message: `This pattern binds ${name.text} twice.` });
+/** Adds the names that a pattern binds to `names`; reports those bound twice, or by only some alternatives. */
+function addBoundNames(cx: Inference, shape: Shape, names: string[]): void {
+  if (!(shape.holds & Holds.variable)) return;
+  if (shape.kind !== "or") for (const child of shape.children) addBoundNames(cx, child, names);
+  if (shape.kind === "bind") {
+    const { name } = shape;
+    if (!names.includes(name.text)) names.push(name.text);
+    else cx.report({ kind: "invalid-pattern", at: name, message: `This pattern binds ${name.text} twice.` });
   }
-  const uneven = shape.kind === "or" ? lists.findIndex((list) => list.length < names.size) : -1;
-  if (uneven >= 0 && !children.some((child) => child.kind === "opaque")) {
-    const absent = [...names.keys()].find((text) => !lists[uneven].some((name) => name.text === text));
-    const message = `This alternative does not bind ${absent}, which another one does.`;
-    cx.report({ kind: "invalid-pattern", at: children[uneven].node, message });
+  if (shape.kind !== "or") return;
+  const lists = shape.items.map((alternative) => {
+    const own = [...names];
+    addBoundNames(cx, alternative, own);
+    return own;
+  });
+  const all = [...new Set(lists.flat())];
+  const uneven = lists.findIndex((list) => list.length < all.length);
+  if (uneven >= 0 && !(shape.holds & Holds.opaque)) {
+    const message = `This alternative does not bind ${all.find((text) => !lists[uneven].includes(text))}, which another one does.`;
+    cx.report({ kind: "invalid-pattern", at: shape.items[uneven].node, message });
   }
-  return [...names.values()];
+  names.splice(0, Infinity, ...all);
 }
 
 export function resolvePattern(cx: Inference, scope: Scope, pattern: Pattern, column: Column): [Shape, Scope] {
   const resolver = new Resolver(cx, scope);
   const shape = resolver.resolve(pattern, column);
-  if (pattern.kind !== "variablePattern" && patternVariables(pattern).length) boundNames(cx, shape);
+  addBoundNames(cx, shape, []);
   return [shape, resolver.scope];
 }

@@ -8,7 +8,7 @@ import type { Atom, Type } from "../../types/type";
 import { isAtom } from "../../types/type";
 import type { Demand } from "../problems";
 import type { Shape } from "./shape";
-import { acceptedType, someShape } from "./shape";
+import { acceptedType, Holds } from "./shape";
 
 export interface Row {
   readonly shape: Shape;
@@ -110,19 +110,15 @@ export class Taken {
   }
 }
 
-function isInexact({ kind }: Shape): boolean {
-  return kind === "array" || kind === "opaque";
-}
-
 export function rowsOf(shapes: readonly Shape[], nodes: readonly (Case | undefined)[]): Row[] {
   const taken = new Taken();
   const fleeting = new Set<Type>();
   return shapes.map((shape, index) => {
     const node = nodes[index];
     const accepted = acceptedType(shape);
-    const covered = node?.guard ? EMPTY : someShape(shape, isInexact) ? acceptedType(shape, "must") : accepted;
+    const covered = node?.guard ? EMPTY : shape.holds & Holds.inexact ? acceptedType(shape, "must") : accepted;
     const earlier = taken.overlapping(accepted);
-    const isFleeting = someShape(shape, ({ kind }) => kind === "mutable");
+    const isFleeting = shape.holds & Holds.mutable;
     const filter = new Filter(() =>
       difference(
         isFleeting ? acceptedType(shape, "lasting") : accepted,

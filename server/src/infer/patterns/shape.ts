@@ -24,27 +24,75 @@ export type Form =
   /** Something that Venn cannot see into. What it holds is matched against `dynamic`. */
   | { kind: "opaque"; items: Shape[]; guess?: Guess };
 
-export type Shape = Form & { readonly node: Pattern };
+/** What a pattern holds somewhere in it. */
+export const Holds = {
+  variable: 1,
+  test: 2,
+  tag: 4,
+  or: 8,
+  mutable: 16,
+  inexact: 32,
+  opaque: 64,
+  gadt: 128,
+  annotation: 256,
+};
+
+export type Shape = Form & { readonly node: Pattern; readonly children: readonly Shape[]; readonly holds: number };
 
 /** `may` takes in every value that can match and `must` only those that do; `lasting` is `may` without mutable state. */
 export type Reading = "may" | "must" | "lasting";
 
-export function childrenOf(shape: Shape): readonly Shape[] {
-  if ("items" in shape) return shape.items;
-  if ("inner" in shape) return [shape.inner];
-  return "payload" in shape && shape.payload ? [shape.payload] : [];
+const NO_CHILDREN: readonly Shape[] = [];
+
+function ownHoldings(form: Form): number {
+  switch (form.kind) {
+    case "bind":
+      return Holds.variable;
+    case "set":
+      return form.family === ANY_TAG ? Holds.test | Holds.tag : Holds.test;
+    case "tag":
+      return Holds.test | Holds.tag;
+    case "constructor": {
+      const { constructors } = form.of.declaration;
+      const isGadt = form.of.generalised || constructors.some(({ generalised }) => generalised);
+      return (constructors.length === 1 ? 0 : Holds.test) | (isGadt ? Holds.gadt : 0);
+    }
+    case "array":
+      return Holds.test | Holds.inexact;
+    case "opaque":
+      return Holds.test | Holds.inexact | Holds.opaque;
+    case "or":
+      return Holds.test | Holds.or;
+    case "mutable":
+      return Holds.mutable;
+    case "annotated":
+      return Holds.annotation;
+    default:
+      return 0;
+  }
 }
 
-export function someShape(shape: Shape, test: (part: Shape) => boolean): boolean {
-  return test(shape) || childrenOf(shape).some((child) => someShape(child, test));
+/** Every shape gets every field, so that the code that reads shapes meets a single kind of object. */
+export function shapeOf(form: Form, node: Pattern): Shape {
+  const { kind, name, inner, type, family, payload, of, guess, items } = form as Partial<Fields>;
+  const only = inner ?? payload;
+  const children = items ?? (only ? [only] : NO_CHILDREN);
+  let holds = ownHoldings(form);
+  for (const child of children) holds |= child.holds;
+  return { kind, node, children, holds, name, inner, type, family, payload, of, guess, items } as Shape;
 }
+
+type Fields = Record<"kind" | "name" | "type" | "family" | "of" | "guess", unknown> & {
+  inner: Shape;
+  payload: Shape;
+  items: Shape[];
+};
 
 /** The paper's accepted type. */
 export function acceptedType(shape: Shape, reading: Reading = "may"): Type {
+  if (shape.kind === "any" || (shape.kind === "bind" && shape.inner.kind === "any")) return ANY;
   const of = (inner: Shape): Type => acceptedType(inner, reading);
   switch (shape.kind) {
-    case "any":
-      return ANY;
     case "set":
       return shape.type;
     case "tag":
@@ -69,7 +117,8 @@ export function acceptedType(shape: Shape, reading: Reading = "may"): Type {
 
 /** The paper's compatible type (section 6.3), with an intersection for `p | q`: matching is undefined once `p` is. */
 export function compatibleType(shape: Shape): Type {
-  const payload = "payload" in shape && shape.payload ? compatibleType(shape.payload) : ANY;
+  const payload =
+    (shape.kind === "tag" || shape.kind === "constructor") && shape.payload ? compatibleType(shape.payload) : ANY;
   const butPayload = (top: Type, wrap: (inner: Type) => Type): Type =>
     payload === ANY ? top : intersection([top, negation(wrap(negation(payload)))]);
   switch (shape.kind) {
@@ -85,32 +134,22 @@ export function compatibleType(shape: Shape): Type {
     case "opaque":
       return ANY;
     default:
-      return intersection(childrenOf(shape).map(compatibleType));
+      return intersection(shape.children.map(compatibleType));
   }
 }
 
 /** True when every value of the right kind matches: variables, tuples, records, `()`. */
 export function isIrrefutable(shape: Shape): boolean {
-  switch (shape.kind) {
-    case "set":
-    case "tag":
-    case "array":
-    case "opaque":
-    case "or":
-      return false;
-    case "constructor":
-      return shape.of.declaration.constructors.length === 1 && (!shape.payload || isIrrefutable(shape.payload));
-    default:
-      return childrenOf(shape).every(isIrrefutable);
-  }
+  return !(shape.holds & Holds.test);
 }
 
 export function namesTag(shape: Shape): boolean {
-  return someShape(shape, (part) => part.kind === "tag" || (part.kind === "set" && part.family === ANY_TAG));
+  return (shape.holds & Holds.tag) !== 0;
 }
 
 /** How many atoms deep the pattern looks. */
 export function depthOf(shape: Shape): number {
-  const own = Number(["tag", "constructor", "tuple", "set"].includes(shape.kind));
-  return own + childrenOf(shape).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+  const { kind } = shape;
+  const own = Number(kind === "tag" || kind === "constructor" || kind === "tuple" || kind === "set");
+  return own + shape.children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }

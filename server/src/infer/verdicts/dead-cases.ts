@@ -10,7 +10,7 @@ import type { Inference } from "../inference";
 import type { MatchRecord, Row } from "../patterns/rows";
 import { Taken } from "../patterns/rows";
 import type { Shape } from "../patterns/shape";
-import { acceptedType, childrenOf, compatibleType, namesTag, someShape } from "../patterns/shape";
+import { acceptedType, compatibleType, Holds, namesTag } from "../patterns/shape";
 import type { Problem } from "../problems";
 import { depthOfMatch } from "./mismatches";
 
@@ -25,7 +25,7 @@ interface Candidate {
 
 /** The accepted type of `shape` with `inner` in the place of its child at `index`. */
 function around(shape: Shape, index: number, inner: Type): Type {
-  const parts = (): Type[] => childrenOf(shape).map((child, other) => (other === index ? inner : acceptedType(child)));
+  const parts = (): Type[] => shape.children.map((child, other) => (other === index ? inner : acceptedType(child)));
   if (shape.kind === "tag") return tag(shape.name, inner);
   if (shape.kind === "constructor") return constructed(shape.of, inner);
   if (shape.kind === "tuple") return tuple(parts());
@@ -41,7 +41,7 @@ function forEachAlternative(
 ): void {
   if (shape.kind === "array" || shape.kind === "opaque") return;
   if (shape.kind !== "or")
-    return childrenOf(shape).forEach((child, index) =>
+    return shape.children.forEach((child, index) =>
       forEachAlternative(child, (inner) => place(around(shape, index, inner)), earlier, visit),
     );
   const taken = new Taken();
@@ -65,10 +65,6 @@ function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boole
   return isLeft(intersection([declared, ...rows.map(({ shape }) => compatibleType(shape))]), candidate);
 }
 
-function isGadtOrOpaque(shape: Shape): boolean {
-  return shape.kind === "opaque" || (shape.kind === "constructor" && shape.of.generalised !== undefined);
-}
-
 export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): DeadCase[] {
   const reach = new Reach(POSSIBLE);
   const alive = new Set<Pattern>();
@@ -83,7 +79,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): 
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
     const reaching = reach.values(record.scrutinee, depthOfMatch(record));
     // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
-    const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => someShape(shape, isGadtOrOpaque));
+    const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => shape.holds & (Holds.gadt | Holds.opaque));
     const values = isUnknown ? ANY : reaching;
     for (const row of rows) {
       const node = row.node as Case;
@@ -100,8 +96,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): 
         return false;
       };
       if (!judge(row)) deadRows.add(row);
-      else if (someShape(row.shape, ({ kind }) => kind === "or"))
-        forEachAlternative(row.shape, (type) => type, row.earlier, judge);
+      else if (row.shape.holds & Holds.or) forEachAlternative(row.shape, (type) => type, row.earlier, judge);
     }
   }
   return [...dead.values()].filter(({ at }) => !alive.has(at));

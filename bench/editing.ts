@@ -1,0 +1,80 @@
+// The server as an editor sees it, over standard input and output.
+
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { parse } from "../server/src/syntax/parse";
+import { forEachChild } from "../server/src/syntax/walk";
+import { Client } from "../test/lsp/client";
+import { createRandom } from "../test/theorems/random";
+import { percentile } from "./measure";
+
+const PLACES = 50;
+const SCREEN_LINES = 50;
+
+/** The ends of the value names that the text uses. */
+export function placesIn(text) {
+  const ends = [];
+  const visit = (node) => {
+    if (node.kind === "name" && /^\w+$/.test(node.path.name.text) && node.end > node.start) ends.push(node.end);
+    forEachChild(node, visit);
+  };
+  parse(text, { dialect: "ml", isInterface: false }).items.forEach(visit);
+  return ends;
+}
+
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** At each place: a letter that makes the name unbound, its removal, a new line, and its removal. */
+async function timeEdits(document, places) {
+  const times = [];
+  for (const at of places)
+    for (const typed of ["q", "\n"]) {
+      times.push(await timed(() => (document.edit(at, at, typed), document.diagnostics())));
+      times.push(await timed(() => (document.edit(at, at + 1, ""), document.diagnostics())));
+    }
+  return times;
+}
+
+async function timeRequests(document, places) {
+  const times = { hover: [], hints: [], actions: [] };
+  for (const at of places) {
+    const position = document.text.positionAt(at - 1);
+    const screen = {
+      start: { line: position.line, character: 0 },
+      end: { line: position.line + SCREEN_LINES, character: 0 },
+    };
+    const ask = (method, more) => timed(() => document.ask(method, undefined, more));
+    times.hover.push(await ask("hover", { position }));
+    times.hints.push(await ask("inlayHint", { range: screen }));
+    times.actions.push(
+      await ask("codeAction", { range: { start: position, end: position }, context: { diagnostics: [] } }),
+    );
+  }
+  return times;
+}
+
+function residentMegabytes(pid) {
+  return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
+}
+
+/** The 95th percentiles of a session on the file, and the server's memory once the file is open. */
+export async function session(path, libraryFolders = []) {
+  const client = new Client(dirname(path), { env: process.env });
+  client.settings = { ocaml: { libraryFolders } };
+  await client.initialize();
+  const text = readFileSync(path, "utf8");
+  const document = client.open(basename(path), text);
+  const errors = (await document.diagnostics()).filter(({ severity }) => severity < 4);
+  if (errors.length) throw new Error(`${path}: ${errors[0].message}`);
+  const memory = residentMegabytes(client.process.pid);
+  const places = createRandom(1).shuffle(placesIn(text));
+  const edits = await timeEdits(document, places.slice(0, PLACES));
+  const requests = await timeRequests(document, places.slice(PLACES, 5 * PLACES));
+  await client.stop();
+  const entries = Object.entries({ edits, ...requests }).map(([work, times]) => [work, percentile(times, 0.95)]);
+  return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), memory };
+}

@@ -1,0 +1,91 @@
+// Measures Venn and `ocamlc -i` side by side, and prints the table of docs/performance.md. It needs Linux, and
+// Debian's ocaml and ocaml-source. Name some of the parts (editing, library, stress, growth) to run only those.
+
+import { execFileSync } from "node:child_process";
+import { copyFileSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename, join } from "node:path";
+import { folderWith, ROOT } from "../test/cli/command";
+import { EXPLODING, STRESS_PROGRAMS } from "../test/infer/stress-programs";
+import { sourceRoot, standardLibrary } from "../test/ocaml/corpus";
+import { libraryFiles } from "../test/ocaml/projects";
+import { session } from "./editing";
+import { missed, row, timeOcaml, timeVenn } from "./measure";
+
+const folder = folderWith({
+  ...Object.fromEntries(STRESS_PROGRAMS.map(({ name, text }) => [`${name}.ml`, text])),
+  "empty.ml": "let one = 1\n",
+  "exploding.ml": EXPLODING,
+  "red_black.ml": readFileSync(join(ROOT, "test/cases/engine/red-black.venn"), "utf8").replace(/^type tree[^]*/m, ""),
+});
+const program = (name) => join(folder, `${name}.ml`);
+
+/** Away from its compiled interface, which `ocamlc -i` would otherwise take for another module's. */
+function copyOf(path) {
+  const copy = join(folderWith(), basename(path));
+  copyFileSync(path, copy);
+  return copy;
+}
+
+async function editing() {
+  const compiler = ["utils", "parsing", "file_formats"].map((name) => join(sourceRoot, name));
+  const files = [
+    { path: program("bindings_10000"), share: 50 },
+    { path: join(standardLibrary, "format.ml"), share: 10 },
+    { path: join(sourceRoot, "typing/typecore.ml"), share: 10, flags: ["-I", "+compiler-libs"], folders: compiler },
+  ];
+  for (const { path, share, flags, folders } of files) {
+    const [name, ocaml] = [basename(path), timeOcaml(copyOf(path), flags)];
+    const { edits, median, hover, hints, actions, memory } = await session(path, folders);
+    row(`Edit to diagnostics in ${name}, p95 (median ${median.toFixed(1)} ms)`, edits, ocaml / share, { ocaml });
+    for (const [work, time] of Object.entries({ Hover: hover, "Hints for a screen": hints, "Code actions": actions }))
+      row(`${work} in ${name}, p95`, time, 10);
+    if (share === 50) row(`The server's resident memory with ${name} open`, memory, 300, { unit: "MB" });
+  }
+}
+
+function library() {
+  const ocaml = libraryFiles.reduce((sum, path) => sum + timeOcaml(copyOf(path), ["-nolabels"]), 0);
+  row(`Cold check of the standard library, ${libraryFiles.length} files`, timeVenn(libraryFiles), 2 * ocaml, { ocaml });
+}
+
+function stress() {
+  for (const { name } of STRESS_PROGRAMS) {
+    const ocaml = timeOcaml(program(name));
+    const target = name === "flags_80" ? 2000 : Math.max(1000, 3 * ocaml);
+    row(`${name}.ml`, timeVenn([program(name)]), target, { ocaml });
+  }
+}
+
+function growth() {
+  const start = timeVenn([program("empty")]);
+  row("Red-black insertion, beyond start-up", timeVenn([program("red_black")]) - start, 100);
+  row("A binding past its budget, beyond start-up", timeVenn([program("exploding")], /too-complex/) - start, 250);
+  const times = timeVenn([program("bindings_10000")]) / timeVenn([program("bindings_1000")]);
+  row("Time for 10,000 bindings against 1,000", times, 12, { unit: "times" });
+  const heap = (...args) =>
+    JSON.parse(
+      execFileSync(process.execPath, ["--expose-gc", "--import=tsx", join(__dirname, "heap.ts"), ...args], {
+        encoding: "utf8",
+      }),
+    );
+  row("Heap for 10,000 bindings against 1,000", heap("open", "10000").used / heap("open", "1000").used, 12, {
+    unit: "times",
+  });
+  const sizes = heap("edits");
+  row("Heap growth from 1,000 edits to 10,000", 100 * (sizes[10_000] / sizes[1000] - 1), 10, { unit: "%" });
+}
+
+async function main() {
+  const parts = { editing, library, stress, growth };
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+  const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+  if (unknown) throw new Error(`There is no part ${unknown}. The parts are: ${Object.keys(parts).join(", ")}.`);
+  const ocaml = execFileSync("ocamlc", ["-version"], { encoding: "utf8" }).trim();
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, OCaml ${ocaml}\n`);
+  console.log("| Work | Venn | `ocamlc -i` | Target | Met |\n|---|---|---|---|---|");
+  for (const name of chosen) await parts[name]();
+  console.log(missed.length ? `\n${missed.length} missed.` : "\nEvery target is met.");
+}
+
+void main();
