@@ -61,7 +61,7 @@ function residentMegabytes(pid) {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 
-/** The 95th percentiles of a session on the file, and the server's memory once the file is open. */
+/** The 95th percentiles of a session on the file, and the server's memory before and after it. */
 export async function session(path, libraryFolders = []) {
   const client = new Client(dirname(path), { env: process.env });
   client.settings = { ocaml: { libraryFolders } };
@@ -70,10 +70,11 @@ export async function session(path, libraryFolders = []) {
   const document = client.open(basename(path), text);
   const errors = (await document.diagnostics()).filter(({ severity }) => severity < 4);
   if (errors.length) throw new Error(`${path}: ${errors[0].message}`);
-  const memory = residentMegabytes(client.process.pid);
+  const opened = residentMegabytes(client.process.pid);
   const places = createRandom(1).shuffle(placesIn(text));
   const edits = await timeEdits(document, places.slice(0, PLACES));
   const requests = await timeRequests(document, places.slice(PLACES, 5 * PLACES));
+  const memory = { opened, edited: residentMegabytes(client.process.pid) };
   await client.stop();
   const entries = Object.entries({ edits, ...requests }).map(([work, times]) => [work, percentile(times, 0.95)]);
   return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), memory };

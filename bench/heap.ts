@@ -1,5 +1,6 @@
 // Prints heap sizes in MB as JSON. Run with --expose-gc, as: heap.ts open BINDINGS, or heap.ts edits.
 
+import { setImmediate } from "node:timers/promises";
 import { Document } from "../test/ide/support";
 import { FAMILIES } from "../test/infer/stress-programs";
 import { createRandom } from "../test/theorems/random";
@@ -18,7 +19,7 @@ function opened(bindings) {
 }
 
 /** Every edit types a name that the file has never had, so that nothing kept by name can hide. */
-function edited() {
+async function edited() {
   const text = FAMILIES.bindings.write(1000);
   const document = new Document(text, "ml");
   const [random, places, sizes] = [createRandom(1), placesIn(text), {}];
@@ -26,9 +27,12 @@ function edited() {
     const at = random.pick(places);
     document.setText(count % 2 ? `${text.slice(0, at)} \`Typed${count}${text.slice(at)}` : text);
     sizes.diagnostics = document.diagnostics.length;
+    // As between two messages: what is held weakly can only go when control returns to the event loop.
+    await setImmediate();
     if (count === 1000 || count === 10_000) sizes[count] = heap();
   }
   return sizes;
 }
 
-console.log(JSON.stringify(process.argv[2] === "open" ? opened(Number(process.argv[3])) : edited()));
+const sizes = process.argv[2] === "open" ? opened(Number(process.argv[3])) : edited();
+void Promise.resolve(sizes).then((measured) => console.log(JSON.stringify(measured)));

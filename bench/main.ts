@@ -14,7 +14,7 @@ import { missed, row, timeOcaml, timeVenn } from "./measure";
 
 const folder = folderWith({
   ...Object.fromEntries(STRESS_PROGRAMS.map(({ name, text }) => [`${name}.ml`, text])),
-  "empty.ml": "let one = 1\n",
+  "empty.ml": "let less = 1 < 2\n",
   "exploding.ml": EXPLODING,
   "red_black.ml": readFileSync(join(ROOT, "test/cases/engine/red-black.venn"), "utf8").replace(/^type tree[^]*/m, ""),
 });
@@ -40,7 +40,9 @@ async function editing() {
     row(`Edit to diagnostics in ${name}, p95 (median ${median.toFixed(1)} ms)`, edits, ocaml / share, { ocaml });
     for (const [work, time] of Object.entries({ Hover: hover, "Hints for a screen": hints, "Code actions": actions }))
       row(`${work} in ${name}, p95`, time, 10);
-    if (share === 50) row(`The server's resident memory with ${name} open`, memory, 300, { unit: "MB" });
+    if (share !== 50) continue;
+    row(`The server's resident memory with ${name} open`, memory.opened, 300, { unit: "MB" });
+    row("The same after the edits and requests", memory.edited, 300, { unit: "MB" });
   }
 }
 

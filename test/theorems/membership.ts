@@ -5,7 +5,7 @@ import { compareValues } from "../../server/src/eval/compare";
 import { show } from "../../server/src/eval/show";
 import { baseOf, Constructed, float, Halt, isCallable, Primitive } from "../../server/src/eval/values";
 import { Tagged, valueOfConstant } from "../../server/src/eval/values";
-import { ANY, BASES, difference, EMPTY, intersection, tag, union } from "../../server/src/types/build";
+import { ANY, BASES, difference, EMPTY, intersection, rebuild, tag, union } from "../../server/src/types/build";
 import { clausesOf, payloadsOf, unfoldNominal } from "../../server/src/types/clauses";
 import { headsOf, restrict } from "../../server/src/types/heads";
 import { productsOf } from "../../server/src/types/project";
@@ -152,7 +152,18 @@ export class Prober {
     if (clause.variables.length || clause.negatedVariables.length) return undefined;
     if (atom?.kind === "nominal") {
       if (atom.declaration.structural)
-        return this.sample(intersection([type, unfoldNominal({ ...atom, parts: atom.parts.map(() => ANY) })]), depth);
+        return this.sample(
+          intersection([
+            type,
+            unfoldNominal(
+              rebuild(
+                atom,
+                atom.parts.map(() => ANY),
+              ),
+            ),
+          ]),
+          depth,
+        );
       if (atom.declaration.name !== "ref" || clause.positives.length !== 1 || clause.negatives.length) return undefined;
       const contents = this.sample(clause.positives[0].parts[0], depth);
       return contents === undefined ? undefined : new Constructed(this.program.referenceRecord(), [contents]);

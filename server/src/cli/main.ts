@@ -1,13 +1,17 @@
 // The entry point of `venn`. Deeply nested programs need more stack than Node gives its main thread, whose limit is
 // fixed once it runs. So the command runs in a worker, unless Node was itself started with `--stack-size`.
 
+import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
 
-const STACK_MB = 64;
+/** With a larger young generation, most of what one check allocates is dead before it is ever copied. */
+const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 48 };
 
 function startWorker(args: string[]): void {
   const servesInput = args[0] === "lsp";
-  const worker = new Worker(__filename, { argv: args, stdin: servesInput, resourceLimits: { stackSizeMb: STACK_MB } });
+  // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
+  if (servesInput) setFlagsFromString("--heap-growing-percent=50");
+  const worker = new Worker(__filename, { argv: args, stdin: servesInput, resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);
   let failed = false;
   worker.on("error", (error: NodeJS.ErrnoException) => {

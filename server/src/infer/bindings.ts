@@ -179,7 +179,9 @@ export function inferRecursive(
   const inner = withValues(scope, entries);
   for (const { binding, annotation, outline } of members) {
     const own = annotation?.abstractTypes.length ? withValues(annotation.scope, entries) : inner;
+    cx.recursing++;
     around(binding, () => inferBound(cx, own, binding, annotation, outline));
+    cx.recursing--;
   }
   return [entries, members.flatMap(({ entry, outline }) => (entry ? outline : []))];
 }

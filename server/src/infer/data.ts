@@ -16,6 +16,7 @@ import type { Expected, Inference } from "./inference";
 import { hint, part } from "./inference";
 import { chooseConstructor, listConstructor, peek } from "./peek";
 import type { Demand } from "./problems";
+import { inferGeneralised } from "./values";
 
 const SHAPE_DEPTH = { ml: 4, venn: 12 };
 const SPINE = 8;
@@ -29,8 +30,6 @@ function shapeOf(cx: Inference, type: Type, depth: number = SHAPE_DEPTH[cx.setti
       type.parts.map((inner) => shapeOf(cx, inner, depth - 1)),
     );
   switch (type.kind) {
-    case "literal":
-      return cx.isMl ? ANY : type;
     case "tag":
       return cx.isMl ? ANY : below();
     case "constructed":
@@ -44,7 +43,7 @@ function shapeOf(cx: Inference, type: Type, depth: number = SHAPE_DEPTH[cx.setti
     case "union":
       return type.parts.length > SPINE ? ANY : union(type.parts.map((inner) => shapeOf(cx, inner, depth)));
     default:
-      return ANY;
+      return cx.isMl || !isGround(type) ? ANY : type;
   }
 }
 
@@ -216,7 +215,13 @@ function inferElements(cx: Inference, scope: Scope, items: Expression[], expecte
   const types: Type[] = [];
   for (const item of items) {
     const known = isPostponed || !expected ? hint(types[0] ?? expected?.type) : expected;
-    types.push(inferExpression(cx, scope, item, known));
+    // The result of a call tells its shape only once the call's own variables are solved.
+    const isSolvedFirst = !cx.isMl && !cx.recursing && item.kind === "apply" && !known?.demand;
+    types.push(
+      isSolvedFirst
+        ? instantiate(inferGeneralised(cx, scope, item, known), cx.level)
+        : inferExpression(cx, scope, item, known),
+    );
   }
   if (isPostponed) cx.meets(union(types), expected, items[0]);
   return types;

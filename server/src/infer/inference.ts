@@ -113,6 +113,8 @@ export class Inference {
   overloading = 0;
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
+  /** Above zero inside a `let rec`. */
+  recursing = 0;
   tookRisk = false;
   isVoid = false;
   /** Whether a pattern has taken a tuple or a constructor apart. */

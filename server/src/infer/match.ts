@@ -5,25 +5,24 @@ import { isWarningOn, PARTIAL_MATCH } from "../core/warnings";
 import type { Case, Expression, ExpressionOf, Pattern, Span } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
-import { ANY, DYNAMIC, EMPTY, tuple, union } from "../types/build";
+import { ANY, DYNAMIC, EMPTY, union } from "../types/build";
 import { BOOL, EXN } from "../types/builtin";
-import { topOfFamily } from "../types/heads";
-import { productsIn } from "../types/project";
+
 import { instantiate, monomorphic } from "../types/substitute";
-import { areDisjoint, isSubtype } from "../types/subtyping";
-import type { Atom, Scheme, Type } from "../types/type";
-import { HAS_FLEXIBLE } from "../types/type";
+import { areDisjoint } from "../types/subtyping";
+import type { Scheme, Type } from "../types/type";
+
 import { inferExpression } from "./expression";
 import type { Expected, Inference, LocalValue } from "./inference";
 import { hint } from "./inference";
 import { assume, narrowScope } from "./narrowing";
-import { declaredProduct, domainOf } from "./patterns/domain";
+import { domainOf, simplestDemand } from "./patterns/domain";
 import type { Captures } from "./patterns/project";
 import { projectPatterns } from "./patterns/project";
 import { Column, resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
-import type { Shape } from "./patterns/shape";
+
 import { Holds, isIrrefutable, namesTag } from "./patterns/shape";
 import { inferGeneralised } from "./values";
 
@@ -36,18 +35,6 @@ interface Matched {
   readonly record: MatchRecord | undefined;
   /** For each arm: its variables, and the scope around them. */
   readonly arms: { captures: Captures; scope: Scope }[];
-}
-
-/** The one solution that ML would find for a match on several values, where no other is better. */
-function simplestDemand(type: Type, demanded: Type): Type {
-  if (type.kind !== "tuple" || !(type.traits & HAS_FLEXIBLE) || demanded.kind !== "union") return demanded;
-  const declared = declaredProduct(demanded, type.parts.length, topOfFamily);
-  if (!declared || !isSubtype(declared, demanded)) return demanded;
-  const products = productsIn(demanded, type as Atom);
-  const hull = tuple(type.parts.map((_, index) => union(products.map((components) => components[index]))));
-  if (isSubtype(hull, demanded)) return hull;
-  const isOpen = type.parts.every((part, index) => part.kind === "variable" || isSubtype(part, declared.parts[index]));
-  return isOpen ? declared : demanded;
 }
 
 function matchArms(

@@ -4,6 +4,7 @@ import type { Scope, ValueEntry } from "../core/entries";
 import { referModules } from "../core/scope";
 import type { ExpressionOf, Name, Path, Span } from "../syntax/tree";
 import { conjunctsOf, DYNAMIC, intersection } from "../types/build";
+import { session, spend } from "../types/session";
 import { expose, instantiate } from "../types/substitute";
 import type { Type } from "../types/type";
 import { HAS_DYNAMIC } from "../types/type";
@@ -30,7 +31,11 @@ export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
   }
   const { scheme } = entry;
   if (scheme.body.traits & HAS_DYNAMIC) cx.sawDynamic = true;
-  return instantiate(scheme, cx.level);
+  const { terms } = session();
+  const before = terms.size;
+  const instance = instantiate(scheme, cx.level);
+  spend(scheme.variables.length + terms.size - before);
+  return instance;
 }
 
 /** Against an intersection, the name takes one instance for each member (paper, section 6.1). */

@@ -89,3 +89,11 @@ export function indentationAt(text: string, offset: number): number {
   }
   return offset;
 }
+
+/** V8 makes a slice of this length or more a view of the whole string. */
+const SHARED_FROM = 13;
+
+/** A copy of a slice that does not keep the text it was cut from alive, since a node outlives many edits. */
+export function detached(slice: string): string {
+  return slice.length < SHARED_FROM ? slice : ` ${slice}`.slice(1);
+}

@@ -1,5 +1,6 @@
 // Which `(** ... *)` comment documents a declaration. All of them lie between the last token and the current one.
 
+import { detached } from "./characters";
 import type { Parser } from "./parser";
 import type { Span } from "./tree";
 
@@ -21,7 +22,7 @@ function docComments({ comments, lastEnd, text }: Parser): Span[] {
 }
 
 function contents(p: Parser, comment: Span): string {
-  return p.text.slice(comment.start + 3, comment.end - 2).trim();
+  return detached(p.text.slice(comment.start + 3, comment.end - 2).trim());
 }
 
 function touches(p: Parser, start: number, end: number): boolean {

@@ -1,4 +1,5 @@
 import {
+  detached,
   isBindingSymbol,
   isBlank,
   isDigit,
@@ -65,7 +66,7 @@ export class Lexer {
 
   private token(kind: TokenKind, end: number, value: string = kind, lookahead: number = 1): TokenKind {
     this.end = end;
-    this.value = value;
+    this.value = detached(value);
     if (end + lookahead > this.reach) this.reach = end + lookahead;
     return (this.kind = kind);
   }

@@ -116,6 +116,8 @@ class PreviousUnits implements UnitSource {
 
   adopt(text: string): void {
     adoptEqualUnits(this.parsedAgain, text, this.leftOver, this.units, this.tree.text);
+    // A unit that lives on must not hold the list of items from this parse.
+    for (const unit of this.parsedAgain) unit.siblings = [];
   }
 }
 

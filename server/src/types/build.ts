@@ -148,12 +148,27 @@ function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Ty
     if (!found) break;
     if (found.kind === kind && (found as Term).mark === mark && sameParts(found.parts, parts, ordered)) return found;
   }
-  const made = create(kind, mark, parts);
+  // A list of operands was grown by pushing, and has room to spare.
+  const made = create(kind, mark, ordered ? parts : parts.slice());
   terms.set(hash, made);
   return made;
 }
 
-const constantTags = new Map<string, Type>();
+/** Held weakly, since every prefix of a tag that is being typed comes here. */
+const constantTags = new Map<string, WeakRef<Type>>();
+let sweepTagsAt = 256;
+
+function constantTag(name: string): Type {
+  let found = constantTags.get(name)?.deref();
+  if (found) return found;
+  if (constantTags.size >= sweepTagsAt) {
+    for (const [other, held] of constantTags) if (!held.deref()) constantTags.delete(other);
+    sweepTagsAt = constantTags.size * 2 + 256;
+  }
+  constantTags.set(name, new WeakRef((found = create("tag", name, NO_PARTS))));
+  return found;
+}
+
 const constants = new WeakMap<Declaration | Constructor | AliasDefinition, Type>();
 
 /** A term without parts is one object in every session, so that `unit` or `None` compare by identity. */
@@ -165,9 +180,7 @@ function constant(kind: Type["kind"], mark: Declaration | Constructor | AliasDef
 
 export function tag(name: string, payload?: Type): Type {
   if (payload) return payload === EMPTY ? EMPTY : shared("tag", name, hashOfText(name), [payload]);
-  let found = constantTags.get(name);
-  if (!found) constantTags.set(name, (found = create("tag", name, NO_PARTS)));
-  return found;
+  return constantTag(name);
 }
 
 export function tuple(items: readonly Type[]): Type {

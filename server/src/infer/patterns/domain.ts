@@ -5,11 +5,13 @@
 // usual walk over the matrix of patterns (Maranget, "Warnings for pattern matching"), except that it never follows
 // the tags that no case names.
 
-import { ANY, EMPTY, membersOf, negation, rebuild, TAG_FAMILY, tuple, union } from "../../types/build";
+import { ANY, EMPTY, membersOf, negation, nominal, rebuild, TAG_FAMILY, tuple, union } from "../../types/build";
 import { topOfHead } from "../../types/heads";
+import { productsIn } from "../../types/project";
 import { spend } from "../../types/session";
+import { isSubtype } from "../../types/subtyping";
 import type { Atom, Type } from "../../types/type";
-import { isAtom } from "../../types/type";
+import { HAS_FLEXIBLE, isAtom } from "../../types/type";
 import type { Row } from "./rows";
 import { namesTag } from "./shape";
 
@@ -61,17 +63,31 @@ export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
  * Where a match on several values covers every combination of the declared types that it looks at, the product of these
  * types. It is the ML reading of the match, and spares the search for other solutions.
  */
-export function declaredProduct(
-  demanded: Type,
-  arity: number,
-  familyOf: (atom: Atom) => Type | undefined,
-): Type | undefined {
+function declaredProduct(demanded: Type, arity: number): Type | undefined {
   const products = membersOf(demanded);
   if (!products.every((product) => product.kind === "tuple" && product.parts.length === arity)) return undefined;
   const columns = Array.from({ length: arity }, (_, index) => {
     const tested = products.flatMap(({ parts }) => membersOf(parts[index])).filter((cell) => cell !== ANY);
     if (!tested.length) return ANY;
-    return tested[0].kind === "constructed" ? familyOf(tested[0]) : undefined;
+    const declaration = tested[0].kind === "constructed" ? tested[0].of.declaration : undefined;
+    return declaration?.structural
+      ? nominal(
+          declaration,
+          declaration.parameters.map(() => ANY),
+        )
+      : undefined;
   });
   return columns.every((column) => column !== undefined) ? tuple(columns) : undefined;
+}
+
+/** The one solution that ML would find for a match on several values, where no other is better. */
+export function simplestDemand(type: Type, demanded: Type): Type {
+  if (type.kind !== "tuple" || !(type.traits & HAS_FLEXIBLE) || demanded.kind !== "union") return demanded;
+  const declared = declaredProduct(demanded, type.parts.length);
+  if (!declared || !isSubtype(declared, demanded)) return demanded;
+  const products = productsIn(demanded, type as Atom);
+  const hull = tuple(type.parts.map((_, index) => union(products.map((components) => components[index]))));
+  if (isSubtype(hull, demanded)) return hull;
+  const isOpen = type.parts.every((part, index) => part.kind === "variable" || isSubtype(part, declared.parts[index]));
+  return isOpen ? declared : demanded;
 }

@@ -17,7 +17,7 @@ import {
   rebuild,
 } from "../../types/build";
 import { negation, nominal, tag, tuple, union } from "../../types/build";
-import { ARRAY_TYPE } from "../../types/builtin";
+import { ARRAY_TYPE, CONS } from "../../types/builtin";
 import { declarationOf, headOf, restrict, topOfFamily } from "../../types/heads";
 import { headsOnly, meet, skeleton, splitGround } from "../../types/narrow";
 import { productsIn, projectPayload } from "../../types/project";
@@ -319,7 +319,15 @@ class Projection {
       const instance = instanceFor(cx, variable ?? cx.fresh(), declaration);
       for (const arg of instance.parts) if (arg.kind === "variable") cx.inputs.push({ variable: arg, at });
       require(instance);
-      return this.intoInstance(instance, ANY, groups, partial);
+      const cells = groups.find((group) => group.sample.key === CONS.key);
+      if (!cells || cx.isMl || cx.recursing) return this.intoInstance(instance, ANY, groups, partial);
+      // Outside recursion the rest of the list may never be looked at, and need not be like its first elements.
+      const pairs = cells.cells.map(({ shape }) => shape.children[0].children);
+      const head = pairs.some(([first]) => usesValue(first)) ? fresh(cells.cells[0]) : ANY;
+      const tail = pairs.some(([, rest]) => rest.children[0]?.kind === "tuple") ? fresh(cells.cells[0]) : ANY;
+      const demanded = union([constructed(CONS, tuple([head, tail])), negation(cells.sample)]);
+      cx.require(type, demanded, at, { role: "pattern", at });
+      return this.intoParts(cells, [tuple([head, tail === ANY ? instance : tail])], partial);
     }
     if (sample.kind === "tuple") {
       const isDependent = this.areDependent(groups[0]);

@@ -58,20 +58,24 @@ export function tupleMembers(type: Type, head: Head): Type[] {
   const arity = (head.atom as Atom).parts.length;
   const products: Product[] = [];
   const differences: Type[] = [];
+  const outlines: Product[] = [];
   for (const clause of inhabitedClauses(type, head)) {
-    const whole = tuple(componentsOf(clause, arity));
+    const components = componentsOf(clause, arity);
+    const whole = tuple(components);
     const negatives = clause.negatives.filter((negative) => !areDisjoint(whole, negative));
     const pieces =
       negatives.length <= SPLIT_UP_TO ? mergeProducts(productsOf({ ...clause, negatives }, arity)) : undefined;
     if (pieces && pieces.length <= negatives.length + 1) products.push(...pieces);
-    else differences.push(intersection([whole, ...negatives.map(negation)]));
+    else {
+      differences.push(intersection([whole, ...negatives.map(negation)]));
+      outlines.push(components);
+    }
   }
-  const members = [...mergeProducts(products).map(tuple), ...differences];
+  const merged = mergeProducts(products);
+  const members = [...merged.map(tuple), ...differences];
   if (members.length < 2) return members;
   const hull = tuple(
-    Array.from({ length: arity }, (_, index) =>
-      union(members.map((one) => (one.kind === "tuple" ? one : one.parts[0]).parts[index])),
-    ),
+    Array.from({ length: arity }, (_, index) => union([...merged, ...outlines].map((components) => components[index]))),
   );
   return members.length <= COMPARED_UP_TO || differences.length ? (isSubtype(hull, type) ? [hull] : members) : members;
 }

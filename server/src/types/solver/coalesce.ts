@@ -3,7 +3,7 @@
 
 import { ANY, conjunctsOf, EMPTY, intersection, membersOf, negation, rebuild, union, variable } from "../build";
 import { meet } from "../narrow";
-import { spend } from "../session";
+import { BudgetExceeded, spend } from "../session";
 import { unfold } from "../substitute";
 import type { Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, isAtom, UNUSED } from "../type";
@@ -24,6 +24,9 @@ export interface Reading {
   /** What stands for the variable in place of its bounds. Every variable at an invariant place must have this. */
   instead(found: Variable, polarity: Variance): Type | undefined;
 }
+
+/** Twice the nesting that the parser allows. A deeper type costs far more time than its steps tell. */
+const DEEPEST = 4000;
 
 export class TooManyStates extends Error {}
 
@@ -108,7 +111,7 @@ export class Coalescer {
     if (type.level <= this.reading.level || type.kind === "variable") return type;
     spend();
     const guards = Number(isAtom(type) || type.kind === "alias");
-    this.atoms += guards;
+    if ((this.atoms += guards) > DEEPEST) throw new BudgetExceeded();
     const parts = type.parts.map((part, index) => this.expand(part, polarityOfPart(type, index, polarity)));
     this.atoms -= guards;
     return rebuild(type, parts);
