@@ -56,11 +56,12 @@ describe("planted mistakes", function () {
     const { workspace, check } = openProjects();
     const sites = [...libraryFiles, ...compilerFiles, ...mixinFiles].flatMap(sitesIn);
     const compiles = new Map();
-    let [planted, found] = [0, 0];
+    const shares = [];
     for (const kind of new Set(sites.map((site) => site.kind))) {
-      const before = [planted, found];
-      for (const site of random.shuffle(sites.filter((one) => one.kind === kind))) {
-        if (planted - before[0] === FOR_EACH_KIND) break;
+      const ofKind = sites.filter((site) => site.kind === kind);
+      let [planted, found] = [0, 0];
+      for (const site of random.shuffle(ofKind)) {
+        if (planted === FOR_EACH_KIND) break;
         const { path, text, start, end, replacement } = site;
         if (!compiles.has(path)) compiles.set(path, ocamlAccepts(path, text));
         const mutant = text.slice(0, start) + replacement + text.slice(end);
@@ -75,9 +76,10 @@ describe("planted mistakes", function () {
             `${kind}: ${path}:${text.slice(0, start).split("\n").length}: ${JSON.stringify(text.slice(start - 40, end).slice(0, 120))}`,
           );
       }
-      console.log(`      ${kind}: ${found - before[1]} of ${planted - before[0]} found`);
+      console.log(`      ${kind} (${ofKind.length} places): ${found} of ${planted} found`);
+      assert.equal(planted, FOR_EACH_KIND);
+      shares.push(found / planted);
     }
-    assert.ok(planted >= FOR_EACH_KIND * 2);
-    assert.ok(found >= 0.9 * planted, `${found} of ${planted} found`);
+    assert.ok(shares.reduce((sum, share) => sum + share) / shares.length >= 0.9);
   });
 });

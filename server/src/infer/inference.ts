@@ -49,7 +49,7 @@ export interface Guess {
 
 /** What earlier attempts at the item have taught. */
 export interface Lessons {
-  readonly declarations: Map<Name, Declaration>;
+  readonly declarations: Map<Name, Declaration | Type>;
   /** String literals that turned out to be formats. */
   readonly formats: Map<Span, Declaration>;
   /** Locally abstract types on which a GADT's equations bear. */

@@ -26,9 +26,9 @@ import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
 import { NO_EFFECTS } from "./weak";
 
-/** Steps for each binding, and as many again for each stretch of `CHARACTERS_PER_BUDGET` in a long one. */
+/** Steps for each binding; a long one gets as many for every `CHARACTERS_PER_BUDGET`. */
 export const DEFAULT_BUDGET = 400_000;
-const CHARACTERS_PER_BUDGET = 20_000;
+const CHARACTERS_PER_BUDGET = 8000;
 
 export interface ItemOptions extends Settings {
   readonly budget: number;
@@ -108,7 +108,7 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
 }
 
 export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): ItemResult {
-  const budget = options.budget * (1 + Math.floor((item.end - item.start) / CHARACTERS_PER_BUDGET));
+  const budget = options.budget * Math.max(1, (item.end - item.start) / CHARACTERS_PER_BUDGET);
   let strategy: Strategy | undefined;
   try {
     return withSession(budget, () => {

@@ -23,7 +23,7 @@ import { Column, resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
 
-import { Holds, isIrrefutable, namesTag } from "./patterns/shape";
+import { isIrrefutable, namesTag } from "./patterns/shape";
 import { inferGeneralised } from "./values";
 
 interface Arm {
@@ -65,9 +65,7 @@ function matchArms(
     const isDead = !cx.isMl && (earlier.length > 0 || type.kind !== "variable") && areDisjoint(type, filter.type);
     for (const capture of isDead ? results[index].captures.values() : []) capture.types = [];
   });
-  // Coverage cannot be judged without a GADT's equations, or where a pattern is unknown.
-  const isJudged = total && !shapes.some(({ holds }) => holds & (Holds.gadt | Holds.opaque));
-  const { demanded, owed } = isJudged ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
+  const { demanded, owed } = total ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
   const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);
   const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, enclosing: cx.enclosingCase };
@@ -246,6 +244,8 @@ export function inferMatch(
 ): Type {
   const scheme = inferGeneralised(cx, scope, node.scrutinee, undefined);
   const { values, exceptions, effects } = splitCases(node.cases);
+  if (!values.length && node.cases.length)
+    cx.report({ kind: "misuse", at: node.keyword, message: "This match has no case for a value, only handlers." });
   const branches = new Branches(cx, expected);
   inferArms(cx, scope, { at: node, arms: values, scheme, matched: node.scrutinee, total: true }, branches);
   inferHandlers(cx, scope, node, exceptions, EXN, branches);

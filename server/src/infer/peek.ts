@@ -47,9 +47,10 @@ function indexOfName(declaration: Declaration, space: Guess["space"], name: stri
   return declaration.form === "variant" ? declaration.constructors.findIndex((one) => one.name === name) : -1;
 }
 
-/** Another declaration with the guessed name, that the value has turned out to belong to. */
-export function betterThan({ name, space, declaration, type }: Guess): Declaration | undefined {
-  const accept = (found: Type): Declaration | undefined => {
+/** Another declaration with the guessed name, that the value has turned out to belong to, or else `dynamic`. */
+export function betterThan({ name, space, declaration, type }: Guess): Declaration | Type | undefined {
+  const accept = (found: Type): Declaration | Type | undefined => {
+    if (found === DYNAMIC && !declaration) return found;
     const other = isAtom(found) ? declarationOf(found) : undefined;
     return other && other !== declaration && indexOfName(other, space, name.text) >= 0 ? other : undefined;
   };

@@ -12,8 +12,9 @@ import { spend } from "../../types/session";
 import { isSubtype } from "../../types/subtyping";
 import type { Atom, Type } from "../../types/type";
 import { HAS_FLEXIBLE, isAtom } from "../../types/type";
+import { certainlyMissing } from "./gadt";
 import type { Row } from "./rows";
-import { namesTag } from "./shape";
+import { Holds, namesTag } from "./shape";
 
 export interface Domain {
   readonly demanded: Type;
@@ -50,7 +51,9 @@ function missingVectors(matrix: readonly Vector[], width: number): Vector[] {
 }
 
 export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
-  if (rows.some(({ covered }) => covered === ANY)) return { demanded: ANY, owed: EMPTY };
+  if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & Holds.opaque))
+    return { demanded: ANY, owed: EMPTY };
+  if (rows.some(({ shape }) => shape.holds & Holds.gadt)) return { demanded: ANY, owed: certainlyMissing(rows) };
   if (isMl && !rows.some(({ shape }) => namesTag(shape))) return { demanded: ANY, owed: ANY };
   const named = rows.map(({ accepted }) => accepted);
   const doubtful = rows.flatMap(({ accepted, covered }) => (accepted === covered ? [] : accepted));

@@ -1,6 +1,6 @@
 // From the solver's conflicts to problems: one for each constraint that the program stated, or for each match.
 
-import { difference, DYNAMIC, EMPTY, intersection, union } from "../../types/build";
+import { ANY, difference, DYNAMIC, EMPTY, intersection, union } from "../../types/build";
 import { without } from "../../types/narrow";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
 import type { Conflict } from "../../types/solver/solver";
@@ -8,7 +8,7 @@ import { isEmpty } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import type { Inference, Obligation } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
-import { compatibleType, depthOf } from "../patterns/shape";
+import { compatibleType, depthOf, Holds } from "../patterns/shape";
 import { isArrow, peek } from "../peek";
 import type { Demand, Mismatch, Problem } from "../problems";
 
@@ -49,7 +49,8 @@ function missingFrom(cx: Inference, record: MatchRecord, within: Type | undefine
   if (isEmpty(missing)) return EMPTY;
   // A value of another kind is a mismatch, and has been reported as one.
   const compatible = cx.isMl ? record.rows.map(({ shape }) => compatibleType(shape)) : [];
-  const shown = without(intersection([values, ...compatible]), covered);
+  const isGadt = within && record.rows.some(({ shape }) => shape.holds & Holds.gadt);
+  const shown = without(intersection([values, ...compatible, isGadt ? within : ANY]), covered);
   return isEmpty(intersection([missing, shown])) ? EMPTY : shown;
 }
 
