@@ -65,6 +65,16 @@ export interface ModuleTypeEntry {
 
 export type Entry = ValueEntry | TypeEntry | ConstructorEntry | FieldEntry | ModuleEntry | ModuleTypeEntry;
 export type Namespace = Entry["kind"];
+/** What a message calls an entry of each namespace. */
+export const NOUNS: Record<Namespace, string> = {
+  value: "value",
+  type: "type",
+  constructor: "constructor",
+  field: "field",
+  module: "module",
+  moduleType: "module type",
+};
+
 export type EntryIn<Space extends Namespace> = Extract<Entry, { kind: Space }>;
 
 /**

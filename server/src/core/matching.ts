@@ -11,6 +11,7 @@ import { HAS_DYNAMIC } from "../types/type";
 import type { DeclaredConstructor } from "./constructors";
 import { inlineRecordOf } from "./constructors";
 import type { Entry, TypeEntry, ValueEntry } from "./entries";
+import { NOUNS } from "./entries";
 import { resultOf } from "./functor";
 import { extensionIn } from "./guide";
 import type { Functor, Meaning, Module } from "./module";
@@ -32,15 +33,6 @@ export interface Blame {
 }
 
 const STEPS = 200_000;
-
-const NOUNS: Record<Entry["kind"], string> = {
-  value: "value",
-  type: "type",
-  constructor: "constructor",
-  field: "field",
-  module: "module",
-  moduleType: "module type",
-};
 
 /** What cannot be seen, or decided within the budget, raises no alarm. */
 function holds(relation: (left: Type, right: Type) => boolean, left: Type, right: Type): boolean {

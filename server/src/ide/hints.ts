@@ -4,6 +4,7 @@
 //             ^ : 'a -> `B | 'a \ `A      ^ : 'a \ `A
 
 import type { Binding, Parameter, Pattern, Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
 import { DYNAMIC, EMPTY } from "../types/build";
 import type { Scheme } from "../types/type";
 import { HAS_TAG } from "../types/type";
@@ -12,7 +13,7 @@ import { positiveAtoms } from "./atoms";
 import { boundName, forEachDescendant, hasAnnotation, is, isBinding } from "./nodes";
 import { Reading } from "./reading";
 import type { Site } from "./site";
-import { contains, point, touches, unitsIn } from "./site";
+import { point, touches, unitsIn } from "./site";
 
 export interface HintKinds {
   topLevelBindings: boolean;

@@ -2,6 +2,7 @@
 
 import type { Entry } from "../core/entries";
 import type { Dialect, Expression, Name, Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import { copyOf } from "./diagnostic";
 import { caseAt, caseSections } from "./hover/case";
@@ -11,7 +12,7 @@ import { typeSections } from "./hover/section";
 import { isInParameter, valueSections } from "./hover/value";
 import { boundName, isBinding, isCase, isPattern } from "./nodes";
 import { Reading } from "./reading";
-import { contains, countUpTo, point, siteAt } from "./site";
+import { countUpTo, point, siteAt } from "./site";
 
 export type { Section } from "./hover/section";
 

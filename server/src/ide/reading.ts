@@ -4,7 +4,7 @@ import type { Scope, ValueEntry } from "../core/entries";
 import type { Facts, MatchFacts } from "../infer/result";
 import type { Binding, Case, Expression, Pattern } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
-import { ancestorsAt } from "../syntax/walk";
+import { ancestorsAt, contains } from "../syntax/walk";
 import { ANY, union } from "../types/build";
 import type { PrintOptions } from "../types/print";
 import { VariableNames } from "../types/print";
@@ -14,7 +14,6 @@ import type { Summary, Views } from "../types/summary";
 import type { Scheme, Type } from "../types/type";
 import { boundName, is, isBinding } from "./nodes";
 import type { Site } from "./site";
-import { contains } from "./site";
 import type { Vocabulary } from "./vocabulary";
 import { vocabularyAt, vocabularyIn, withinBudget } from "./vocabulary";
 

@@ -2,6 +2,7 @@
 
 import type { Definition } from "../core/entries";
 import type { Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
 import type { Analysis, Unit, Workspace } from "../workspace/analysis";
 
 /** One unit of one file, with the way to all the others. */
@@ -9,10 +10,6 @@ export interface Site {
   readonly workspace: Workspace;
   readonly analysis: Analysis;
   readonly unit: Unit;
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Spans that share only an end touch too, as a cursor after a word touches the word. */

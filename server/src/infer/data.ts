@@ -3,8 +3,20 @@
 
 import type { Scope } from "../core/entries";
 import type { Expression, ExpressionOf, Span } from "../syntax/tree";
-import { ANY, conjunctsOf, constructed, DYNAMIC, EMPTY, intersection, membersOf, nominal } from "../types/build";
-import { rebuild, tag, tuple, union } from "../types/build";
+import {
+  ANY,
+  conjunctsOf,
+  constructed,
+  DYNAMIC,
+  EMPTY,
+  intersection,
+  membersOf,
+  nominal,
+  rebuild,
+  tag,
+  tuple,
+  union,
+} from "../types/build";
 import { ARRAY_TYPE, CONS, EMPTY_LIST, LIST_TYPE, listOf } from "../types/builtin";
 import { headOf, restrict } from "../types/heads";
 import { isGround } from "../types/narrow";

@@ -7,7 +7,6 @@ import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span
 import { ANY, DYNAMIC, variable } from "../types/build";
 import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
-
 import { Search } from "../types/solver/search";
 import type { Trigger } from "../types/solver/solver";
 import { Solver } from "../types/solver/solver";
@@ -17,7 +16,6 @@ import { HAS_DYNAMIC, WEAK } from "../types/type";
 import { FactLog } from "./facts";
 import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
-
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;

@@ -2,26 +2,22 @@
 
 import type { Scope, ValueEntry } from "../core/entries";
 import type { Binding, Dialect, Span } from "../syntax/tree";
-import { patternVariables } from "../syntax/walk";
+import { contains, patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";
-
 import { BudgetExceeded, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
 import type { Type } from "../types/type";
 import { localChecker } from "./blocks";
 import { fallbackScheme } from "./fallback";
-
 import type { Settings } from "./inference";
 import { Inference, LocalValue, noLessons } from "./inference";
 import type { MatchRecord } from "./patterns/rows";
-
 import type { Problem } from "./problems";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
-
 import { Strategy } from "./strategy";
 import type { Attempt, Checkable } from "./top-level";
-import { contains, isError } from "./top-level";
+import { isError } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
 import { NO_EFFECTS } from "./weak";

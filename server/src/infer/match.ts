@@ -7,22 +7,19 @@ import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
 import { ANY, DYNAMIC, EMPTY, union } from "../types/build";
 import { BOOL, EXN } from "../types/builtin";
-
 import { instantiate, monomorphic } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Scheme, Type } from "../types/type";
-
 import { inferExpression } from "./expression";
 import type { Expected, Inference, LocalValue } from "./inference";
 import { hint } from "./inference";
 import { assume, narrowScope } from "./narrowing";
+import type { Captures } from "./patterns/cells";
 import { domainOf, simplestDemand } from "./patterns/domain";
-import type { Captures } from "./patterns/project";
 import { projectPatterns } from "./patterns/project";
 import { Column, resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
-
 import { isIrrefutable, namesTag } from "./patterns/shape";
 import { inferGeneralised } from "./values";
 

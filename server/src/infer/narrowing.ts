@@ -8,7 +8,7 @@ import { isEmpty } from "../types/subtyping";
 import type { Atom, Scheme, Type } from "../types/type";
 import type { Inference } from "./inference";
 import { LocalValue } from "./inference";
-import { narrowed } from "./patterns/project";
+import { narrowed } from "./patterns/instances";
 import { Filter } from "./patterns/rows";
 
 function variableAt(scope: Scope, path: Path): ValueEntry | undefined {

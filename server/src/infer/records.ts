@@ -11,7 +11,7 @@ import { demandedInstance, freshInstance } from "./data";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint } from "./inference";
-import { instanceFor } from "./patterns/project";
+import { instanceFor } from "./patterns/instances";
 import { chooseRecord, fieldIndex } from "./peek";
 
 function typeOfField({ declaration, parts }: Nominal, index: number): Type {

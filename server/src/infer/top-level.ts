@@ -2,6 +2,7 @@
 
 import type { Scope } from "../core/entries";
 import type { Binding, Case, ItemOf, Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
 import { tuple } from "../types/build";
 import { expose, instantiate, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
@@ -21,10 +22,6 @@ export interface Attempt {
   /** The bindings in which something was `dynamic`. */
   readonly partial: Set<Binding>;
   readonly problems: Problem[];
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Generalises the values that `infer` binds. Under the value restriction they share one weak instance. */

@@ -3,7 +3,6 @@
 
 import { BASES, EMPTY, membersOf, nominal, rebuild, union } from "../types/build";
 import { declarationOf } from "../types/heads";
-
 import { instantiate, substitute, variablesOf } from "../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../types/type";
 import { COVARIANT, GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_TAG, WEAK } from "../types/type";

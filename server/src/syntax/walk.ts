@@ -275,3 +275,7 @@ export function patternVariables(pattern: Tree.Pattern): Tree.Name[] {
   visit(pattern);
   return names;
 }
+
+export function contains(outer: Tree.Span, inner: Tree.Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -5,7 +5,7 @@
 
 import type { Binding, Expression, Pattern, Span, TypeExpression } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { difference, DYNAMIC, union } from "../../types/build";
 import { monomorphic } from "../../types/substitute";
 import { isEmpty, isSubtype } from "../../types/subtyping";
@@ -16,7 +16,7 @@ import type { Finding } from "../diagnostics/finding";
 import { is, isBinding, withoutAttributes } from "../nodes";
 import { Reading } from "../reading";
 import type { Site } from "../site";
-import { contains, siteAt, textOf } from "../site";
+import { siteAt, textOf } from "../site";
 import { withinBudget } from "../vocabulary";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";

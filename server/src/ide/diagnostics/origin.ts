@@ -1,12 +1,12 @@
 // Where a refused value was made, and whether its tag is a slip for one that is accepted.
 
 import type { Span } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import type { Type } from "../../types/type";
 import { topTags } from "../atoms";
 import type { Related } from "../diagnostic";
 import { related } from "../diagnostic";
 import type { Site } from "../site";
-import { contains } from "../site";
 import { nearestSpellings } from "../spelling";
 import { didYouMean } from "../wording";
 import type { Spelling } from "./finding";

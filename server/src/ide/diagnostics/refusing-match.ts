@@ -3,13 +3,13 @@
 import type { ValueEntry } from "../../core/entries";
 import type { Demand, Matching, Mismatch } from "../../infer/problems";
 import type { Span } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import type { Atom } from "../../types/type";
 import { positiveAtoms } from "../atoms";
 import type { Column } from "../columns";
 import { columnsOf, labelOf } from "../columns";
 import { is, isBinding } from "../nodes";
 import type { Site } from "../site";
-import { contains } from "../site";
 import { definitionsFrom, valuesNamedIn } from "./trail";
 
 export interface Refusal {

@@ -11,10 +11,9 @@ import {
   UNREACHABLE_CASE,
 } from "../../core/warnings";
 import type { Attribute, SourceTree, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { is } from "../nodes";
 import type { Site } from "../site";
-import { contains } from "../site";
 import type { Finding } from "./finding";
 
 /** Outermost first. */

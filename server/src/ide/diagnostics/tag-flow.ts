@@ -1,10 +1,10 @@
 // Whether a tag that is built in one place can reach a match, as far as names tell.
 
 import type { ExpressionOf, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { boundName, isBinding, nodesWithin } from "../nodes";
 import type { Site } from "../site";
-import { contains, siteAt, usersOf } from "../site";
+import { siteAt, usersOf } from "../site";
 import type { Sieve } from "./tag-use";
 import { definitionsFrom, valuesNamedIn } from "./trail";
 

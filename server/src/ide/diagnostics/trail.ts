@@ -3,9 +3,10 @@
 import type { ValueEntry } from "../../core/entries";
 import type { ExpressionOf, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
+import { contains } from "../../syntax/walk";
 import { nodesWithin } from "../nodes";
 import type { Site } from "../site";
-import { contains, siteOfDefinition } from "../site";
+import { siteOfDefinition } from "../site";
 
 /** A stretch of code, and the value that it defines. */
 export interface Stop {

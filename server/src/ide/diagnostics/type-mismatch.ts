@@ -5,6 +5,7 @@
 
 import type { Mismatch } from "../../infer/problems";
 import type { Expression } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import { ANY_TAG } from "../../types/build";
 import { isSubtype } from "../../types/subtyping";
 import type { Type } from "../../types/type";
@@ -14,12 +15,10 @@ import type { Related } from "../diagnostic";
 import { diagnostic, related } from "../diagnostic";
 import { nodesWithin } from "../nodes";
 import type { Site } from "../site";
-import { contains } from "../site";
 import type { Vocabulary } from "../vocabulary";
 import { withinBudget } from "../vocabulary";
 import { quotation, valueName } from "../wording";
-import { capitalised, demander, describeAgainst, describeBriefly } from "./describe";
-import { placeOfDemand, remember } from "./describe";
+import { capitalised, demander, describeAgainst, describeBriefly, placeOfDemand, remember } from "./describe";
 import type { Finding } from "./finding";
 import { originOf } from "./origin";
 

@@ -3,23 +3,14 @@
 //   let n = List.lenght []
 //           ^^^^^^^^^^^ There is no value lenght in List. Did you mean length?
 
-import type { Namespace } from "../../core/entries";
+import { NOUNS } from "../../core/entries";
+import { contains } from "../../syntax/walk";
 import { diagnostic } from "../diagnostic";
 import { boundName } from "../nodes";
 import type { Site } from "../site";
-import { contains } from "../site";
 import { nearestSpellings } from "../spelling";
 import { didYouMean, valueName } from "../wording";
 import type { Finding, ProblemOf } from "./finding";
-
-const NOUNS: Record<Namespace, string> = {
-  value: "value",
-  type: "type",
-  constructor: "constructor",
-  field: "field",
-  module: "module",
-  moduleType: "module type",
-};
 
 /** True when a function names itself without `rec`. */
 export function lacksRec({ unit: { item } }: Site, { space, path, at }: ProblemOf<"unbound">): boolean {

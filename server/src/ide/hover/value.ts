@@ -3,12 +3,13 @@
 import type { ValueEntry } from "../../core/entries";
 import { isLessPrecise } from "../../kinded/compare";
 import type { Expression, Name, Pattern } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import { VariableNames } from "../../types/print";
 import { monomorphic } from "../../types/substitute";
 import { is } from "../nodes";
 import { ocamlVerdict } from "../ocaml-verdict";
 import type { Reading } from "../reading";
-import { contains, siteAt } from "../site";
+import { siteAt } from "../site";
 import { withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
 import type { Section } from "./section";

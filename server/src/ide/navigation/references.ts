@@ -2,12 +2,11 @@
 
 import type { Entry } from "../../core/entries";
 import type { Name, SourceTree } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
 import { is, isBinding, isCase } from "../nodes";
-import { contains } from "../site";
 import { Links } from "./links";
 import type { Mention, Space } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";

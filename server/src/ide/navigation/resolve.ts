@@ -2,10 +2,10 @@
 
 import type { Entry, Scope } from "../../core/entries";
 import type { Expression, Name, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Unit, Workspace } from "../../workspace/analysis";
 import { is } from "../nodes";
-import { contains, point, unitsIn } from "../site";
+import { point, unitsIn } from "../site";
 import type { Mention, Space } from "./mentions";
 
 /** Tells one binding of a name from every other in the workspace. */

@@ -1,9 +1,9 @@
 // The steps by which a selection grows from the cursor.
 
 import type { SourceTree, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { copyOf } from "../diagnostic";
-import { contains, point } from "../site";
+import { point } from "../site";
 import { mentionsAt } from "./mentions";
 
 /** Parentheses make no node, so they are found in the text. */

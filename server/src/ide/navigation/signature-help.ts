@@ -2,13 +2,13 @@
 
 import { parseType } from "../../syntax/parse";
 import type { Argument, Expression, Label, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { expose } from "../../types/substitute";
 import type { Scheme } from "../../types/type";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { is } from "../nodes";
 import type { Site } from "../site";
-import { contains, siteAt, textOf } from "../site";
+import { siteAt, textOf } from "../site";
 import { vocabularyAt, withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
 import { anchorOf, isInLiteral } from "./cursor";

@@ -4,7 +4,7 @@
 // on which no type that the checker found shuts it out.
 
 import type { Case, Pattern, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { ANY, intersection, tag } from "../../types/build";
 import { inlineBounds } from "../../types/simplify/bounds";
 import { areDisjoint } from "../../types/subtyping";
@@ -14,7 +14,7 @@ import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
 import { forEachDescendant, is, isCase, isPattern } from "../nodes";
-import { contains, point } from "../site";
+import { point } from "../site";
 import { withinBudget } from "../vocabulary";
 import { FlowBuilder } from "./flow/builder";
 import type { Point, Typing, Value } from "./flow/graph";

@@ -4,7 +4,7 @@
 import type { MatchFacts } from "../../infer/result";
 import type { Expression, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
-import { ancestorsAt } from "../../syntax/walk";
+import { ancestorsAt, contains } from "../../syntax/walk";
 import { ANY, constructed, difference, intersection, tag, tuple, union } from "../../types/build";
 import { CONS } from "../../types/builtin";
 import { inlineBounds } from "../../types/simplify/bounds";
@@ -13,7 +13,7 @@ import type { Scheme, Tag, Type } from "../../types/type";
 import { HAS_TAG } from "../../types/type";
 import type { Analysis, Unit } from "../../workspace/analysis";
 import { corePattern, is, isCase } from "../nodes";
-import { contains, point } from "../site";
+import { point } from "../site";
 import { withinBudget } from "../vocabulary";
 import { mentionsIn } from "./mentions";
 import { entryOfName, unitAround } from "./resolve";

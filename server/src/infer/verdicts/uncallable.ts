@@ -1,6 +1,7 @@
 // Parameters, and parts of matched values, whose demands exclude each other.
 
 import type { Span } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import { DYNAMIC, intersection } from "../../types/build";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
 import { followPins } from "../../types/substitute";
@@ -13,10 +14,6 @@ const DEPTH = 3;
 
 type Uncallable = Problem & { kind: "uncallable" };
 type Demanded = Uncallable["demands"][number];
-
-function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
 
 function demandedBy({ type, origin }: Bound, at: Span): Demanded {
   const shown = new Reach({ dynamic: DYNAMIC, callers: true, verbatim: true }).admitted(type, DEPTH);

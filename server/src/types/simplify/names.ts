@@ -3,7 +3,7 @@
 import { alias, EMPTY, union } from "../build";
 import { BOOL, UNIT } from "../builtin";
 import { applyParameters, expose } from "../substitute";
-import { isSubtype } from "../subtyping";
+import { areDisjoint, isSubtype } from "../subtyping";
 import type { AliasDefinition, Declaration, Type, Variable } from "../type";
 import { HAS_DYNAMIC, isAtom } from "../type";
 import { partsAtParameters } from "./arguments";
@@ -133,6 +133,11 @@ export function foldingNames(original: Type, names: DeclaredNames): Fold {
       if (!isSubtype(instance, whole)) continue;
       const covered = new Set(members.filter((member) => member.kind !== "alias" && isSubtype(member, instance)));
       const [first] = covered;
+      // A name that would stand beside a wider member of one of its own heads only misleads.
+      const isOverlapped = members.some(
+        (member) => member.kind === "tag" && !covered.has(member) && !areDisjoint(member, instance),
+      );
+      if (isOverlapped) continue;
       if (
         !first ||
         (covered.size === 1 && members.length > 1 && !isRecursive(first) && sizeOf(first) <= sizeOf(instance))

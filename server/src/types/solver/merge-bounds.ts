@@ -1,7 +1,18 @@
 // Keeping a variable's bounds small once they are types, so that later bindings instantiate little.
 
-import { ANY, conjunctsOf, DYNAMIC, EMPTY, intersection, membersOf, negation, rebuild, TAG_FAMILY } from "../build";
-import { ANY_TAG, union } from "../build";
+import {
+  ANY,
+  ANY_TAG,
+  conjunctsOf,
+  DYNAMIC,
+  EMPTY,
+  intersection,
+  membersOf,
+  negation,
+  rebuild,
+  TAG_FAMILY,
+  union,
+} from "../build";
 import { forEachTopAtom, headOf, OTHER_FAMILIES, restrict, topOfHead } from "../heads";
 import { isGround, splitGround } from "../narrow";
 import { areDisjoint, isSubtype } from "../subtyping";
