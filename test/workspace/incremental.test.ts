@@ -37,6 +37,8 @@ describe("an edit rechecks", () => {
     assert.equal(rechecks(CHAIN, "let a", "\n\nlet a"), 0);
     assert.equal(rechecks(NESTED, "module type", "(* top *)\n\nmodule type"), 0);
   });
+  it("nothing for layout or a comment inside a binding", () =>
+    assert.equal(rechecks(CHAIN, "x + 1", "x\n  (* one more *) + (1)"), 0));
   it("one binding when its type stays", () => assert.equal(rechecks(CHAIN, "x + 1", "x + 2"), 1));
   it("its users when its type changes", () => assert.equal(rechecks(CHAIN, "x + 1", "x +. 1."), 3));
   it("no further than the types change", () =>

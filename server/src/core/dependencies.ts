@@ -1,5 +1,7 @@
 // What a piece of work asked about its surroundings. Its result holds for as long as every answer is the same.
 
+import { outsideSessions } from "../types/session";
+
 /** Anything whose answers an edit can change: the scope before an item, or a module. */
 export interface Source<Question extends string = string> {
   answer(question: Question, name: string): unknown;
@@ -95,5 +97,5 @@ export function ask<Question extends string>(source: Source<Question>, question:
 /** Work for later, whose questions still count for the work that put it off. */
 export function deferred<Result>(work: () => Result): () => Result {
   const owner = current;
-  return () => recording(owner, work);
+  return () => outsideSessions(() => recording(owner, work));
 }

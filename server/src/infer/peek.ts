@@ -4,8 +4,9 @@
 import type { ConstructorEntry, FieldEntry, Scope } from "../core/entries";
 import { entryOfConstructor, entryOfField, referModules } from "../core/scope";
 import type { Name, Path, Span } from "../syntax/tree";
-import { DYNAMIC } from "../types/build";
+import { conjunctsOf, DYNAMIC } from "../types/build";
 import { declarationOf } from "../types/heads";
+import { flatten } from "../types/solver/flatten";
 import { unfold } from "../types/substitute";
 import type { Arrow, Atom, Constructor, Declaration, Type } from "../types/type";
 import { isAtom } from "../types/type";
@@ -49,12 +50,22 @@ function indexOfName(declaration: Declaration, space: Guess["space"], name: stri
 
 /** Another declaration with the guessed name, that the value has turned out to belong to, or else `dynamic`. */
 export function betterThan({ name, space, declaration, type }: Guess): Declaration | Type | undefined {
-  const accept = (found: Type): Declaration | Type | undefined => {
-    if (found === DYNAMIC && !declaration) return found;
+  const accept = (found: Type): Declaration | undefined => {
     const other = isAtom(found) ? declarationOf(found) : undefined;
     return other && other !== declaration && indexOfName(other, space, name.text) >= 0 ? other : undefined;
   };
-  return type && search(type, FAR, accept);
+  return type && (search(type, FAR, accept) ?? (!declaration && holdsDynamic(type) ? DYNAMIC : undefined));
+}
+
+function holdsDynamic(type: Type): boolean {
+  let found = false;
+  flatten(
+    type,
+    false,
+    () => true,
+    (term) => void (found ||= conjunctsOf(term).includes(DYNAMIC)),
+  );
+  return found;
 }
 
 export interface Chosen {

@@ -1,5 +1,6 @@
-// A unit beside an edit, between two edits or with a syntax error is parsed again even if it has not changed. Where
-// the new node equals an old one, the old one takes its place, so that what is cached for it stays valid.
+// A unit beside an edit, between two edits or with a syntax error is parsed again even if it has not changed, and so
+// is one in which only layout or a comment has. Where the new node equals an old one but for its spans, the old one
+// takes its place, so that what is cached for it stays valid.
 
 import type { Span } from "./tree";
 import type { Unit } from "./units";
@@ -13,48 +14,53 @@ export function adoptEqualUnits(
   oldText: string,
 ): void {
   const byText = new Map<string, number[]>();
+  const byStart = new Map<string, number>();
   for (const index of leftOver) {
-    const key = keyOf(oldUnits[index], oldText);
+    const old = oldUnits[index];
+    const key = keyOf(old, oldText.slice(old.start, old.end));
     const sameText = byText.get(key);
     if (sameText) sameText.push(index);
     else byText.set(key, [index]);
+    byStart.set(keyOf(old, old.start), index);
   }
+  const taken = new Set<number>();
   // Backwards, so that the units inside a unit are dealt with before it.
   for (const unit of fresh.toReversed()) {
-    const index = byText.get(keyOf(unit, text))?.pop();
-    if (index === undefined) continue;
+    const index =
+      byText.get(keyOf(unit, text.slice(unit.start, unit.end)))?.pop() ?? byStart.get(keyOf(unit, unit.start));
+    if (index === undefined || taken.has(index)) continue;
     const old = oldUnits[index];
     const inner = new Set(oldUnits.slice(index + 1, index + 1 + old.nested).map(({ node }) => node));
-    const distance = unit.start - old.start;
-    const spans = spansIfEqual(old.node, unit.node, distance, inner);
-    if (!spans) continue;
-    for (const span of spans) {
-      span.start += distance;
-      span.end += distance;
+    const spans: Span[] = [];
+    if (!isEqual(old.node, unit.node, inner, spans)) continue;
+    for (let at = 0; at < spans.length; at += 2) {
+      spans[at].start = spans[at + 1].start;
+      spans[at].end = spans[at + 1].end;
     }
+    taken.add(index);
     unit.node = unit.siblings[unit.index] = old.node;
   }
 }
 
-function keyOf(unit: Unit, text: string): string {
-  return ("kind" in unit.node ? "item " : "binding ") + text.slice(unit.start, unit.end);
+function keyOf(unit: Unit, mark: string | number): string {
+  return ("kind" in unit.node ? "item " : "binding ") + mark;
 }
 
 /**
- * The spans of `old`, if moving them by `distance` makes it equal to `fresh`. Its `inner` units have been moved or
- * given away already, so `fresh` must hold those very objects.
+ * Whether two trees differ in their spans alone; `spans` gets each old one with its new one after it. The `inner` units
+ * of `old` have been moved or given away already, so `fresh` must hold those very objects.
  */
-function spansIfEqual(old: object, fresh: object, distance: number, inner: Set<unknown>): Span[] | undefined {
-  const spans: Span[] = [];
-  const isEqual = (a: unknown, b: unknown): boolean => {
-    if (typeof a === "number") return a + distance === b;
-    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null || inner.has(a)) return a === b;
-    if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((x, i) => isEqual(x, b[i]));
-    if ("start" in a) spans.push(a as Span);
-    const left = a as Record<string, unknown>;
-    const right = b as Record<string, unknown>;
-    const keys = Object.keys(right);
-    return keys.length === Object.keys(left).length && keys.every((key) => isEqual(left[key], right[key]));
-  };
-  return isEqual(old, fresh) ? spans : undefined;
+function isEqual(old: unknown, fresh: unknown, inner: Set<unknown>, spans: Span[]): boolean {
+  if (typeof old !== "object" || typeof fresh !== "object" || old === null || fresh === null || inner.has(old))
+    return old === fresh || (typeof old === "number" && typeof fresh === "number");
+  if (Array.isArray(old))
+    return (
+      Array.isArray(fresh) &&
+      old.length === fresh.length &&
+      old.every((one, at) => isEqual(one, fresh[at], inner, spans))
+    );
+  const [left, right] = [old, fresh] as Record<string, unknown>[];
+  const keys = Object.keys(right);
+  if ("start" in old) spans.push(old as Span, fresh as Span);
+  return keys.length === Object.keys(left).length && keys.every((key) => isEqual(left[key], right[key], inner, spans));
 }

@@ -1,6 +1,6 @@
 // Constructors of types. They apply only the laws that cost nothing, and share equal terms within a session.
 
-import { session } from "./session";
+import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
 import { GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_FLEXIBLE, HAS_TAG } from "./type";
 
@@ -136,7 +136,9 @@ function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
 }
 
 function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Type[]): Type {
-  const ordered = kind !== "union" && kind !== "intersection";
+  const isSet = kind === "union" || kind === "intersection";
+  // The order in which a union was first written must not show in another file's, or after an edit.
+  const ordered = !isSet || isLoose();
   let hash = seed;
   for (const part of parts) {
     const mixed = Math.imul(part.id ^ (part.id >>> 7), 0x2c1b3c6d);
@@ -149,7 +151,7 @@ function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Ty
     if (found.kind === kind && (found as Term).mark === mark && sameParts(found.parts, parts, ordered)) return found;
   }
   // A list of operands was grown by pushing, and has room to spare.
-  const made = create(kind, mark, ordered ? parts : parts.slice());
+  const made = create(kind, mark, isSet ? parts.slice() : parts);
   terms.set(hash, made);
   return made;
 }

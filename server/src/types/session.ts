@@ -21,27 +21,45 @@ export class Session {
     /** Without caches, answers are the same and slower; tests compare the two. */
     readonly caching: boolean = true,
   ) {}
+
+  clear(): void {
+    for (const table of [this.terms, this.literals, this.unfolded, this.emptiness]) table.clear();
+  }
 }
 
 const LOOSE_TERMS_KEPT = 20_000;
 
-let outermost = new Session(Infinity);
-let active = outermost;
+const loose = new Session(Infinity);
+let active = loose;
 
 export function session(): Session {
   return active;
 }
 
-/** Runs `work` in a session of its own. It throws `BudgetExceeded` after `budget` steps. */
-export function withSession<Result>(budget: number, work: () => Result, caching: boolean = true): Result {
-  if (active === outermost && outermost.terms.size > LOOSE_TERMS_KEPT) active = outermost = new Session(Infinity);
+/** True outside every session, where one table serves unrelated pieces of work. */
+export function isLoose(): boolean {
+  return active === loose;
+}
+
+function within<Result>(inner: Session, work: () => Result): Result {
   const enclosing = active;
-  active = new Session(budget, caching);
+  active = inner;
   try {
     return work();
   } finally {
     active = enclosing;
   }
+}
+
+/** Runs `work` in a session of its own. It throws `BudgetExceeded` after `budget` steps. */
+export function withSession<Result>(budget: number, work: () => Result, caching: boolean = true): Result {
+  if (loose.terms.size > LOOSE_TERMS_KEPT) loose.clear();
+  return within(new Session(budget, caching), work);
+}
+
+/** For work that a binding happens to be the first to need, and that its budget must not pay for or cut short. */
+export function outsideSessions<Result>(work: () => Result): Result {
+  return within(loose, work);
 }
 
 /** Work is counted in steps and not in time, so that results are repeatable. */

@@ -17,6 +17,8 @@ import { CONTRAVARIANT, COVARIANT, isAtom } from "./type";
 const assumed: Type[] = [];
 let assumptionsUsed = 0;
 
+const FEW_NEGATIVES = 4;
+
 export function isEmpty(type: Type): boolean {
   if (type === EMPTY) return true;
   if (type.kind === "nominal" || type.kind === "arrow" || (type.kind !== "alias" && !type.parts.length)) return false;
@@ -100,7 +102,11 @@ function isEmptyOnceUnfolded(positives: readonly Nominal[], negatives: readonly 
 }
 
 function isEmptyProduct(components: readonly Type[], negatives: readonly Atom[]): boolean {
-  return components.some(isEmpty) || isCovered(components, negatives);
+  if (components.some(isEmpty)) return true;
+  // One component that sticks out of all the negatives saves splitting by each of them.
+  const sticksOut = (component: Type, index: number): boolean =>
+    !isSubtype(component, union(negatives.map(({ parts }) => parts[index])));
+  return !(negatives.length > FEW_NEGATIVES && components.some(sticksOut)) && isCovered(components, negatives);
 }
 
 /** Whether the negatives cover a product of inhabited components. Each one splits what is left into disjoint parts. */

@@ -134,15 +134,28 @@ function judge(workspace: Workspace, analysis: Analysis, census: Census, name: s
   return [...findings.values()];
 }
 
-export function likelyTypos(workspace: Workspace, analysis: Analysis): Finding[] {
-  const items = itemsWithTags(analysis);
-  const builders = new Set<Item>();
-  let hasSieve = false;
-  for (const item of items) {
+interface Survey {
+  items: Item[];
+  builders: Set<Item>;
+  hasSieve: boolean;
+}
+
+const surveys = new WeakMap<Analysis, Survey>();
+
+function surveyOf(analysis: Analysis): Survey {
+  let survey = surveys.get(analysis);
+  if (survey) return survey;
+  surveys.set(analysis, (survey = { items: itemsWithTags(analysis), builders: new Set(), hasSieve: false }));
+  for (const item of survey.items) {
     const { buildsOthers, sieves } = tagUseOf(item);
-    if (buildsOthers) builders.add(item);
-    hasSieve ||= sieves.length > 0;
+    if (buildsOthers) survey.builders.add(item);
+    survey.hasSieve ||= sieves.length > 0;
   }
+  return survey;
+}
+
+export function likelyTypos(workspace: Workspace, analysis: Analysis): Finding[] {
+  const { items, builders, hasSieve } = surveyOf(analysis);
   if (!hasSieve && !builders.size) return [];
   const building = analysis.units.filter((unit) => unit.modules.length > 0 || builders.has(unit.item));
   const foreign = [...foreignBindings(building, analysis.file)].flatMap(([node, file]) =>
