@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { faultsOf, isSameType } from "./expectations";
 import { testCases } from "./suite";
 
-// Only the real library can tell that a name in `List` is misspelt, so that case runs in test/ocaml.
-describe("the annotated cases, without OCaml", () => testCases((name) => !name.endsWith("mistakes.ml")));
+describe("the annotated cases, without OCaml", () => testCases(() => true));
 
 describe("the runner of the cases", () => {
   const range = { start: { line: 0 } };

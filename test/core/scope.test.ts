@@ -101,11 +101,12 @@ describe("the prelude", () => {
       }
     });
 
-  it("has no state in .venn, and no unbound member in .ml", () => {
+  it("has no state in .venn, and in .ml no unbound member outside List", () => {
     assert.equal(preludeScope("venn").find("value", path("ref")).kind, "unbound");
     assert.equal(preludeScope("venn").find("value", path("List.lenght")).kind, "unbound");
     assert.equal(preludeScope("ml").find("value", path("ref")).kind, "value");
-    assert.equal(preludeScope("ml").find("value", path("List.fold_left_map")).kind, "unknown");
+    assert.equal(preludeScope("ml").find("value", path("String.fold_right")).kind, "unknown");
+    assert.equal(preludeScope("ml").find("value", path("List.lenght")).kind, "unbound");
     assert.equal(preludeScope("ml").find("value", path("Unix.time")).kind, "unknown");
     assert.deepEqual(errorsOf(check("module S = Set.Make (Int)  let rare = S.find_last_opt")), []);
   });

@@ -135,7 +135,8 @@ function buildLibrary(dialect: Dialect): Module {
       reporter: SILENT,
       records: undefined,
     };
-    return { ...finish(elaborateItems(items, scope, setting, UNGUIDED)), gap };
+    // `List` is whole, so a name that it lacks is a mistake.
+    return { ...finish(elaborateItems(items, scope, setting, UNGUIDED)), gap: name === "List" ? undefined : gap };
   };
   const stdlib = new Module("Stdlib", ["Stdlib"]);
   const modules = Object.keys(signatures)

@@ -97,7 +97,10 @@ export function attempt(cx: Inference, scope: Scope, item: Checkable): Attempt {
   const uncallable = failing.length ? [] : findUncallable(cx);
   // A case is not called dead for a reason that another diagnostic gives.
   const causes = uncallable.flatMap(({ at, demands }) => [at, ...demands.map(({ demand }) => demand.at)]);
-  const isExcused = (node: Case): boolean =>
-    [...causes, ...failing.map(({ at }) => at)].some((at) => contains(node, at));
+  const blamed = [...causes, ...failing.map(({ at }) => at)];
+  const misfits = failing.filter((problem) => problem.kind === "mismatch" && problem.trigger.role === "pattern");
+  const isExcused = (node: Case, cases: readonly Case[]): boolean =>
+    blamed.some((at) => contains(node, at)) ||
+    misfits.some(({ at }) => cases.some(({ pattern }) => contains(pattern, at)));
   return { values, partial, problems: distinct([...found, ...uncallable, ...findDeadCases(cx, isExcused)]) };
 }

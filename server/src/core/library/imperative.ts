@@ -205,8 +205,38 @@ val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b t -> 'a
 val iter : ('a -> unit) -> 'a t -> unit
 `;
 
+/** With these, `List` has every value that it has in OCaml 5.4. */
+const LIST = `
+val compare_lengths : 'a list -> 'b list -> int
+val compare_length_with : 'a list -> int -> int
+val singleton : 'a -> 'a list
+val equal : ('a -> 'a -> bool) -> 'a list -> 'a list -> bool
+val compare : ('a -> 'a -> int) -> 'a list -> 'a list -> int
+val fold_left_map : ('s -> 'a -> 's * 'b) -> 's -> 'a list -> 's * 'b list
+val rev_map2 : ('a -> 'b -> 'c) -> 'a list -> 'b list -> 'c list
+val fold_left2 : ('s -> 'a -> 'b -> 's) -> 's -> 'a list -> 'b list -> 's
+val fold_right2 : ('a -> 'b -> 's -> 's) -> 'a list -> 'b list -> 's -> 's
+${each("for_all2 exists2", "('a -> 'b -> bool) -> 'a list -> 'b list -> bool")}
+val memq : 'a -> 'a list -> bool
+val find_index : ('a -> bool) -> 'a list -> int option
+val find_mapi : (int -> 'a -> 'b option) -> 'a list -> 'b option
+val filteri : (int -> 'a -> bool) -> 'a list -> 'a list
+${each("take drop", "int -> 'a list -> 'a list")}
+${each("take_while drop_while", "('a -> bool) -> 'a list -> 'a list")}
+val partition_map : ('a -> ('b, 'c) Either.t) -> 'a list -> 'b list * 'c list
+val assq : 'k -> ('k * 'v) list -> 'v
+val assq_opt : 'k -> ('k * 'v) list -> 'v option
+val mem_assq : 'k -> ('k * 'v) list -> bool
+val remove_assq : 'k -> ('k * 'v) list -> ('k * 'v) list
+val fast_sort : ('a -> 'a -> int) -> 'a list -> 'a list
+val merge : ('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
+val to_seq : 'a list -> 'a Seq.t
+val of_seq : 'a Seq.t -> 'a list
+`;
+
 export const IMPERATIVE_LIBRARY: Record<string, string> = {
   Stdlib: STDLIB,
+  List: LIST,
   Array: ARRAY,
   Bytes: BYTES,
   Hashtbl: HASHTBL,

@@ -65,7 +65,7 @@ function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boole
   return isLeft(intersection([declared, ...rows.map(({ shape }) => compatibleType(shape))]), candidate);
 }
 
-export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): DeadCase[] {
+export function findDeadCases(cx: Inference, excused: (node: Case, cases: readonly Case[]) => boolean): DeadCase[] {
   const reach = new Reach(POSSIBLE);
   const alive = new Set<Pattern>();
   const dead = new Map<Pattern, DeadCase>();
@@ -88,7 +88,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case) => boolean): 
         if (isLeft(values, candidate)) return alive.add(pattern).size > 0;
         const known = dead.get(pattern);
         if (known) known.reaching = union([known.reaching, reaching]);
-        if (known || node.body.kind === "refutation" || excused(node)) return false;
+        if (known || node.body.kind === "refutation" || excused(node, at.cases)) return false;
         const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
         const needed = cx.isMl && isNeeded(record, candidate);
         const reason = fits ? "redundant" : "unreachable";
