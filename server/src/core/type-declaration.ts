@@ -112,7 +112,19 @@ class Member implements DeclaredType {
     if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
     if (node.manifest && isOpenRow(node.manifest))
       return this.abbreviate(this.translator().translate(node.manifest, variable(WEAK, name, true)));
-    return node.manifest?.kind === "typeUnsupported" ? DYNAMIC : nominal(written as Declaration, parameters);
+    return node.manifest?.kind === "typeUnsupported"
+      ? DYNAMIC
+      : nominal(written as Declaration, this.constrainedParameters());
+  }
+
+  /** Under `constraint 'a = [< t ]`, an argument counts for no more than the row allows. */
+  private constrainedParameters(): Type[] {
+    return this.parameters.map((own, index) => {
+      const { name } = this.node.parameters[index];
+      if (!name || !this.node.constraints.length) return own;
+      const bounded = this.translator().translate({ ...name, kind: "typeVariable", name });
+      return variablesOf([bounded]).includes(own) && bounded.kind === "intersection" ? bounded : own;
+    });
   }
 
   private abbreviate(body: Type): Type {

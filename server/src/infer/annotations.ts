@@ -77,10 +77,16 @@ export interface BindingAnnotation {
   /** The binding's type, with a rigid variable for each that is quantified. */
   readonly type: Type;
   readonly quantified: readonly Variable[];
-  /** What the body is checked against, and in which scope. */
+  /** What the body is checked against. */
   readonly checked: Type;
-  readonly scope: Scope;
   readonly abstractTypes: Name[];
+}
+
+/** The scope of the annotated body, in which the names of `type a b.` are types. */
+export function scopeUnder(cx: Inference, scope: Scope, { abstractTypes, quantified }: BindingAnnotation): Scope {
+  const meaning = (name: Name): Type =>
+    cx.lessons.equated.has(name) ? DYNAMIC : quantified[abstractTypes.indexOf(name)];
+  return withAbstractTypes(cx, scope, abstractTypes, meaning);
 }
 
 /** A row that is named by a quantified variable is that variable, held between the row's bounds. */
@@ -98,9 +104,9 @@ export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpressio
   const rigidOf = (name: Name): Variable => quantified[names.indexOf(name)];
   if (at.kind === "typeForall" && at.locallyAbstract) {
     const type = translateType(body, contextOf(cx, withAbstractTypes(cx, scope, names, rigidOf), new Map()));
-    const inside = (name: Name): Type => (cx.lessons.equated.has(name) ? DYNAMIC : rigidOf(name));
-    const checked = substitute(type, new Map(names.map((name) => [rigidOf(name), inside(name)])));
-    return { at, type, quantified, checked, scope: withAbstractTypes(cx, scope, names, inside), abstractTypes: names };
+    const equated = names.filter((name) => cx.lessons.equated.has(name));
+    const checked = substitute(type, new Map(equated.map((name) => [rigidOf(name), DYNAMIC])));
+    return { at, type, quantified, checked, abstractTypes: names };
   }
   const meanings = new Map<string, Type>(names.map((name) => [name.text, rigidOf(name)]));
   const written = translateType(
@@ -115,7 +121,7 @@ export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpressio
     if (row.kind === "variable") rows.set(row, rows.get(rigid) as Type);
   }
   const type = rows.size ? substitute(written, rows) : written;
-  return { at, type, quantified, checked: type, scope, abstractTypes: [] };
+  return { at, type, quantified, checked: type, abstractTypes: [] };
 }
 
 /** The type that `[@@venn.type "..."]` states. */

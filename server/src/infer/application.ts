@@ -10,7 +10,7 @@ import { isFlexible } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint } from "./inference";
-import { lookUpValue, useValue } from "./names";
+import { lookUpValue, mayBeShadowed, useValue } from "./names";
 import { assume } from "./narrowing";
 import { isArrow, peek } from "./peek";
 import type { Demand } from "./problems";
@@ -29,6 +29,7 @@ interface Call {
 }
 
 const MOST_PARAMETERS = 64;
+const SHADOWED = "This function may come from an opened module that cannot be seen, so it is dynamic.";
 
 /** The arrows that the type is known to be, or to hold. The flag says that the last result may be one more. */
 function knownArrows(type: Type): [Arrow[], boolean] {
@@ -107,7 +108,12 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       for (const argument of args.splice(0)) pass(cx, scope, call, argument, exposed === EMPTY ? ANY : DYNAMIC);
       break;
     }
-    if (cx.isMl && isFlexible(exposed) && !exposed.lower.length) exposed = arrowOfCalls(cx, call, exposed, args[0]);
+    if (
+      cx.isMl &&
+      isFlexible(exposed) &&
+      (cx.calls.has(exposed) || exposed.lower.every(({ type }) => type.kind === "variable"))
+    )
+      exposed = arrowOfCalls(cx, call, exposed, args[0]);
     if (exposed.kind !== "arrow") {
       const similar = peek(exposed, isArrow);
       if (!similar || similar.label === args[0].label) {
@@ -170,6 +176,10 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
   const operands =
     args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
   const type = entry ? useValue(cx, entry, callee) : DYNAMIC;
+  if (entry && type !== DYNAMIC && !peek(type, isArrow) && mayBeShadowed(scope, callee.path)) {
+    cx.escape(type, callee);
+    return applyTo(cx, scope, { node, callee, entry: undefined }, cx.unsupported(callee, SHADOWED), args);
+  }
   cx.note(callee, type);
   // A primitive can be declared again at a narrower type, and is then an ordinary function.
   const isUsual =

@@ -10,7 +10,7 @@ import { expose, instantiate, monomorphic, substitute, variablesOf } from "../ty
 import type { Scheme, Type } from "../types/type";
 import { GENERIC } from "../types/type";
 import type { BindingAnnotation } from "./annotations";
-import { annotationType, bindingAnnotation, foreseeEquations, statedAnnotation } from "./annotations";
+import { annotationType, bindingAnnotation, foreseeEquations, scopeUnder, statedAnnotation } from "./annotations";
 import { inferLambda } from "./functions";
 import type { Expected, Inference, LocalValue } from "./inference";
 import { bindPattern, withValues } from "./match";
@@ -38,7 +38,6 @@ export function annotationOf(cx: Inference, scope: Scope, binding: Binding): Bin
       type,
       quantified: variablesOf([type]).filter(({ rigid }) => rigid),
       checked: type,
-      scope,
       abstractTypes: [],
     };
   }
@@ -63,7 +62,9 @@ function inferBound(
   const isUsed =
     annotation && (annotation.at === binding.annotation || writtenAnnotation(binding)?.kind === "typeForall");
   const lambda = isUsed ? (Object.create(binding, { annotation: { value: undefined } }) as Binding) : binding;
-  const found = cx.within(binding.attributes, () => inferLambda(cx, scope, lambda, expected));
+  const found = cx.within(binding.attributes, () =>
+    inferLambda(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, lambda, expected),
+  );
   cx.abstractTypes = outer;
   return annotation?.type ?? outline ?? found;
 }
@@ -83,8 +84,7 @@ export function bindResult(cx: Inference, scope: Scope, binding: Binding, scheme
 }
 
 export function inferBindingType(cx: Inference, scope: Scope, binding: Binding): Type {
-  const annotation = annotationOf(cx, scope, binding);
-  return inferBound(cx, annotation?.scope ?? scope, binding, annotation);
+  return inferBound(cx, scope, binding, annotationOf(cx, scope, binding));
 }
 
 /** The arrows that a recursive function has by its syntax, so that its own calls can use labels and annotations. */
@@ -178,9 +178,8 @@ export function inferRecursive(
   const entries = members.flatMap(({ entry }) => entry ?? []);
   const inner = withValues(scope, entries);
   for (const { binding, annotation, outline } of members) {
-    const own = annotation?.abstractTypes.length ? withValues(annotation.scope, entries) : inner;
     cx.recursing++;
-    around(binding, () => inferBound(cx, own, binding, annotation, outline));
+    around(binding, () => inferBound(cx, inner, binding, annotation, outline));
     cx.recursing--;
   }
   return [entries, members.flatMap(({ entry, outline }) => (entry ? outline : []))];

@@ -26,7 +26,7 @@ import { isAtom } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint, part } from "./inference";
-import { chooseConstructor, listConstructor, peek } from "./peek";
+import { chooseConstructor, listConstructor, peek, reportArity } from "./peek";
 import type { Demand } from "./problems";
 import { inferGeneralised } from "./values";
 
@@ -177,12 +177,7 @@ export function inferConstruct(
       payload && ((wanted): Type => inferExpression(cx, scope, payload, wanted)),
       expected,
     );
-  if (of)
-    cx.report({
-      kind: "misuse",
-      at: node,
-      message: `The constructor ${of.name} takes ${of.payload ? "an" : "no"} argument.`,
-    });
+  if (of) reportArity(cx, node, of, expected?.type);
   if (payload) cx.escape(inferExpression(cx, scope, payload, hint(DYNAMIC)), payload);
   return cx.meets(DYNAMIC, expected, node);
 }

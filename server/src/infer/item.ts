@@ -25,6 +25,7 @@ import { NO_EFFECTS } from "./weak";
 /** Steps for each binding; a long one gets as many for every `CHARACTERS_PER_BUDGET`. */
 export const DEFAULT_BUDGET = 400_000;
 const CHARACTERS_PER_BUDGET = 8000;
+const MOST_BUDGETS = 25;
 
 export interface ItemOptions extends Settings {
   readonly budget: number;
@@ -66,7 +67,7 @@ function resultOf(
   const errors = problems.filter(isError);
   if (errors.length || broken.length) cx.weak.undo();
   const bound = values.map((entry): BoundValue => {
-    const binding = bindings.find((one) => entry.definition && contains(one, entry.definition.name)) as Binding;
+    const binding = entry.definition?.node as Binding;
     const hasFailed = binding.broken || errors.some(({ at }) => contains(binding, at));
     if (hasFailed) entry.scheme = fallbackScheme(cx.settings, scope, binding);
     return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
@@ -104,7 +105,7 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
 }
 
 export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): ItemResult {
-  const budget = options.budget * Math.max(1, (item.end - item.start) / CHARACTERS_PER_BUDGET);
+  const budget = options.budget * Math.min(MOST_BUDGETS, Math.max(1, (item.end - item.start) / CHARACTERS_PER_BUDGET));
   let strategy: Strategy | undefined;
   try {
     return withSession(budget, () => {

@@ -57,6 +57,17 @@ export function betterThan({ name, space, declaration, type }: Guess): Declarati
   return type && (search(type, FAR, accept) ?? (!declaration && holdsDynamic(type) ? DYNAMIC : undefined));
 }
 
+/** A constructor with the wrong number of arguments is a mistake, unless a type that cannot be seen may have its own. */
+export function reportArity(cx: Inference, at: Span, of: Constructor, known: Type | undefined): void {
+  if (known && holdsDynamic(known)) cx.sawDynamic = true;
+  else
+    cx.report({
+      kind: "misuse",
+      at,
+      message: `The constructor ${of.name} takes ${of.payload ? "an" : "no"} argument.`,
+    });
+}
+
 function holdsDynamic(type: Type): boolean {
   let found = false;
   flatten(

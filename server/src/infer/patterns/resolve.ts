@@ -11,7 +11,7 @@ import type { Atom, Constructor, Declaration, Type } from "../../types/type";
 import { HAS_DYNAMIC } from "../../types/type";
 import { annotationType, withAbstractTypes } from "../annotations";
 import type { Inference } from "../inference";
-import { chooseConstructor, chooseRecord, fieldIndex, listConstructor, peek } from "../peek";
+import { chooseConstructor, chooseRecord, fieldIndex, listConstructor, peek, reportArity } from "../peek";
 import type { Form, Shape } from "./shape";
 import { Holds, isIrrefutable, shapeOf } from "./shape";
 
@@ -194,8 +194,7 @@ class Resolver {
     if (!of.payload && node.payload?.kind === "wildcardPattern")
       return { kind: "constructor", of, payload: undefined, guess };
     if (!of.payload !== !node.payload) {
-      const message = `The constructor ${of.name} takes ${of.payload ? "an" : "no"} argument.`;
-      cx.report({ kind: "misuse", at: node, message });
+      reportArity(cx, node, of, column.type);
       return { ...this.opaque([node.payload]), guess };
     }
     return { kind: "constructor", of, payload: node.payload && this.resolve(node.payload, column.payload(of)), guess };

@@ -78,7 +78,8 @@ export class Reach {
     if (term === DYNAMIC) return upward ? ANY : this.outlook.dynamic;
     if (term.kind === "variable") return this.outlook.verbatim ? term : ANY;
     if (term.kind === "alias") return this.approximate(unfold(term), depth, upward);
-    if (term.kind === "negation") return this.outlook.verbatim && term.parts[0].kind === "variable" ? term : (this.outlook.beyond ?? ANY);
+    if (term.kind === "negation")
+      return this.outlook.verbatim && term.parts[0].kind === "variable" ? term : (this.outlook.beyond ?? ANY);
     const parts = term.parts.map((part) => this.approximate(part, depth, upward));
     return rebuild(term, parts);
   }

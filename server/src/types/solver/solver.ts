@@ -11,6 +11,7 @@ import { isSubtype } from "../subtyping";
 import type { Atom, Origin, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GROUND, HAS_FLEXIBLE, INVARIANT, isAtom, isSettled } from "../type";
 import { addPolarities } from "../variance";
+import { hasBound } from "./bound-index";
 import type { Choice } from "./choices";
 import { decompose } from "./decompose";
 import { Extruder } from "./extrude";
@@ -148,9 +149,7 @@ export class Solver {
     if (type.level > variable.level)
       return this.require(this.extruder.extrude(type, COVARIANT, variable.level, flow), variable, flow);
     const { lower, upper } = variable;
-    spend(lower.length >> 5);
-    const base = type.kind === "literal" ? BASES[type.base] : type;
-    for (const bound of lower) if (bound.type === type || bound.type === base) return;
+    if (hasBound(lower, type) || (type.kind === "literal" && hasBound(lower, BASES[type.base]))) return;
     lower.push({ type, origin: flow.from });
     this.onUndo(() => lower.pop(), variable);
     for (const bound of upper) this.require(type, bound.type, { from: flow.from, by: bound.origin ?? flow.by });
@@ -163,8 +162,8 @@ export class Solver {
     if (type.level > variable.level)
       return this.require(variable, this.extruder.extrude(type, CONTRAVARIANT, variable.level, flow), flow);
     const { lower, upper } = variable;
-    spend((upper.length * members.length) >> 7);
-    for (const bound of upper) if (bound.type === type || members.includes(bound.type)) return;
+    spend(members.length >> 3);
+    if (hasBound(upper, type) || (members.length > 1 && members.some((member) => hasBound(upper, member)))) return;
     if (type.kind === "nominal" && type.parts.length) this.shareInvariantArguments(variable, type, flow);
     upper.push({ type, origin: flow.by });
     this.onUndo(() => upper.pop(), variable);

@@ -1,0 +1,24 @@
+(* What cannot be seen may bring its own names. *)
+let address host = Uri.(make ~host:(host (of_string "x")) ()) ^ host
+let text () = let host = "h" in Uri.(host (of_string "x")) ^ host
+let not_opened () = let host = "h" in host 1 (* ! type-mismatch *)
+type kind = Leaf
+let pushed stack = Stack_machine.push (Leaf (1, stack))
+let own : kind = Leaf 1 (* ! type-mismatch *)
+let field () = match Parser.next () with Some { payload; _ } -> payload | None -> 0
+
+module Period : sig
+  type +'a t constraint 'a = [< `Day | `Week ]
+  val empty : 'a t
+end = struct
+  type +'a t = int constraint 'a = [< `Day | `Week ]
+  let empty = 0
+end
+
+module Span : sig
+  type +'a t constraint 'a = [< `Day | `Week ]
+  val of_period : 'a Period.t -> 'a t
+end = struct
+  type +'a t = { period : 'a Period.t } constraint 'a = [< `Day | `Week ]
+  let of_period period = { period }
+end
