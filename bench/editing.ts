@@ -85,3 +85,19 @@ export async function session(path, libraryFolders = []) {
   const entries = Object.entries({ edits, ...requests }).map(([work, times]) => [work, percentile(times, 0.95)]);
   return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), memory };
 }
+
+/** From opening a file to its diagnostics, in a server that has checked one other. The median of five servers. */
+export async function timeOpening(path, earlier) {
+  const times = [];
+  while (times.length < 5) {
+    const client = await new Client(undefined, { env: process.env }).initialize();
+    const open = async (file) => {
+      const [problem] = await client.open(basename(file), readFileSync(file, "utf8")).diagnostics();
+      if (problem) throw new Error(`${file}: ${problem.message}`);
+    };
+    await open(earlier);
+    times.push(await timed(() => open(path)));
+    await client.stop();
+  }
+  return percentile(times, 0.5);
+}

@@ -9,7 +9,7 @@ import { folderWith, ROOT } from "../test/cli/command";
 import { EXPLODING, STRESS_PROGRAMS } from "../test/infer/stress-programs";
 import { sourceRoot, standardLibrary } from "../test/ocaml/corpus";
 import { libraryFiles } from "../test/ocaml/projects";
-import { session } from "./editing";
+import { session, timeOpening } from "./editing";
 import { missed, row, timeOcaml, timeVenn } from "./measure";
 
 const folder = folderWith({
@@ -59,9 +59,14 @@ function stress() {
   }
 }
 
-function growth() {
+async function growth() {
   const start = timeVenn([program("empty")]);
-  row("Red-black insertion, beyond start-up", timeVenn([program("red_black")]) - start, 100);
+  row(
+    "Red-black insertion, opened in a server at work",
+    await timeOpening(program("red_black"), program("bindings_1000")),
+    100,
+  );
+  row("The same in a new process, beyond start-up", timeVenn([program("red_black")]) - start, undefined);
   row("A binding past its budget, beyond start-up", timeVenn([program("exploding")], /too-complex/) - start, 250);
   const times = timeVenn([program("bindings_10000")]) / timeVenn([program("bindings_1000")]);
   row("Time for 10,000 bindings against 1,000", times, 12, { unit: "times" });

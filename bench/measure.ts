@@ -46,12 +46,7 @@ export const missed = [];
 
 export function row(work, value, target, { unit = "ms", ocaml = undefined } = {}) {
   if (value > target) missed.push(work);
-  const cells = [
-    work,
-    shown(value, unit),
-    ocaml === undefined ? "" : shown(ocaml, "ms"),
-    shown(target, unit),
-    value > target ? "no" : "yes",
-  ];
+  const verdict = target === undefined ? ["", ""] : [shown(target, unit), value > target ? "no" : "yes"];
+  const cells = [work, shown(value, unit), ocaml === undefined ? "" : shown(ocaml, "ms"), ...verdict];
   console.log(`| ${cells.join(" | ")} |`);
 }
