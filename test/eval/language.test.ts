@@ -2,6 +2,12 @@ import assert from "node:assert/strict";
 import { runText, valueOfIt } from "./support";
 
 const GROUPS = {
+  "values that share their parts": [
+    [
+      "let rec double n v = if n = 0 then v else double (n - 1) (`Pair (v, v)) let it = (double 99 `A = double 99 `A, (double 99 `A, 1) < (double 99 `A, 0))",
+      "(true, false)",
+    ],
+  ],
   patterns: [
     ["let it = match (1, `B 2) with (0, _) -> 0 | (_, (`A n | `B n)) -> n | _ -> 9", "2"],
     ["let it = match (1, 2) with (x, _) & (_, y) -> (y, x)", "(2, 1)"],

@@ -50,14 +50,25 @@ function forced(value: Value): Value {
   return value;
 }
 
+const REMEMBER_AFTER = 10_000;
+
+/** Tuples that share their parts would otherwise take exponential time. A pair that is met again was found equal. */
+function wereMet(met: Map<Value, Set<Value>>, left: Value, right: Value): boolean {
+  if (!Array.isArray(left)) return false;
+  const others = met.get(left) ?? new Set();
+  met.set(left, others);
+  return others.size === others.add(right).size;
+}
+
 /** -1, 0 or 1. Unless the order is `total`, as that of `compare` is, a NaN in the values makes it NaN. */
 export function compareValues(first: Value, second: Value, total: boolean): number {
   if (typeof first === "number" && typeof second === "number") return order(first, second);
   const pending = [first, second];
-  while (pending.length) {
+  const met = new Map<Value, Set<Value>>();
+  for (let count = 0; pending.length; count++) {
     const right = forced(pending.pop() as Value);
     const left = forced(pending.pop() as Value);
-    if (total && left === right) continue;
+    if ((total && left === right) || (count > REMEMBER_AFTER && wereMet(met, left, right))) continue;
     let result = order(rankOf(left), rankOf(right));
     if (result) return result;
     if (isCallable(left) || left instanceof Suspension)
