@@ -113,7 +113,9 @@ export class Inference {
   sawDynamic = false;
   /** Above zero inside a `let rec`. */
   recursing = 0;
+  /** Set by `takeRisk`. */
   tookRisk = false;
+  /** Set by `equateAbstractTypes`, when the item must be inferred again. */
   isVoid = false;
   /** Whether a pattern has taken a tuple or a constructor apart. */
   tookApart = false;

@@ -95,14 +95,14 @@ function valuesOf(cx: Inference, captures: Captures, schemes: Scheme[], node: Sp
   });
 }
 
-function noteVariables(cx: Inference, shapes: Pattern, values: LocalValue[]): void {
+function noteVariables(cx: Inference, pattern: Pattern, values: LocalValue[]): void {
   const visit = (node: SyntaxNode): void => {
     const isBinder = "kind" in node && (node.kind === "variablePattern" || node.kind === "aliasPattern");
     const entry = isBinder && values.find(({ name }) => name === node.name.text);
     if (isBinder && entry) cx.note(node, entry.scheme.body);
     forEachChild(node, visit);
   };
-  if (cx.facts && values.length) visit(shapes);
+  if (cx.facts && values.length) visit(pattern);
 }
 
 /** The variables of the pattern of a `let` or of a parameter, and the scope that they go into. */

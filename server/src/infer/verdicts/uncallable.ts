@@ -48,14 +48,12 @@ export function findUncallable(cx: Inference): Uncallable[] {
       isEmpty(intersection(variable.upper.map(({ type }) => reach.admitted(type, 0)))) || !each.some(isEmpty);
     if (isEmpty(intersection(each)) && isOwnFault()) found.push(clash(reach, variable, at));
   }
-  const hasOwnPart = (problem: Uncallable): boolean =>
-    found.some(
-      (other) =>
-        other !== problem &&
-        other.demands.some(({ demand }) => demand.at === problem.demands[1].demand.at) &&
-        found.indexOf(other) < found.indexOf(problem),
-    );
-  return [...found.filter((problem) => !hasOwnPart(problem)), ...findUncallableCases(cx, reach)];
+  // One demand that leaves both a value and a part of it with nothing is one mistake.
+  const isRepeat = (problem: Uncallable, index: number): boolean =>
+    found
+      .slice(0, index)
+      .some(({ demands }) => demands.some(({ demand }) => demand.at === problem.demands[1].demand.at));
+  return [...found.filter((problem, index) => !isRepeat(problem, index)), ...findUncallableCases(cx, reach)];
 }
 
 /** Cases whose own body demands of the matched parameter something that their pattern excludes. */
