@@ -48,7 +48,7 @@ class Examination {
     this.run = new Run({ host: SILENT_HOST, untagged: dialect === "ml", fuel: FUEL, taken: this.taken });
     const find = (space, text) => this.run.environment.find(space, { modules: [], name: { text } });
     this.prober = new Prober(createRandom(1), {
-      call: (callee, argument) => this.run.call(callee, argument),
+      call: (callee, argument) => this.probe(callee, argument),
       constructorNamed: (name) => find("constructor", name),
       referenceRecord: () => find("field", "contents"),
     });
@@ -114,6 +114,15 @@ class Examination {
       if (against) return this.fail("summary: false", `${claim()}, but ${against}`);
       if (!isAsGeneral(scheme, shown)) return this.fail("summary: not an instance", claim());
     }
+  }
+
+  /** Testing membership in a union may call a function outside its domain, and what a stuck call took proves nothing. */
+  probe(callee, argument) {
+    const before = this.taken.size;
+    const outcome = this.run.call(callee, argument);
+    if (outcome.kind === "stuck" || outcome.kind === "undefined")
+      for (const span of [...this.taken].slice(before)) this.taken.delete(span);
+    return outcome;
   }
 
   /** After `soundness`, whose runs and calls fill `taken`. */

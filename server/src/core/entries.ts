@@ -85,6 +85,8 @@ export type Absence = { kind: "unbound" } | { kind: "unknown"; reason: string };
 
 /** The names in force at one place. A scope never changes: adding to it gives a new one, in constant time. */
 export interface Scope {
+  /** True for an entry that is bound further out than the `open` of a module that cannot be seen. */
+  mayHide(entry: Entry): boolean;
   find<Space extends Namespace>(space: Space, path: Path): EntryIn<Space> | Absence;
   /** Every constructor or field that the path can mean, the one that shadows the others first. */
   findAll<Space extends "constructor" | "field">(space: Space, path: Path): EntryIn<Space>[];

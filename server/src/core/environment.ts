@@ -44,6 +44,10 @@ export abstract class Environment implements Scope {
     return false;
   }
 
+  mayHide(_entry: Entry): boolean {
+    return false;
+  }
+
   with(entry: Entry): Environment {
     return new Extended(this, entry);
   }
@@ -176,6 +180,11 @@ class Extended extends Environment {
     const link = Extended.seek(this, entry.kind, entry.name);
     return link instanceof Extended ? link.entry === entry : link.bindsLocally(entry);
   }
+
+  override mayHide(entry: Entry): boolean {
+    const link = Extended.seek(this, entry.kind, entry.name);
+    return !(link instanceof Extended) && link.mayHide(entry);
+  }
 }
 
 /** The first `length` entries of a structure's table. */
@@ -206,6 +215,10 @@ export class Prefix extends Environment {
   override bindsLocally(entry: Entry): boolean {
     return this.parent?.bindsLocally(entry) ?? false;
   }
+
+  override mayHide(entry: Entry): boolean {
+    return !this.table.find(entry.kind, entry.name, this.length) && !!this.parent?.mayHide(entry);
+  }
 }
 
 /** A layer that binds nothing; its subclasses change some answers. */
@@ -231,5 +244,9 @@ export class Layer extends Environment {
 
   override bindsLocally(entry: Entry): boolean {
     return this.parent.bindsLocally(entry);
+  }
+
+  override mayHide(entry: Entry): boolean {
+    return this.parent.mayHide(entry);
   }
 }

@@ -47,6 +47,11 @@ export class Opened extends Layer {
     return member.shadows && !this.survives(outer) ? member : outer;
   }
 
+  override mayHide(entry: Entry): boolean {
+    const member = this.module.member(entry.kind, entry.name);
+    return member ? member.kind === "unknown" && !!member.shadows : this.parent.mayHide(entry);
+  }
+
   /** Whether an entry from further out is taken to keep its meaning under a module that might bind anything. */
   private survives(entry: Entry): boolean {
     if (FIXED[entry.kind]?.has(entry.name) || (entry as ProjectModule).inProject) return true;

@@ -10,7 +10,7 @@ import { isFlexible } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 import { hint } from "./inference";
-import { lookUpValue, mayBeShadowed, useValue } from "./names";
+import { lookUpValue, useValue } from "./names";
 import { assume } from "./narrowing";
 import { isArrow, peek } from "./peek";
 import type { Demand } from "./problems";
@@ -176,7 +176,7 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
   const operands =
     args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
   const type = entry ? useValue(cx, entry, callee) : DYNAMIC;
-  if (entry && type !== DYNAMIC && !peek(type, isArrow) && mayBeShadowed(scope, callee.path)) {
+  if (entry && type !== DYNAMIC && !callee.path.modules.length && !peek(type, isArrow) && scope.mayHide(entry)) {
     cx.escape(type, callee);
     return applyTo(cx, scope, { node, callee, entry: undefined }, cx.unsupported(callee, SHADOWED), args);
   }

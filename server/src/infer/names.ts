@@ -23,14 +23,6 @@ export function lookUpValue(cx: Inference, scope: Scope, path: Path): ValueEntry
   return undefined;
 }
 
-/** Whether a module that cannot be seen is open here: only then is a name that nothing can bind not unbound. */
-export function mayBeShadowed(scope: Scope, path: Path): boolean {
-  const { start, end, modules } = path;
-  return (
-    !modules.length && scope.find("value", { start, end, modules, name: { start, end, text: "" } }).kind === "unknown"
-  );
-}
-
 export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
   const bound = entry.narrows ?? entry;
   if (!cx.ownValues.has(bound) && !cx.uses.has(bound)) {

@@ -13,6 +13,7 @@ import type { Constructor, Type } from "../types/type";
 import { isBuiltIn } from "./declared";
 import type { Bindings, Constraint } from "./constraints";
 import { argument, fresh, OutsideFragment, subtype } from "./constraints";
+import { parameterVariables } from "./rewrite";
 
 /** What the scope around the binding declares. */
 export interface Declared {
@@ -93,7 +94,8 @@ export class Generator {
       }
       case "annotated": {
         const stated = this.declared.annotation(term.type);
-        return [...this.expression(term.term, stated), subtype(stated, type)];
+        const parameters = parameterVariables(stated).map(argument);
+        return [...this.expression(term.term, stated), subtype(stated, type), ...parameters];
       }
       default:
         throw new OutsideFragment(term.kind === "unsupported" ? term.construct : "this construct", term.at);

@@ -5,7 +5,7 @@ import type { Path } from "../syntax/tree";
 import { ANY, EMPTY } from "../types/build";
 import { spend } from "../types/session";
 import type { Substitution } from "../types/substitute";
-import { monomorphic, substitute, variablesOf } from "../types/substitute";
+import { monomorphic, substitute, unfold, variablesOf } from "../types/substitute";
 import { isEmpty, isEquivalent } from "../types/subtyping";
 import { simplify } from "../types/simplify";
 import { tally } from "../types/tally";
@@ -58,9 +58,10 @@ export function generalise(type: Type, environment: readonly Type[]): Scheme {
 }
 
 /** The variables that stand in the parameter of some arrow of the type. */
-function parameterVariables(type: Type): Variable[] {
-  if (type.kind === "arrow") return [...variablesOf([type.parts[0]]), ...parameterVariables(type.parts[1])];
-  return type.parts.flatMap(parameterVariables);
+export function parameterVariables(type: Type, seen: Set<Type> = new Set()): Variable[] {
+  if (seen.size === seen.add(type).size) return [];
+  if (type.kind === "arrow") return [...variablesOf([type.parts[0]]), ...parameterVariables(type.parts[1], seen)];
+  return (type.kind === "alias" ? [unfold(type)] : type.parts).flatMap((part) => parameterVariables(part, seen));
 }
 
 function extended(environment: Environment, bindings: Bindings, schemeOf: (type: Type) => Scheme): Environment {

@@ -25,3 +25,6 @@ let relaxed = List.rev []
 let both = (1 :: relaxed, "a" :: relaxed)
 let swap a b = let t = !a in a := !b; b := t (* = 'a ref -> 'a ref -> unit *)
 let captured r = let put x = r := x in put 1; put "a"; !r + 1 (* ! uncallable/type-mismatch *)
+let first x _ = x
+let rewrite r = r := (); r := first !r 0
+let rewritten = let r = ref 1 in rewrite r; !r + 1 (* ! type-mismatch *)

@@ -66,9 +66,9 @@ class Projection implements Walk {
       const entry = captures.get(shape.name.text) ?? { names: [], types: [] };
       captures.set(shape.name.text, entry);
       if (!entry.names.includes(shape.name)) entry.names.push(shape.name);
-      entry.types.push(
-        isPhantom(shape.inner) ? intersection([captured, acceptedType(shape.inner, "lasting")]) : captured,
-      );
+      // Without dependence only the heads of the filter are kept, and OCaml gives `p as x` all that `p` says.
+      const isRebuilt = isPhantom(shape.inner) || this.cx.lessons.dependence === "none";
+      entry.types.push(isRebuilt ? meetOwn(captured, shape.inner) : captured);
     }
   }
 
@@ -246,6 +246,12 @@ function isPhantom(shape: Shape): boolean {
   const { parameters, constructors, structural } = shape.of.declaration;
   if (structural || !parameters.length || shape.of.generalised) return false;
   return variablesOf(constructors.flatMap(({ payload }) => payload ?? [])).length < parameters.length;
+}
+
+function meetOwn(captured: Type, shape: Shape): Type {
+  return isIrrefutable(shape) && !isPhantom(shape)
+    ? captured
+    : intersection([captured, acceptedType(shape, "lasting")]);
 }
 
 function isFlexibleAtTop(type: Type): boolean {

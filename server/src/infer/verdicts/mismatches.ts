@@ -1,7 +1,7 @@
 // From the solver's conflicts to problems: one for each constraint that the program stated, or for each match.
 
 import { ANY, difference, DYNAMIC, EMPTY, intersection, union } from "../../types/build";
-import { without } from "../../types/narrow";
+import { skeleton, without } from "../../types/narrow";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
 import type { Conflict } from "../../types/solver/solver";
 import { isEmpty } from "../../types/subtyping";
@@ -54,6 +54,14 @@ function missingFrom(cx: Inference, record: MatchRecord, within: Type | undefine
   return isEmpty(intersection([missing, shown])) ? EMPTY : shown;
 }
 
+/** For a conflict with a value that only a dead case builds, this is all that the cases leave of its head. */
+function refusedBy({ rows }: MatchRecord, conflicts: Conflict[]): Type {
+  const covered = union(rows.map((row) => row.covered));
+  const values = union(conflicts.map(({ found }) => new Reach(POSSIBLE).values(found, SHOWN_DEPTH)));
+  if (!isEmpty(difference(values, covered))) return without(values, covered);
+  return without(union(conflicts.map(({ found }) => skeleton(found, 1))), covered);
+}
+
 export function findMismatches(cx: Inference): Problem[] {
   const problems: Problem[] = [];
   const refused = new Map<Demand | undefined, Conflict[]>();
@@ -79,8 +87,7 @@ export function findMismatches(cx: Inference): Problem[] {
     );
     if (holdsMisfit) continue;
     let missing = missingFrom(cx, record, conflicts ? undefined : owed);
-    if (missing === EMPTY && conflicts)
-      missing = union(conflicts.map(({ found }) => new Reach(POSSIBLE).values(found, SHOWN_DEPTH)));
+    if (missing === EMPTY && conflicts) missing = refusedBy(record, conflicts);
     if (missing === EMPTY && !conflicts) continue;
     const source = conflicts?.find(({ from }) => from?.role === "value" && from.at !== at)?.from;
     problems.push({ kind: "missing-cases", at, missing, madeAt: source?.at });

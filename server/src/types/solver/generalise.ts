@@ -2,6 +2,7 @@
 // solutions and none is best, a type is the intersection of what each makes of it.
 
 import { intersection } from "../build";
+import { BudgetExceeded, session, spend, withSession } from "../session";
 import type { Scheme } from "../type";
 import { WEAK } from "../type";
 import { collapseCycles } from "./cycles";
@@ -13,18 +14,34 @@ import type { Solver } from "./solver";
 import { subsumes } from "./subsume";
 
 const LARGE_GROUP = 4;
+const STEPS_TO_COMPARE_TWO = 5000;
+const STEPS_TO_COMPARE_ALL = 40_000;
 
 /** What one solution makes of the roots. */
 type Reading = Solution<{ schemes: Scheme[]; naming: Naming }>;
 
 function bestOf(solutions: Reading[]): Reading[] {
+  let stepsLeft = STEPS_TO_COMPARE_ALL;
+  // Keeping a solution that another covers only makes the type longer, so the question may go unanswered.
   const covers = ({ reading: one }: Reading, { reading: other }: Reading): boolean =>
-    one.schemes.every((scheme, index) => subsumes(scheme, other.schemes[index]));
-  return solutions.reduce<Reading[]>(
-    (best, next) =>
-      best.some((one) => covers(one, next)) ? best : [...best.filter((one) => !covers(next, one)), next],
+    stepsLeft > 0 &&
+    withSession(STEPS_TO_COMPARE_TWO, () => {
+      try {
+        return one.schemes.every((scheme, index) => subsumes(scheme, other.schemes[index]));
+      } catch (fault) {
+        if (fault instanceof BudgetExceeded) return false;
+        throw fault;
+      } finally {
+        stepsLeft -= session().steps;
+      }
+    });
+  const best = solutions.reduce<Reading[]>(
+    (kept, next) =>
+      kept.some((one) => covers(one, next)) ? kept : [...kept.filter((one) => !covers(next, one)), next],
     [],
   );
+  spend(STEPS_TO_COMPARE_ALL - stepsLeft);
+  return best;
 }
 
 /** Gives the schemes when the choices leave several solutions. Otherwise the solver holds the one that there is. */

@@ -71,11 +71,16 @@ function apply(draft: Draft, substitution: Map<Variable, Type>): boolean {
     draft.bounded.delete(removed);
     if (type !== ANY && type !== EMPTY) draft.replaced.set(removed, type);
   }
+  rewriteBounds(draft, replace);
+  return true;
+}
+
+/** Leaves no variable as a bound of itself, which `forced` would take for a twin. */
+function rewriteBounds(draft: Draft, replace: (type: Type) => Type): void {
   for (const [bounded, bounds] of draft.bounded) {
     bounds.lower = union(membersOf(replace(bounds.lower)).filter((member) => member !== bounded));
     bounds.upper = intersection(conjunctsOf(replace(bounds.upper)).filter((conjunct) => conjunct !== bounded));
   }
-  return true;
 }
 
 function withoutMeaning(draft: Draft, places: Places): Map<Variable, Type> {
@@ -149,6 +154,7 @@ function mergeEquations(draft: Draft): void {
 }
 
 export function mergeVariables(draft: Draft): void {
+  rewriteBounds(draft, (type) => type);
   for (let changed = true; changed && draft.plain.size + draft.bounded.size > 0;) {
     const places = findPlaces(draft);
     changed =

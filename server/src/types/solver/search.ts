@@ -2,6 +2,7 @@
 // first. Only if that fails, or if some choice has no ordinary way, are the combinations searched, depth first with an
 // undo trail. A way that leaves an argument, or a part of one, with no possible value is refused.
 
+import { session } from "../session";
 import { isEmpty } from "../subtyping";
 import type { Bound, Type, Variable } from "../type";
 import { WEAK } from "../type";
@@ -14,6 +15,8 @@ import type { Solver, Trigger } from "./solver";
 const DEPTH = 4;
 const MOST_SOLUTIONS = 64;
 const MOST_ATTEMPTS = 4000;
+/** Once there is a solution, the search for others stops after this many steps. */
+const STEPS_FOR_OTHERS = 40_000;
 
 export interface Occasion {
   /** The types being generalised, which tell what a caller can choose. */
@@ -67,6 +70,7 @@ export class Search {
     const { solver } = this;
     const start = solver.checkpoint();
     const solutions: Solution<Reading>[] = [];
+    const lastStep = session().steps + STEPS_FOR_OTHERS;
     const explore = (path: number[], waiting: Decision[]): void => {
       const [decision, ...rest] = waiting.length ? waiting : this.nextDecisions();
       if (!decision) {
@@ -78,6 +82,7 @@ export class Search {
       const before = solutions.length;
       for (let way = 0; way < (decision.plan?.ways.length ?? 1); way++) {
         if (this.attempts++ > MOST_ATTEMPTS || solutions.length >= MOST_SOLUTIONS) return;
+        if (solutions.length && session().steps > lastStep) return;
         const checkpoint = solver.checkpoint();
         if (this.attempt(decision, way, true)) explore([...path, way], rest);
         solver.undoTo(checkpoint);
