@@ -21,7 +21,7 @@ export function narrowScope(cx: Inference, scope: Scope, matched: Expression, fi
   switch (matched.kind) {
     case "name": {
       const entry = variableAt(scope, matched.path);
-      if (!entry) return scope;
+      if (!entry || !cx.lessons.narrows) return scope;
       const scheme = (): Scheme => ({ ...entry.scheme, body: narrowed(cx, entry.scheme.body, filter.type) });
       const value = new LocalValue(entry.name, entry.definition, scheme, entry.narrows ?? entry);
       cx.narrowedValues.push(value);

@@ -3,6 +3,7 @@
 // nobody could read or afford for the likes of red-black trees; those get the plainer treatment of ML.
 
 import type { Scope } from "../core/entries";
+import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";
 import { forEachTopAtom } from "../types/heads";
 import { BudgetExceeded, session } from "../types/session";
@@ -13,6 +14,7 @@ import { isFormat } from "./formats";
 import type { Lessons, Settings } from "./inference";
 import { Inference, noLessons } from "./inference";
 import { betterThan } from "./peek";
+import type { Problem } from "./problems";
 import type { Attempt, Checkable } from "./top-level";
 import { attempt, isError } from "./top-level";
 
@@ -35,6 +37,10 @@ function learn(cx: Inference): boolean {
 
 function isFlawed({ problems }: Attempt): boolean {
   return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
+}
+
+function isUnreachable(problem: Problem): boolean {
+  return problem.kind === "dead-case" && problem.reason === "unreachable";
 }
 
 /** A demand on tuples that holds only for some of them. */
@@ -64,7 +70,7 @@ function isTangled({ values }: Attempt): boolean {
 export class Strategy {
   /** The inference that ran last. Only its changes to weak variables are in force. */
   latest: Inference | undefined;
-  private readonly lessons = noLessons();
+  private lessons = noLessons();
   private readonly budget = session().budget;
 
   constructor(
@@ -74,14 +80,38 @@ export class Strategy {
   ) {}
 
   best(): Attempt {
+    const narrowed = this.bestDependence();
+    const cx = this.latest as Inference;
+    if (!cx.isMl || !cx.narrowedValues.length) return narrowed;
+    // What an inner match demands of the whole variable can keep from the outer match the values that it misses.
+    const { dependence } = cx.lessons;
+    const partial = narrowed.problems.filter(({ kind }) => kind === "missing-cases");
+    const holdsMatch = ({ at }: Problem): boolean =>
+      cx.matches.some((inner) => inner.at !== at && contains(at, inner.at));
+    if (!partial.length || !partial.every(holdsMatch)) return narrowed;
+    const plain = this.once(dependence, false);
+    return isFlawed(plain) ? this.once(dependence) : plain;
+  }
+
+  private bestDependence(): Attempt {
     const exact = this.unlessTooRisky("within-values");
     if (!exact) return this.revised("none");
     const cx = this.latest as Inference;
     const hasFlaws = isFlawed(exact);
+    if (!hasFlaws && cx.lostDependence && exact.problems.some(isUnreachable)) return this.reviving(exact);
     const mayDepend = hasFlaws && !cx.isMl && cx.tookApart;
     if (!mayDepend && !(cx.tookRisk && !hasFlaws && isTangled(exact))) return exact;
     const other = this.unlessTooRisky(mayDepend ? "across-variables" : "none");
     return other && !isFlawed(other) ? other : this.once("within-values");
+  }
+
+  /** A case can be dead just because of what it demands itself. Another solution then lets the other cases be used. */
+  private reviving(exact: Attempt): Attempt {
+    const isNew = ({ at }: Problem): boolean => !exact.problems.some((problem) => problem.at === at);
+    this.lessons = { ...this.lessons, thorough: true };
+    const other = this.unlessTooRisky("across-variables");
+    this.lessons = { ...this.lessons, thorough: false };
+    return other && !isFlawed(other) && !other.problems.some(isNew) ? other : this.once("within-values");
   }
 
   private unlessTooRisky(dependence: Lessons["dependence"]): Attempt | undefined {
@@ -101,9 +131,9 @@ export class Strategy {
     }
   }
 
-  private once(dependence: Lessons["dependence"]): Attempt {
+  private once(dependence: Lessons["dependence"], narrows: boolean = true): Attempt {
     this.latest?.weak.undo();
-    this.latest = new Inference(this.settings, { ...this.lessons, dependence }, localChecker);
+    this.latest = new Inference(this.settings, { ...this.lessons, dependence, narrows }, localChecker);
     try {
       return attempt(this.latest, this.scope, this.item);
     } finally {

@@ -13,7 +13,7 @@ import type { Constructor, Type } from "../types/type";
 import { isBuiltIn } from "./declared";
 import type { Bindings, Constraint } from "./constraints";
 import { argument, fresh, OutsideFragment, subtype } from "./constraints";
-import { parameterVariables } from "./rewrite";
+import { parameterParts } from "./rewrite";
 
 /** What the scope around the binding declares. */
 export interface Declared {
@@ -94,7 +94,7 @@ export class Generator {
       }
       case "annotated": {
         const stated = this.declared.annotation(term.type);
-        const parameters = parameterVariables(stated).map(argument);
+        const parameters = parameterParts(stated).map(argument);
         return [...this.expression(term.term, stated), subtype(stated, type), ...parameters];
       }
       default:

@@ -57,11 +57,18 @@ export function generalise(type: Type, environment: readonly Type[]): Scheme {
   return { variables: variables.filter((one) => !best.has(one)), body: simplify(substitute(type, best)) };
 }
 
-/** The variables that stand in the parameter of some arrow of the type. */
-export function parameterVariables(type: Type, seen: Set<Type> = new Set()): Variable[] {
+/** The parameters of the type's arrows that an instance could make empty, and the variables in them. */
+export function parameterParts(type: Type, seen: Set<Type> = new Set()): Type[] {
   if (seen.size === seen.add(type).size) return [];
-  if (type.kind === "arrow") return [...variablesOf([type.parts[0]]), ...parameterVariables(type.parts[1], seen)];
-  return (type.kind === "alias" ? [unfold(type)] : type.parts).flatMap((part) => parameterVariables(part, seen));
+  if (type.kind !== "arrow")
+    return (type.kind === "alias" ? [unfold(type)] : type.parts).flatMap((part) => parameterParts(part, seen));
+  const [parameter, result] = type.parts;
+  const variables = variablesOf([parameter]);
+  return [
+    ...variables,
+    ...(variables.length && !isEmpty(parameter) ? [parameter] : []),
+    ...parameterParts(result, seen),
+  ];
 }
 
 function extended(environment: Environment, bindings: Bindings, schemeOf: (type: Type) => Scheme): Environment {
@@ -113,7 +120,7 @@ export class Rewriter {
           ? this.schemesOf(name)
           : [environment.get(name) as Scheme]) {
           const copies = new Map(variables.map((one) => [one, fresh()]));
-          const args = this.refuseEmpty ? parameterVariables(body).flatMap((one) => copies.get(one) ?? []) : [];
+          const args = this.refuseEmpty ? parameterParts(body).map((part) => substitute(part, copies)) : [];
           yield { subtypes: [[substitute(body, copies), type]], args };
         }
         return;

@@ -38,3 +38,4 @@ let rec depth : 'a. 'a list -> int = fun l -> match l with [] -> 0 | _ :: t -> d
 let stated = function `A -> `B | x -> x [@@venn.type "'a. (`A -> `B) & ('a & [> ] \\ `A -> 'a)"]
 let exactly = match stated `A with `B -> ()
 let lying x = x + 1 [@@venn.type "int -> bool"] (* ! type-mismatch *)
+let closed_inside x = match x with `B -> (match x with `B -> 0) | `F 2 -> 1 (* ! unreachable-case *)
