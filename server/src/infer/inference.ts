@@ -60,8 +60,6 @@ export interface Lessons {
   readonly dependence: "none" | "within-values" | "across-variables";
   /** False to give a matched variable its whole type in every case, as OCaml does. */
   readonly narrows: boolean;
-  /** True to look for every solution of the item, and not just the ordinary one. */
-  readonly thorough: boolean;
 }
 
 export function noLessons(): Lessons {
@@ -71,7 +69,6 @@ export function noLessons(): Lessons {
     equated: new Set(),
     dependence: "within-values",
     narrows: true,
-    thorough: false,
   };
 }
 
@@ -128,8 +125,6 @@ export class Inference {
   tookRisk = false;
   /** Set by `equateAbstractTypes`, when the item must be inferred again. */
   isVoid = false;
-  /** A written tuple was matched component by component, though what a case binds depends on another. */
-  lostDependence = false;
   /** Whether a pattern has taken a tuple or a constructor apart. */
   tookApart = false;
   /** The attributes around the expression at hand, outermost first. */
@@ -237,7 +232,7 @@ export class Inference {
     this.level = level;
     return generalise(
       this.solver,
-      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact", thorough: this.lessons.thorough },
+      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact" },
       mayIntersect(),
       this.facts?.naming,
     );

@@ -39,10 +39,6 @@ function isFlawed({ problems }: Attempt): boolean {
   return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
 }
 
-function isUnreachable(problem: Problem): boolean {
-  return problem.kind === "dead-case" && problem.reason === "unreachable";
-}
-
 /** A demand on tuples that holds only for some of them. */
 function isConditional(type: Type): boolean {
   const members = membersOf(type);
@@ -70,7 +66,7 @@ function isTangled({ values }: Attempt): boolean {
 export class Strategy {
   /** The inference that ran last. Only its changes to weak variables are in force. */
   latest: Inference | undefined;
-  private lessons = noLessons();
+  private readonly lessons = noLessons();
   private readonly budget = session().budget;
 
   constructor(
@@ -98,20 +94,10 @@ export class Strategy {
     if (!exact) return this.revised("none");
     const cx = this.latest as Inference;
     const hasFlaws = isFlawed(exact);
-    if (!hasFlaws && cx.lostDependence && exact.problems.some(isUnreachable)) return this.reviving(exact);
     const mayDepend = hasFlaws && !cx.isMl && cx.tookApart;
     if (!mayDepend && !(cx.tookRisk && !hasFlaws && isTangled(exact))) return exact;
     const other = this.unlessTooRisky(mayDepend ? "across-variables" : "none");
     return other && !isFlawed(other) ? other : this.once("within-values");
-  }
-
-  /** A case can be dead just because of what it demands itself. Another solution then lets the other cases be used. */
-  private reviving(exact: Attempt): Attempt {
-    const isNew = ({ at }: Problem): boolean => !exact.problems.some((problem) => problem.at === at);
-    this.lessons = { ...this.lessons, thorough: true };
-    const other = this.unlessTooRisky("across-variables");
-    this.lessons = { ...this.lessons, thorough: false };
-    return other && !isFlawed(other) && !other.problems.some(isNew) ? other : this.once("within-values");
   }
 
   private unlessTooRisky(dependence: Lessons["dependence"]): Attempt | undefined {

@@ -139,10 +139,8 @@ class Projection implements Walk {
   private intoAtom(atom: Atom, group: Group, oneOfSeveral: boolean, partial: boolean, visited: Set<Group>): void {
     visited.add(group);
     if (atom.kind !== "tuple") return this.intoParts(group, atom.parts, partial);
-    if (!this.cx.isMl && atom.traits & HAS_FLEXIBLE && areDependent(this.cx, group)) {
-      if (this.cx.lessons.dependence === "across-variables") return intoEachRow(this, atom, group, this.cx.level);
-      this.cx.lostDependence = true;
-    }
+    if (this.cx.lessons.dependence === "across-variables" && atom.traits & HAS_FLEXIBLE && areDependent(this.cx, group))
+      return intoEachRow(this, atom, group, this.cx.level);
     if (!oneOfSeveral) return this.intoParts(group, atom.parts, partial);
     const cells = group.cells.map((cell): Cell => {
       if (!cell.captures || isIrrefutable(cell.shape)) return cell;

@@ -47,7 +47,7 @@ function bestOf(solutions: Reading[]): Reading[] {
 /** Gives the schemes when the choices leave several solutions. Otherwise the solver holds the one that there is. */
 function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, naming?: Naming): Scheme[] | undefined {
   const search = new Search(solver, occasion);
-  const outcome = occasion.thorough ? "failed" : search.tryOrdinary();
+  const outcome = search.tryOrdinary();
   if (outcome === "solved") return undefined;
   const { roots, level } = occasion;
   const all = search.enumerate(outcome === "failed", () => {

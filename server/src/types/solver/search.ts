@@ -26,8 +26,6 @@ export interface Occasion {
   /** The position in the solver's choices of the first that the binding made. */
   readonly firstChoice: number;
   readonly grain?: Grain;
-  /** Looks for the other solutions even where the ordinary ways give one. */
-  readonly thorough?: boolean;
 }
 
 interface Decision {
