@@ -9,7 +9,7 @@ import { semanticTokens } from "../../server/src/ide/navigation/semantic-tokens"
 import { signatureAt } from "../../server/src/ide/navigation/signature-help";
 import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { documentSymbols } from "../../server/src/ide/navigation/symbols";
-import { contains } from "../../server/src/ide/site";
+import { contains } from "../../server/src/syntax/walk";
 import { open } from "./support";
 
 const TEXT = `type 'a t = { a : 'a; mutable b : [ \`A | \`B of int ] } (* c *)

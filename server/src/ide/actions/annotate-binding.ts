@@ -22,7 +22,7 @@ import { action, brief } from "./action";
 import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNames } from "./annotation-text";
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
-import { firstHarmless, ifItHoldsInVenn, Trial } from "./trial";
+import { firstHarmless, ifLikelyToHold, Trial } from "./trial";
 
 const LONGEST_EXACT_TYPE = 240;
 
@@ -126,7 +126,7 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
       [...ladder()].map(({ edits }) => edits),
     );
   const usual = action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best);
-  if (!reading.valueOf(binding)) return ifItHoldsInVenn(site, usual);
+  if (!reading.valueOf(binding)) return ifLikelyToHold(site, usual);
   const [exact] = stated(reading, binding, views.exact);
   if (!exact || isUnwieldy(exact.type) || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return [usual];
   const title = `Add exact type annotation: ${brief(exact.type)}`;

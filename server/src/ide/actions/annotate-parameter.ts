@@ -13,7 +13,7 @@ import { action, brief } from "./action";
 import { Anonymous, distinct, unusedNames, writable } from "./annotation-text";
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
-import { firstHarmless, ifItHoldsInVenn } from "./trial";
+import { firstHarmless, ifLikelyToHold } from "./trial";
 
 function withAnnotation(source: Source, parameter: Parameter & { kind: "valueParameter" }, type: string): Edit[] {
   const { pattern, label, punned, end } = parameter;
@@ -50,7 +50,7 @@ export function annotateParameter(reading: Reading): Action[] {
   if (!types.length) return [];
   const candidates = types.map((type) => withAnnotation(new Source(site.analysis), parameter, type));
   const title = `Add type annotation to the parameter: ${brief(types[0])}`;
-  return ifItHoldsInVenn(
+  return ifLikelyToHold(
     site,
     action("annotate-parameter", parameter, title, () => firstHarmless(site, candidates)),
   );

@@ -88,7 +88,11 @@ export function ifItHolds({ analysis }: Site, offered: Action): Action[] {
   return edits.length ? [{ ...offered, edits: () => edits }] : [];
 }
 
-/** For an action that seldom fails. A trial of an `.ml` file reads its libraries again, which is too slow to ask first. */
-export function ifItHoldsInVenn(site: Site, offered: Action): Action[] {
-  return site.analysis.tree.dialect === "venn" ? ifItHolds(site, offered) : [offered];
+/**
+ * For an action that seldom fails in a file without errors. A trial of an `.ml` file reads its libraries again, which
+ * is too slow to ask first every time.
+ */
+export function ifLikelyToHold(site: Site, offered: Action): Action[] {
+  const hasError = site.analysis.units.some(({ values }) => values.some(({ status }) => status === "failed"));
+  return site.analysis.tree.dialect === "venn" || hasError ? ifItHolds(site, offered) : [offered];
 }
