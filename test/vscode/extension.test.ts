@@ -83,7 +83,7 @@ describe("the extension in VS Code", function () {
         await user.click("let count", "List");
         await user.press("End", ".");
         await user.page.keyboard.type("leng");
-        await user.sees(".suggest-widget .monaco-list-row.focused", "length");
+        await user.until(".suggest-widget .monaco-list-row.focused", "length", () => user.press("Control+Space"));
         await user.press("Enter");
         await user.sees(".view-line", "= List.length");
 
