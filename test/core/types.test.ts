@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { preludeScope } from "../../server/src/core/prelude";
-import { sameScheme } from "../../server/src/core/same-scheme";
+import { sameScheme } from "../../server/src/types/same-scheme";
 import { SILENT } from "../../server/src/core/scope";
 import { translateScheme, withSetTheoreticNames } from "../../server/src/core/type-expression";
 import { parseType } from "../../server/src/syntax/parse";

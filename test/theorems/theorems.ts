@@ -214,7 +214,8 @@ export function examine(program, only = undefined) {
   const examination = new Examination(program);
   const { analysis, accepted } = examination;
   examination.checkerKeepsWorking();
-  if (examination.failures.length) return examination;
+  // A binding that is too complex counts as refused, so the comparisons still apply.
+  if (examination.failures.some(({ theorem }) => theorem !== "too-complex")) return examination;
   const [wellTyped, nested] = [
     accepted.length === analysis.units.length,
     analysis.tree.items.some((item) => matchDepth(item) > 1),

@@ -51,6 +51,15 @@ describe("an edit rechecks", () => {
   it("one binding behind a signature", () => assert.equal(rechecks(NESTED, "v = 10", "v = 11"), 1));
   it("the users of a changed type", () => assert.equal(rechecks(NESTED, "Red | Green", "Red | Green | Blue"), 4));
 
+  it("the users of a refined type, when only that changes", () => {
+    const { edit } = project({});
+    const text = (tag) =>
+      `let f g x = match (g, x) with (g, \`${tag}) -> g 0 + 1 | _ -> 0\nlet h x = f 0 x\nlet r = h \`B\n`;
+    assert.equal(errorsOf(edit("main.venn", text("A"))).length, 0);
+    assert.equal(errorsOf(edit("main.venn", text("B"))).length, 1);
+    assert.equal(errorsOf(edit("main.venn", text("C"))).length, 0);
+  });
+
   it("in another file, only the users of what changed", () => {
     const { edit, analyse } = project({ "main.ml": "let a = Lib.a\nlet b = Lib.b\nlet c = 1\n" });
     edit("lib.mli", "val a : int\nval b : int\n");

@@ -14,6 +14,14 @@ export interface Definition {
   documentation?: string;
 }
 
+/** A more general type of a value, which is too costly to work out or to read unless a use needs it. */
+export interface Refinement {
+  /** The length of the longest chain of refinements that it rests on, itself included. */
+  readonly depth: number;
+  readonly isKnown: boolean;
+  readonly scheme: Scheme | undefined;
+}
+
 export interface ValueEntry {
   readonly kind: "value";
   readonly name: string;
@@ -24,6 +32,7 @@ export interface ValueEntry {
   readonly primitive?: string;
   /** For a local variable whose type a match or a test has narrowed: the variable as it was bound. */
   readonly narrows?: ValueEntry;
+  readonly refinement?: Refinement;
 }
 
 export interface TypeEntry {

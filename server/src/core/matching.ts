@@ -3,7 +3,7 @@
 
 import type { Span } from "../syntax/tree";
 import { DYNAMIC, EMPTY } from "../types/build";
-import { BudgetExceeded, withSession } from "../types/session";
+import { unlessTooCostly } from "../types/session";
 import { applyParameters, expose } from "../types/substitute";
 import { isEquivalent, isSubtype } from "../types/subtyping";
 import type { Constructor, Declaration, Type, Variable } from "../types/type";
@@ -37,12 +37,7 @@ const STEPS = 200_000;
 /** What cannot be seen, or decided within the budget, raises no alarm. */
 function holds(relation: (left: Type, right: Type) => boolean, left: Type, right: Type): boolean {
   if (left === right || (left.traits | right.traits) & HAS_DYNAMIC) return true;
-  try {
-    return withSession(STEPS, () => relation(left, right));
-  } catch (error) {
-    if (error instanceof BudgetExceeded) return true;
-    throw error;
-  }
+  return unlessTooCostly(STEPS, () => relation(left, right)) ?? true;
 }
 
 export function sameType(left: TypeEntry, right: TypeEntry): boolean {

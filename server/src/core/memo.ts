@@ -2,11 +2,18 @@
 // guess at which old results are worth trying, and each is checked against its dependencies before it is used.
 
 import type { Item } from "../syntax/tree";
+import { sameScheme } from "../types/same-scheme";
 import type { Entry, TypeEntry, ValueEntry } from "./entries";
 import { Module } from "./module";
 import type { ItemRecord } from "./record";
-import { sameScheme } from "./same-scheme";
 import type { Trail } from "./trail";
+
+/** A refinement that no use has asked for can be replaced unseen. */
+function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: ValueEntry): boolean {
+  if (old?.depth !== fresh?.depth) return false;
+  if (!old?.isKnown || !fresh) return true;
+  return old.scheme && fresh.scheme ? sameScheme(old.scheme, fresh.scheme) : old.scheme === fresh.scheme;
+}
 
 export class Memo {
   private readonly children = new Map<string, Memo>();
@@ -92,9 +99,10 @@ export class Memo {
   adopt(entry: ValueEntry): ValueEntry {
     const candidates = this.orphans.get(entry.name) ?? [];
     const index = candidates.findIndex(
-      (old) => old.primitive === entry.primitive && sameScheme(old.scheme, entry.scheme),
+      (old) => old.primitive === entry.primitive && sameScheme(old.scheme, entry.scheme) && sameRefinement(old, entry),
     );
     if (index < 0) return entry;
-    return Object.assign(candidates.splice(index, 1)[0], { definition: entry.definition, scheme: entry.scheme });
+    const { definition, scheme, refinement } = entry;
+    return Object.assign(candidates.splice(index, 1)[0], { definition, scheme }, refinement && { refinement });
   }
 }

@@ -5,7 +5,7 @@ import { modulesLeadingTo } from "../core/naming";
 import type { Item, Name, Path } from "../syntax/tree";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import type { PrintOptions } from "../types/print";
-import { BudgetExceeded, withSession } from "../types/session";
+import { unlessTooCostly } from "../types/session";
 import { summarise } from "../types/summary";
 import type { Summary } from "../types/summary";
 import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types/type";
@@ -19,12 +19,7 @@ const LONGEST_TYPE = 2000;
 
 /** Work on types for a reader. It gives nothing if it runs out of steps or of stack. */
 export function withinBudget<Result>(work: () => Result): Result | undefined {
-  try {
-    return withSession(READING_BUDGET, work);
-  } catch (error) {
-    if (error instanceof BudgetExceeded || error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return unlessTooCostly(READING_BUDGET, work);
 }
 
 export function pathOf(modules: readonly string[], name: string): Path {

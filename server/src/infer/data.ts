@@ -32,6 +32,7 @@ import { inferGeneralised } from "./values";
 
 const SHAPE_DEPTH = { ml: 4, venn: 12 };
 const SPINE = 8;
+const EXACT_SPINE = 32;
 
 /** What a pattern could find out about a value of the type. `.ml` keeps declared constructors only. */
 function shapeOf(cx: Inference, type: Type, depth: number = SHAPE_DEPTH[cx.settings.dialect]): Type {
@@ -259,6 +260,14 @@ export function inferList(
       });
     }
   }
+  cx.lostDependence = true;
+  const isExact = cx.lessons.dependence === "across-variables" || (!cx.isMl && rest === DYNAMIC);
+  if (isExact && !demanded && items.length <= EXACT_SPINE)
+    return cx.meets(
+      items.reduceRight((tail, item) => constructed(CONS, tuple([item, tail])), rest),
+      expected,
+      node,
+    );
   const end = items.length > SPINE ? ANY : shapeOf(cx, rest);
   const link = (tail: Type, item: Type): Type => constructed(CONS, tuple([shapeOf(cx, item), tail]));
   const shape = items.slice(0, SPINE).reduceRight(link, end);

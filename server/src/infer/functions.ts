@@ -41,9 +41,10 @@ function underEachArrow(
   // Demands that inference has collected from several calls are met by one check, as in ML.
   if (expected.demand?.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;
   cx.overloading++;
-  for (const one of arrows) check(part(expected, one));
+  const found = arrows.map((one) => check(part(expected, one)));
   cx.overloading--;
-  return intersection(arrows);
+  // A function that is called in place is told its argument only, so its results are the ones found.
+  return intersection(expected.demand?.role === "function" ? found : arrows);
 }
 
 /** Infers an arrow. `body` gets the parameter's type, and what is expected of the result. */

@@ -1,7 +1,7 @@
 // The state of checking one top-level item.
 
 import type { ValueChecker } from "../core/contracts";
-import type { Definition, Entry, Scope, ValueEntry } from "../core/entries";
+import type { Definition, Entry, Refinement, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
 import { ANY, DYNAMIC, variable } from "../types/build";
@@ -60,6 +60,8 @@ export interface Lessons {
   readonly dependence: "none" | "within-values" | "across-variables";
   /** False to give a matched variable its whole type in every case, as OCaml does. */
   readonly narrows: boolean;
+  /** True to keep every solution beside the ordinary one, and to use names at their refined types. */
+  readonly isFinest: boolean;
 }
 
 export function noLessons(): Lessons {
@@ -69,6 +71,7 @@ export function noLessons(): Lessons {
     equated: new Set(),
     dependence: "within-values",
     narrows: true,
+    isFinest: false,
   };
 }
 
@@ -87,6 +90,7 @@ export interface Settings {
 /** A variable that the item itself binds. */
 export class LocalValue implements ValueEntry {
   readonly kind = "value";
+  declare refinement?: Refinement;
 
   constructor(
     readonly name: string,
@@ -125,8 +129,8 @@ export class Inference {
   tookRisk = false;
   /** Set by `equateAbstractTypes`, when the item must be inferred again. */
   isVoid = false;
-  /** Whether a pattern has taken a tuple or a constructor apart. */
-  tookApart = false;
+  /** Whether a tuple, a constructor or a list would have been treated more exactly `across-variables`. */
+  lostDependence = false;
   /** The attributes around the expression at hand, outermost first. */
   attributes: readonly Attribute[];
   /** The locally abstract types in scope. */
@@ -232,7 +236,7 @@ export class Inference {
     this.level = level;
     return generalise(
       this.solver,
-      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact" },
+      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact", keepsAll: this.lessons.isFinest },
       mayIntersect(),
       this.facts?.naming,
     );

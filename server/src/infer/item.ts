@@ -6,17 +6,19 @@ import { contains, patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";
 import { BudgetExceeded, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
-import type { Type } from "../types/type";
+import type { Scheme, Type } from "../types/type";
 import { localChecker } from "./blocks";
 import { fallbackScheme } from "./fallback";
 import type { Settings } from "./inference";
 import { Inference, LocalValue, noLessons } from "./inference";
 import type { MatchRecord } from "./patterns/rows";
 import type { Problem } from "./problems";
+import { offerRefinements } from "./refinement";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
+import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
-import type { Attempt, Checkable } from "./top-level";
+import type { Checkable } from "./top-level";
 import { isError } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
@@ -53,12 +55,7 @@ function bindingsOf(item: Checkable): readonly Binding[] {
   return item.kind === "letItem" ? item.bindings : [];
 }
 
-function resultOf(
-  cx: Inference,
-  item: Checkable,
-  scope: Scope,
-  { values, partial, problems: all }: Attempt,
-): ItemResult {
+function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems: all }: Outcome): ItemResult {
   const bindings = bindingsOf(item);
   // The syntax error is the one mistake of a broken binding.
   const broken: Span[] =
@@ -104,17 +101,28 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
   return { values, problems, matches: [], uses: new Map(), facts: undefined, weak };
 }
 
+/** Made apart from the first check, so that it keeps nothing of that alive. */
+function refinerOf(item: Checkable, scope: Scope, settings: Settings, budget: number): () => Scheme[] {
+  return () => {
+    const finest = withSession(budget, () => new Strategy(item, scope, { ...settings, withFacts: false }).finest());
+    return finest?.values.map(({ scheme }) => scheme) ?? [];
+  };
+}
+
 export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): ItemResult {
   const budget = options.budget * Math.min(MOST_BUDGETS, Math.max(1, (item.end - item.start) / CHARACTERS_PER_BUDGET));
   let strategy: Strategy | undefined;
   try {
     return withSession(budget, () => {
       strategy = new Strategy(item, scope, options);
-      const result = strategy.best();
-      return resultOf(strategy.latest as Inference, item, scope, result);
+      const outcome = strategy.best();
+      const result = resultOf(item, scope, outcome);
+      if (strategy.mayRefine && result.values.every(({ status }) => status !== "failed"))
+        offerRefinements(outcome.cx, outcome.values, refinerOf(item, scope, options, budget));
+      return result;
     });
   } catch (fault) {
-    const weak = strategy?.latest?.weak;
+    const weak = strategy?.current?.weak;
     weak?.undo();
     return abandoned(item, scope, options, fault, weak?.effects([]) ?? NO_EFFECTS);
   }

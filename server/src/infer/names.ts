@@ -29,7 +29,7 @@ export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
     cx.uses.set(bound, at);
     cx.weak.touch(bound.scheme);
   }
-  const { scheme } = entry;
+  const scheme = (cx.lessons.isFinest && entry.refinement?.scheme) || entry.scheme;
   if (scheme.body.traits & HAS_DYNAMIC) cx.sawDynamic = true;
   const { terms } = session();
   const before = terms.size;

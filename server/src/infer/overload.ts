@@ -4,7 +4,7 @@
 import type { Scope } from "../core/entries";
 import type { Binding, Expression, ExpressionOf, ItemOf } from "../syntax/tree";
 import { intersection } from "../types/build";
-import { BudgetExceeded, withSession } from "../types/session";
+import { unlessTooCostly } from "../types/session";
 import { quantify } from "../types/solver/scheme";
 import { subsumes } from "../types/solver/subsume";
 import type { Scheme } from "../types/type";
@@ -48,14 +48,9 @@ export function overloadedType(
     const result = check(alone, inner, { onlyCase: { match, index } });
     return result.problems.some(({ kind }) => kind === "uncallable") ? [] : (schemeIn(result) ?? []);
   });
-  try {
-    return withSession(options.budget, () => {
-      const scheme = quantify(intersection(arrows.map(({ body }) => body)));
-      if (arrows.length < 2 || subsumes(plain, scheme)) return undefined;
-      return schemeIn(check(item, scope, { imposed: { binding, scheme } })) && scheme;
-    });
-  } catch (fault) {
-    if (fault instanceof BudgetExceeded) return undefined;
-    throw fault;
-  }
+  return unlessTooCostly(options.budget, () => {
+    const scheme = quantify(intersection(arrows.map(({ body }) => body)));
+    if (arrows.length < 2 || subsumes(plain, scheme)) return undefined;
+    return schemeIn(check(item, scope, { imposed: { binding, scheme } })) && scheme;
+  });
 }

@@ -3,13 +3,16 @@
 // nobody could read or afford for the likes of red-black trees; those get the plainer treatment of ML.
 
 import type { Scope } from "../core/entries";
+import type { Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";
 import { forEachTopAtom } from "../types/heads";
-import { BudgetExceeded, session } from "../types/session";
+import { BudgetExceeded, session, unlessTooCostly } from "../types/session";
+import { subsumes } from "../types/solver/subsume";
 import type { Type } from "../types/type";
-import { GROUND } from "../types/type";
+import { GROUND, HAS_ARROW } from "../types/type";
 import { localChecker } from "./blocks";
+import { refinementDepth } from "./refinement";
 import { isFormat } from "./formats";
 import type { Lessons, Settings } from "./inference";
 import { Inference, noLessons } from "./inference";
@@ -20,6 +23,9 @@ import { attempt, isError } from "./top-level";
 
 const MOST_REVISIONS = 4;
 const MOST_CONDITIONS = 3;
+const STEPS_TO_COMPARE = 5000;
+
+type Manner = Partial<Pick<Lessons, "dependence" | "narrows" | "isFinest">>;
 
 /** Revises the guesses that the attempt has shown to be wrong, and says whether there were any. */
 function learn(cx: Inference): boolean {
@@ -37,6 +43,11 @@ function learn(cx: Inference): boolean {
 
 function isFlawed({ problems }: Attempt): boolean {
   return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
+}
+
+/** No treatment of tuples makes a name bound or a pattern valid. */
+function isBeyondRepair(problem: Problem): boolean {
+  return isError(problem) && problem.kind !== "mismatch" && problem.kind !== "missing-cases";
 }
 
 /** A demand on tuples that holds only for some of them. */
@@ -63,9 +74,25 @@ function isTangled({ values }: Attempt): boolean {
   return count > MOST_CONDITIONS;
 }
 
+function deadPatterns({ problems }: Attempt): Span[] {
+  return problems.flatMap(({ kind, at }) => (kind === "dead-case" ? at : []));
+}
+
+function isAsGeneral({ values }: Attempt, other: Attempt): boolean {
+  const holds = (): boolean => values.every(({ scheme }, index) => subsumes(scheme, other.values[index].scheme));
+  return unlessTooCostly(STEPS_TO_COMPARE, holds) ?? false;
+}
+
+/** An attempt, with the inference that made it. */
+export interface Outcome extends Attempt {
+  readonly cx: Inference;
+}
+
 export class Strategy {
-  /** The inference that ran last. Only its changes to weak variables are in force. */
-  latest: Inference | undefined;
+  /** The one inference whose changes to weak variables are in force. */
+  current: Inference | undefined;
+  /** False once it is known that the item has no refined type worth having. */
+  mayRefine = true;
   private readonly lessons = noLessons();
   private readonly budget = session().budget;
 
@@ -75,55 +102,84 @@ export class Strategy {
     private readonly settings: Settings,
   ) {}
 
-  best(): Attempt {
+  best(): Outcome {
     const narrowed = this.bestDependence();
-    const cx = this.latest as Inference;
-    if (!cx.isMl || !cx.narrowedValues.length) return narrowed;
+    const { cx } = narrowed;
+    if (!cx.isMl) return this.revivingCases(narrowed);
+    if (!cx.narrowedValues.length) return narrowed;
     // What an inner match demands of the whole variable can keep from the outer match the values that it misses.
-    const { dependence } = cx.lessons;
     const partial = narrowed.problems.filter(({ kind }) => kind === "missing-cases");
     const holdsMatch = ({ at }: Problem): boolean =>
       cx.matches.some((inner) => inner.at !== at && contains(at, inner.at));
     if (!partial.length || !partial.every(holdsMatch)) return narrowed;
-    const plain = this.once(dependence, false);
-    return isFlawed(plain) ? this.once(dependence) : plain;
+    return this.unflawed({ dependence: cx.lessons.dependence, narrows: false }) ?? this.resume(narrowed);
   }
 
-  private bestDependence(): Attempt {
-    const exact = this.unlessTooRisky("within-values");
-    if (!exact) return this.revised("none");
-    const cx = this.latest as Inference;
-    const hasFlaws = isFlawed(exact);
-    const mayDepend = hasFlaws && !cx.isMl && cx.tookApart;
-    if (!mayDepend && !(cx.tookRisk && !hasFlaws && isTangled(exact))) return exact;
-    const other = this.unlessTooRisky(mayDepend ? "across-variables" : "none");
-    return other && !isFlawed(other) ? other : this.once("within-values");
+  /** The attempt that gives up nothing, unless it is flawed or too much work. */
+  finest(): Outcome | undefined {
+    return this.unflawed({ dependence: "across-variables", isFinest: true });
   }
 
-  private unlessTooRisky(dependence: Lessons["dependence"]): Attempt | undefined {
+  /** A call that only the refined type allows must not reach a case that was called dead. */
+  private revivingCases(usual: Outcome): Outcome {
+    const dead = deadPatterns(usual);
+    if (!dead.length || usual.problems.some(isError) || !refinementDepth(usual.cx)) return usual;
+    if (!usual.values.some(({ scheme }) => scheme.body.traits & HAS_ARROW)) return usual;
+    const finest = this.finest();
+    this.mayRefine = finest !== undefined && !isAsGeneral(usual, finest);
+    const stillDead = new Set(finest && deadPatterns(finest));
+    return finest && this.mayRefine && !dead.every((at) => stillDead.has(at)) ? finest : this.resume(usual);
+  }
+
+  private bestDependence(): Outcome {
+    const usual = this.unlessTooRisky({ dependence: "within-values" });
+    if (!usual) return this.revised({ dependence: "none" });
+    const { cx } = usual;
+    if (!isFlawed(usual))
+      return cx.tookRisk && isTangled(usual) ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual)) : usual;
+    if (cx.isMl || usual.problems.some(isBeyondRepair)) return usual;
+    const dependent = cx.lostDependence ? this.unflawed({ dependence: "across-variables" }) : undefined;
+    return dependent ?? (refinementDepth(cx) ? this.finest() : undefined) ?? this.resume(usual);
+  }
+
+  private unflawed(manner: Manner): Outcome | undefined {
+    const outcome = this.unlessTooRisky(manner);
+    return outcome && !isFlawed(outcome) ? outcome : undefined;
+  }
+
+  private unlessTooRisky(manner: Manner): Outcome | undefined {
     try {
-      return this.revised(dependence);
+      return this.revised(manner);
     } catch (fault) {
-      if (fault instanceof BudgetExceeded && this.latest?.tookRisk) return undefined;
+      if (fault instanceof BudgetExceeded && this.current?.tookRisk) return undefined;
       throw fault;
     }
   }
 
-  private revised(dependence: Lessons["dependence"]): Attempt {
+  private revised(manner: Manner): Outcome {
     for (let revisions = 0; ; revisions++) {
-      const result = this.once(dependence);
-      const cx = this.latest as Inference;
-      if (revisions === MOST_REVISIONS || !(cx.isVoid || (result.problems.some(isError) && learn(cx)))) return result;
+      const outcome = this.once(manner);
+      const { cx, problems } = outcome;
+      if (revisions === MOST_REVISIONS || !(cx.isVoid || (problems.some(isError) && learn(cx)))) return outcome;
     }
   }
 
-  private once(dependence: Lessons["dependence"], narrows: boolean = true): Attempt {
-    this.latest?.weak.undo();
-    this.latest = new Inference(this.settings, { ...this.lessons, dependence, narrows }, localChecker);
+  private once(manner: Manner): Outcome {
+    this.current?.weak.undo();
+    const cx = (this.current = new Inference(this.settings, { ...this.lessons, ...manner }, localChecker));
     try {
-      return attempt(this.latest, this.scope, this.item);
+      if (cx.lessons.isFinest) cx.takeRisk();
+      return { ...attempt(cx, this.scope, this.item), cx };
     } finally {
       session().budget = this.budget;
     }
+  }
+
+  /** Goes back to an earlier attempt, after one that was no better. */
+  private resume(outcome: Outcome): Outcome {
+    if (this.current === outcome.cx) return outcome;
+    this.current?.weak.undo();
+    (this.current = outcome.cx).weak.redo();
+    return outcome;
   }
 }

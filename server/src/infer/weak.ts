@@ -61,6 +61,7 @@ function reachableFrom(variables: Iterable<Variable>): Set<Variable> {
 
 export class WeakTracker {
   private readonly before = new Map<Variable, State>();
+  private undone: Map<Variable, State> | undefined;
 
   /** Must come before the scheme is instantiated. */
   touch(scheme: Scheme): void {
@@ -74,7 +75,12 @@ export class WeakTracker {
   }
 
   undo(): void {
+    this.undone = new Map([...this.before.keys()].map((variable) => [variable, stateOf(variable)]));
     replay({ before: this.before, after: this.before });
+  }
+
+  redo(): void {
+    if (this.undone) replay({ before: this.before, after: this.undone });
   }
 
   /** `bound` are the schemes that the item made. */

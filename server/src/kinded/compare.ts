@@ -1,6 +1,6 @@
 // When OCaml's view of a binding is worth showing beside Venn's.
 
-import { BudgetExceeded, withSession } from "../types/session";
+import { unlessTooCostly } from "../types/session";
 import { subsumes } from "../types/solver/subsume";
 import { summarise } from "../types/summary";
 import type { Scheme } from "../types/type";
@@ -16,10 +16,5 @@ const BUDGET = 200_000;
 export function isLessPrecise(ocaml: KindedValue, scheme: Scheme): boolean {
   if (ocaml.weak || !(ocaml.scheme.body.traits & HAS_TAG) || scheme.body.traits & HAS_DYNAMIC) return false;
   const { summary } = summarise(scheme);
-  try {
-    return withSession(BUDGET, () => subsumes(summary, ocaml.scheme) && !subsumes(ocaml.scheme, summary));
-  } catch (error) {
-    if (error instanceof BudgetExceeded) return false;
-    throw error;
-  }
+  return unlessTooCostly(BUDGET, () => subsumes(summary, ocaml.scheme) && !subsumes(ocaml.scheme, summary)) ?? false;
 }

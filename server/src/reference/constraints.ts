@@ -3,6 +3,8 @@
 import type { Variable as Name } from "../core/term/term";
 import type { Path, Span } from "../syntax/tree";
 import { variable } from "../types/build";
+import { unfold, variablesOf } from "../types/substitute";
+import { isEmpty } from "../types/subtyping";
 import type { Type, Variable } from "../types/type";
 
 /** An environment that holds types and no schemes. */
@@ -38,4 +40,18 @@ export function argument(type: Type): Constraint {
 /** Levels mean nothing here, so all variables have the same one. */
 export function fresh(): Variable {
   return variable(1);
+}
+
+/** The parameters of the type's arrows that an instance could make empty, and the variables in them. */
+export function parameterParts(type: Type, seen: Set<Type> = new Set()): Type[] {
+  if (seen.size === seen.add(type).size) return [];
+  if (type.kind !== "arrow")
+    return (type.kind === "alias" ? [unfold(type)] : type.parts).flatMap((part) => parameterParts(part, seen));
+  const [parameter, result] = type.parts;
+  const variables = variablesOf([parameter]);
+  return [
+    ...variables,
+    ...(variables.length && !isEmpty(parameter) ? [parameter] : []),
+    ...parameterParts(result, seen),
+  ];
 }

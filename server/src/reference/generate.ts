@@ -12,8 +12,7 @@ import { payloadOf } from "../types/substitute";
 import type { Constructor, Type } from "../types/type";
 import { isBuiltIn } from "./declared";
 import type { Bindings, Constraint } from "./constraints";
-import { argument, fresh, OutsideFragment, subtype } from "./constraints";
-import { parameterParts } from "./rewrite";
+import { argument, fresh, OutsideFragment, parameterParts, subtype } from "./constraints";
 
 /** What the scope around the binding declares. */
 export interface Declared {

@@ -5,7 +5,7 @@ import type { Path } from "../syntax/tree";
 import { ANY, EMPTY } from "../types/build";
 import { spend } from "../types/session";
 import type { Substitution } from "../types/substitute";
-import { monomorphic, substitute, unfold, variablesOf } from "../types/substitute";
+import { monomorphic, substitute, variablesOf } from "../types/substitute";
 import { isEmpty, isEquivalent } from "../types/subtyping";
 import { simplify } from "../types/simplify";
 import { tally } from "../types/tally";
@@ -13,7 +13,7 @@ import type { Scheme, Type, Variable } from "../types/type";
 import { CONTRAVARIANT, COVARIANT } from "../types/type";
 import { addPolarities } from "../types/variance";
 import type { Bindings, Constraint } from "./constraints";
-import { fresh } from "./constraints";
+import { fresh, parameterParts } from "./constraints";
 
 /** Γ */
 export type Environment = ReadonlyMap<Name, Scheme>;
@@ -55,20 +55,6 @@ export function generalise(type: Type, environment: readonly Type[]): Scheme {
     if (polarities.get(one) === CONTRAVARIANT) best.set(one, ANY);
   }
   return { variables: variables.filter((one) => !best.has(one)), body: simplify(substitute(type, best)) };
-}
-
-/** The parameters of the type's arrows that an instance could make empty, and the variables in them. */
-export function parameterParts(type: Type, seen: Set<Type> = new Set()): Type[] {
-  if (seen.size === seen.add(type).size) return [];
-  if (type.kind !== "arrow")
-    return (type.kind === "alias" ? [unfold(type)] : type.parts).flatMap((part) => parameterParts(part, seen));
-  const [parameter, result] = type.parts;
-  const variables = variablesOf([parameter]);
-  return [
-    ...variables,
-    ...(variables.length && !isEmpty(parameter) ? [parameter] : []),
-    ...parameterParts(result, seen),
-  ];
 }
 
 function extended(environment: Environment, bindings: Bindings, schemeOf: (type: Type) => Scheme): Environment {

@@ -57,6 +57,16 @@ export function withSession<Result>(budget: number, work: () => Result, caching:
   return within(new Session(budget, caching), work);
 }
 
+/** The same, but it gives nothing if the work runs out of steps or of stack. */
+export function unlessTooCostly<Result>(budget: number, work: () => Result): Result | undefined {
+  try {
+    return withSession(budget, work);
+  } catch (fault) {
+    if (fault instanceof BudgetExceeded || fault instanceof RangeError) return undefined;
+    throw fault;
+  }
+}
+
 /** For work that a binding happens to be the first to need, and that its budget must not pay for or cut short. */
 export function outsideSessions<Result>(work: () => Result): Result {
   return within(loose, work);

@@ -3,7 +3,7 @@
 // variables, or widens one part, or is checked by subtyping where it is taken.
 
 import { EMPTY, variable } from "./build";
-import { BudgetExceeded, withSession } from "./session";
+import { BudgetExceeded, unlessTooCostly } from "./session";
 import { simplifyWith } from "./simplify";
 import { isBounded, solveIntervals } from "./simplify/bounds";
 import type { Fold } from "./simplify/families";
@@ -47,12 +47,7 @@ const STEPS_FOR_EACH_STAGE = 400_000;
 
 /** A stage that runs out of steps, or of stack, is left out: the view is then longer, and still true. */
 function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return withSession(STEPS_FOR_EACH_STAGE, work);
-  } catch (error) {
-    if (error instanceof BudgetExceeded || error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return unlessTooCostly(STEPS_FOR_EACH_STAGE, work);
 }
 
 function closed(body: Type, outer: ReadonlySet<Variable>): Scheme {

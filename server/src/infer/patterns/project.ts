@@ -78,7 +78,7 @@ class Projection implements Walk {
       if (cell.shape.kind === "constructor" && cell.shape.guess) cell.shape.guess.type = type;
       const sample = sampleOf(cell.shape);
       const key = sample.key ?? sample.family;
-      if (sample.kind !== "tag" && sample.parts.length) this.cx.tookApart = true;
+      if (sample.kind !== "tag" && sample.parts.length) this.cx.lostDependence = true;
       if (groups.has(key)) groups.get(key)?.cells.push(cell);
       else groups.set(key, { sample, cells: [cell] });
     }

@@ -1,8 +1,9 @@
 // Generalisation: deciding a binding's choices and giving its types as schemes. Where there are several useful
 // solutions and none is best, a type is the intersection of what each makes of it.
 
-import { intersection } from "../build";
-import { BudgetExceeded, session, spend, withSession } from "../session";
+import { ANY, intersection, union } from "../build";
+import { sameScheme } from "../same-scheme";
+import { session, spend, unlessTooCostly } from "../session";
 import type { Scheme } from "../type";
 import { WEAK } from "../type";
 import { collapseCycles } from "./cycles";
@@ -14,6 +15,7 @@ import type { Solver } from "./solver";
 import { subsumes } from "./subsume";
 
 const LARGE_GROUP = 4;
+const FEW_SOLUTIONS = 4;
 const STEPS_TO_COMPARE_TWO = 5000;
 const STEPS_TO_COMPARE_ALL = 40_000;
 
@@ -23,18 +25,19 @@ type Reading = Solution<{ schemes: Scheme[]; naming: Naming }>;
 function bestOf(solutions: Reading[]): Reading[] {
   let stepsLeft = STEPS_TO_COMPARE_ALL;
   // Keeping a solution that another covers only makes the type longer, so the question may go unanswered.
-  const covers = ({ reading: one }: Reading, { reading: other }: Reading): boolean =>
-    stepsLeft > 0 &&
-    withSession(STEPS_TO_COMPARE_TWO, () => {
+  const subsumesCheaply = (one: Scheme, other: Scheme): boolean | undefined =>
+    unlessTooCostly(STEPS_TO_COMPARE_TWO, () => {
       try {
-        return one.schemes.every((scheme, index) => subsumes(scheme, other.schemes[index]));
-      } catch (fault) {
-        if (fault instanceof BudgetExceeded) return false;
-        throw fault;
+        return subsumes(one, other);
       } finally {
         stepsLeft -= session().steps;
       }
     });
+  const covers = ({ reading: one }: Reading, { reading: other }: Reading): boolean =>
+    one.schemes.every(
+      (scheme, index) =>
+        sameScheme(scheme, other.schemes[index]) || (stepsLeft > 0 && subsumesCheaply(scheme, other.schemes[index])),
+    );
   const best = solutions.reduce<Reading[]>(
     (kept, next) =>
       kept.some((one) => covers(one, next)) ? kept : [...kept.filter((one) => !covers(next, one)), next],
@@ -44,10 +47,21 @@ function bestOf(solutions: Reading[]): Reading[] {
   return best;
 }
 
+/** A case is dead only if no solution reaches it, so each variable is left with the values that it has in any. */
+function keepValuesOfAll(solutions: readonly Reading[]): void {
+  for (const [variable, { lower }] of solutions.flatMap(({ bounds }) => [...bounds]))
+    variable.lower.push(...lower.filter(({ type }) => !variable.lower.some((bound) => bound.type === type)));
+  for (const variable of solutions.length <= FEW_SOLUTIONS ? solutions[0].bounds.keys() : []) {
+    const added = solutions.map(({ bounds }) => bounds.get(variable)?.upper.slice(variable.upper.length) ?? []);
+    const type = union(added.map((upper) => intersection(upper.map((bound) => bound.type))));
+    if (type !== ANY) variable.upper.push({ type, origin: undefined });
+  }
+}
+
 /** Gives the schemes when the choices leave several solutions. Otherwise the solver holds the one that there is. */
 function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, naming?: Naming): Scheme[] | undefined {
   const search = new Search(solver, occasion);
-  const outcome = search.tryOrdinary();
+  const outcome = occasion.keepsAll ? "failed" : search.tryOrdinary();
   if (outcome === "solved") return undefined;
   const { roots, level } = occasion;
   const all = search.enumerate(outcome === "failed", () => {
@@ -59,9 +73,7 @@ function decide(solver: Solver, occasion: Occasion, mayIntersect: boolean, namin
   if (!all.length) return void search.force();
   const best = isLocal && mayIntersect ? bestOf(all) : all.slice(0, 1);
   if (all.length === 1 || !isLocal || !mayIntersect) return void search.follow(best[0].path);
-  // A case is dead only if no solution reaches it, so the variables keep the values of them all.
-  for (const [variable, bounds] of all.flatMap(({ lowerBounds }) => lowerBounds))
-    variable.lower.push(...bounds.filter(({ type }) => !variable.lower.some((bound) => bound.type === type)));
+  keepValuesOfAll(all);
   for (const [variable, named] of best[0].reading.naming) naming?.set(variable, named);
   for (const choice of search.undecided()) choice.decided = true;
   return roots.map((_, index) => quantify(intersection(best.map(({ reading }) => reading.schemes[index].body))));

@@ -143,8 +143,19 @@ function mergeTagDemands(demands: Type[]): Type {
   return union(members);
 }
 
+/** Each case of a match leaves such a demand when nothing is asked of its variables. */
+function demandsNothing(type: Type): boolean {
+  return (
+    isGround(type) &&
+    type.kind === "union" &&
+    type.parts.some(({ kind }) => kind === "negation") &&
+    isSubtype(ANY, type)
+  );
+}
+
 export function mergeInputs(types: Type[]): Type {
-  const all = conjunctsOf(intersection(types));
+  const conjuncts = conjunctsOf(intersection(types));
+  const all = conjuncts.length > COMPARED_UP_TO ? conjuncts.filter((one) => !demandsNothing(one)) : conjuncts;
   if (all.length < 2) return all[0] ?? ANY;
   const keyOf = (type: Type): string | undefined => {
     if (isAboutTagsOnly(type)) return TAG_FAMILY;

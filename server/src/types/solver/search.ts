@@ -4,7 +4,7 @@
 
 import { session } from "../session";
 import { isEmpty } from "../subtyping";
-import type { Bound, Type, Variable } from "../type";
+import type { Type, Variable } from "../type";
 import { WEAK } from "../type";
 import type { Choice, Constraint, Evidence, Plan } from "./choices";
 import type { Grain } from "./merge-bounds";
@@ -26,6 +26,8 @@ export interface Occasion {
   /** The position in the solver's choices of the first that the binding made. */
   readonly firstChoice: number;
   readonly grain?: Grain;
+  /** True to look for other solutions even where there is an ordinary one. */
+  readonly keepsAll?: boolean;
 }
 
 interface Decision {
@@ -38,8 +40,10 @@ export interface Solution<Reading> {
   readonly reading: Reading;
   /** The way taken at each decision. */
   readonly path: readonly number[];
+  /** True when it bounds a variable of an enclosing binding, or leaves it a choice. */
   readonly touchesOuter: boolean;
-  readonly lowerBounds: readonly [Variable, Bound[]][];
+  /** Those of the variables that it changed. */
+  readonly bounds: ReadonlyMap<Variable, Pick<Variable, "lower" | "upper">>;
 }
 
 export class Search {
@@ -75,9 +79,10 @@ export class Search {
       const [decision, ...rest] = waiting.length ? waiting : this.nextDecisions();
       if (!decision) {
         const changed = [...solver.changedSince(start)];
-        const touchesOuter = changed.some(({ level }) => level <= this.occasion.level);
-        const lowerBounds = changed.map((variable): [Variable, Bound[]] => [variable, [...variable.lower]]);
-        return void solutions.push({ reading: read(), path, touchesOuter, lowerBounds });
+        const passesOn = solver.choices.some((choice) => this.passedOn.has(choice));
+        const touchesOuter = passesOn || changed.some(({ level }) => level <= this.occasion.level);
+        const bounds = new Map(changed.map((one) => [one, { lower: [...one.lower], upper: [...one.upper] }]));
+        return void solutions.push({ reading: read(), path, touchesOuter, bounds });
       }
       const before = solutions.length;
       for (let way = 0; way < (decision.plan?.ways.length ?? 1); way++) {

@@ -48,6 +48,7 @@ const SPLIT_UP_TO = 8;
 
 export class Solver {
   choices: Choice[] = [];
+  hadChoices = false;
   trigger: Trigger = { conflicts: [] };
   /** Labels leave no trace at run time, and under `-nolabels` a signature may give others than the code has. */
   ignoresLabels = false;
@@ -88,6 +89,7 @@ export class Solver {
 
   putOff(choice: Choice): void {
     this.choices.push(choice);
+    this.hadChoices = true;
     this.onUndo(() => this.choices.pop());
   }
 

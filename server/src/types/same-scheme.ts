@@ -1,8 +1,8 @@
 // Equality of schemes up to the renaming of their variables. It is finer than equivalence, so that equal schemes also
 // print alike and make the solver take the same steps.
 
-import type { AliasDefinition, Bound, Scheme, Type, Variable } from "../types/type";
-import { isAtom } from "../types/type";
+import type { AliasDefinition, Bound, Scheme, Type, Variable } from "./type";
+import { isAtom } from "./type";
 
 function sameMark(left: Type, right: Type): boolean {
   if (left.kind !== right.kind || left.parts.length !== right.parts.length) return false;
