@@ -1,5 +1,9 @@
 // `venn check`.
 
+import { hasParserRunOutOfStack } from "../syntax/parse";
+import { hasRunOutOfStack, isOutOfStack } from "../types/session";
+import { hasLargeStack } from "./worker";
+import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { disk, kindOf } from "../host/files";
 import { findStandardLibrary, isStandardLibrary } from "../host/standard-library";
@@ -64,8 +68,17 @@ function reportOn(workspace: Workspace, path: string, analysis: Analysis, option
   return fileReport(workspace, analysis.file, { path, lines: new LineIndex(analysis.tree.text) }, findings);
 }
 
-export function check(paths: string[], options: CheckOptions): number {
+const SMALL_FILE_BYTES = 200_000;
+
+/** One file's report is written at once, so its check can start again if the stack runs out. */
+function suitsSmallStack([input, ...others]: Input[]): boolean {
+  return !others.length && !input.isStandardInput && (!!input.error || statSync(input.file).size <= SMALL_FILE_BYTES);
+}
+
+/** The exit status, or nothing when the check needs a larger stack. It has then written no report. */
+export function check(paths: string[], options: CheckOptions): number | undefined {
   const inputs = inputsOf(paths, options.stdinName);
+  if (!hasLargeStack && !suitsSmallStack(inputs)) return undefined;
   const workspace = workspaceFor(
     paths.map((path) => (path === "-" ? options.stdinName : path)),
     inputs,
@@ -92,8 +105,9 @@ export function check(paths: string[], options: CheckOptions): number {
     try {
       text = checkOne(input, index);
     } catch (fault) {
-      text = giveUp(input, `Venn failed on this file: ${fault}`);
+      text = isOutOfStack(fault) && !hasLargeStack ? "" : giveUp(input, `Venn failed on this file: ${fault}`);
     }
+    if (!hasLargeStack && (hasRunOutOfStack() || hasParserRunOutOfStack())) return void progress.clear();
     if (text !== "") progress.clear();
     write(STDOUT, text);
   }

@@ -1,5 +1,6 @@
 // The command line. Each subcommand loads its code only when it is chosen.
 
+import { startWorker } from "./worker";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { isFolder, kindOf } from "../host/files";
 import { isStandardLibrary } from "../host/standard-library";
@@ -46,7 +47,9 @@ function createProgram(): Command {
     .option("--stdin-name <path>", "the file that standard input stands for", sourceName, "stdin.venn")
     .addHelpText("after", "\nExit status: 0 without errors, 1 with errors, 2 for a bad call or an unreadable file.")
     .action(async (paths, options) => {
-      process.exitCode = (await import("./check")).check(paths, options);
+      const status = (await import("./check")).check(paths, options);
+      if (status === undefined) startWorker();
+      else process.exitCode = status;
     });
   program
     .command("run")

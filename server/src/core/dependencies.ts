@@ -4,6 +4,7 @@ import { outsideSessions } from "../types/session";
 
 /** Anything whose answers an edit can change: the scope before an item, or a module. */
 export interface Source<Question extends string = string> {
+  readonly isScope?: boolean;
   answer(question: Question, name: string): unknown;
 }
 
@@ -29,6 +30,19 @@ const NONE: readonly Dependency[] = [];
 export class Dependencies {
   private readonly asked: Dependency[] = [];
   private byName: Map<string, Dependency[]> | undefined;
+
+  /** The questions of neighbouring items, each asked once, without those that one of the `own` entries answers. */
+  static merged(all: readonly Dependencies[], own: ReadonlySet<unknown>): Dependencies {
+    const merged = new Dependencies();
+    const seen = new Map<string, unknown>();
+    for (const one of all.flatMap(({ asked }) => asked)) {
+      const key = one.source.isScope && `${one.question} ${one.name}`;
+      if (own.has(one.answer) || (key && seen.has(key) && sameAnswer(seen.get(key), one.answer))) continue;
+      if (key) seen.set(key, one.answer);
+      merged.asked.push(one);
+    }
+    return merged;
+  }
 
   /** The same question has the same answer throughout one piece of work. */
   find(source: Source, question: string, name: string): Dependency | undefined {
@@ -60,6 +74,14 @@ export class Dependencies {
     return true;
   }
 
+  /** The same for a part of other work, for which the questions count too. `relay` passes its own on by itself. */
+  holdWithin(relay: Source): boolean {
+    for (const { source, question, name, answer } of this.asked)
+      if (!sameAnswer(answer, source === relay ? source.answer(question, name) : ask(source, question, name)))
+        return false;
+    return true;
+  }
+
   /** Frees what only served to skip repeated questions. */
   settle(): void {
     this.byName = undefined;
@@ -67,6 +89,10 @@ export class Dependencies {
 }
 
 let current: Dependencies | undefined;
+
+export function isRecording(): boolean {
+  return current !== undefined;
+}
 
 export function recording<Result>(into: Dependencies | undefined, work: () => Result): Result {
   const enclosing = current;

@@ -117,20 +117,30 @@ export function elaborateLeaf(
 /** The record from an earlier pass, if it still stands for the item. */
 export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord | undefined {
   const record = setting.memo?.recordOf(item);
-  if (!record) return undefined;
-  if (record.scope !== scope) {
+  if (!record || stillStands(record, scope, setting, guide, record.scope === scope)) return record;
+  return setting.memo?.revive(item, (spare) => stillStands(spare, scope, setting, guide, false));
+}
+
+function stillStands(
+  record: ItemRecord,
+  scope: Environment,
+  setting: Setting,
+  guide: Guide,
+  isAtHome: boolean,
+): boolean {
+  if (!isAtHome) {
     record.scope = record.boundary.parent = scope;
     record.boundary.guide = guide;
-    if (!record.dependencies.hold()) return undefined;
+    if (!record.dependencies.hold()) return false;
   }
-  return setting.engine.reuse(record, setting) ? record : undefined;
+  return setting.engine.reuse(record, setting);
 }
 
 export function newRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord {
   const memo = setting.memo as Memo;
   const record = setting.engine.createRecord(item, scope, setting);
   record.boundary.guide = guide;
-  memo.discard(item);
+  memo.retire(item);
   record.entries = recording(record.dependencies, () =>
     elaborateLeaf(item, record.boundary, setting, record.boundary, record),
   );

@@ -3,7 +3,7 @@
 
 import type { Item } from "../syntax/tree";
 import { sameScheme } from "../types/same-scheme";
-import type { Entry, TypeEntry, ValueEntry } from "./entries";
+import type { TypeEntry, ValueEntry } from "./entries";
 import { Module } from "./module";
 import type { ItemRecord } from "./record";
 import type { Trail } from "./trail";
@@ -15,12 +15,29 @@ function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: 
   return old.scheme && fresh.scheme ? sameScheme(old.scheme, fresh.scheme) : old.scheme === fresh.scheme;
 }
 
+const MOST_SPARES = 256;
+const MOST_FORMER_VALUES = 32;
+
+interface Spare {
+  readonly record: ItemRecord;
+  /** What its entries said, since a successor may have taken them over. */
+  readonly values: Pick<ValueEntry, "definition" | "scheme">[];
+}
+
+function valuesOf(record: ItemRecord | undefined): readonly ValueEntry[] {
+  return record?.item.kind === "letItem" ? (record.entries as readonly ValueEntry[]) : [];
+}
+
 export class Memo {
   private readonly children = new Map<string, Memo>();
   private readonly records = new Map<Item, ItemRecord>();
   private items: readonly Item[] = [];
   /** The values of items that an edit removed or made stale, for their successors to take over. */
   private readonly orphans = new Map<string, ValueEntry[]>();
+  /** Records that a change around their item made stale, the oldest first. The next keystroke often takes it back. */
+  private readonly spares = new Map<Item, Spare>();
+  /** The values that the items of the latest edits had before them. */
+  private former: ValueEntry[] = [];
   private readonly uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
   start: Trail | undefined;
@@ -66,7 +83,13 @@ export class Memo {
     while (oldEnd > start && end > start && old[oldEnd - 1] === items[end - 1]) [oldEnd, end] = [oldEnd - 1, end - 1];
     if (start === oldEnd && start === end) return;
     const kept = new Set(items.slice(start, end));
-    for (const item of old.slice(start, oldEnd)) if (!kept.has(item)) this.discard(item);
+    for (const item of old.slice(start, oldEnd)) {
+      if (kept.has(item)) continue;
+      for (const entry of valuesOf(this.records.get(item)).slice(0, MOST_FORMER_VALUES)) this.former.push(entry);
+      this.spares.delete(item);
+      this.discard(item);
+    }
+    this.former = this.former.slice(-MOST_FORMER_VALUES);
     this.items = [...items];
   }
 
@@ -88,21 +111,60 @@ export class Memo {
     this.records.set(record.item, record);
   }
 
-  discard(item: Item): void {
-    const entries: readonly Entry[] = item.kind === "letItem" ? (this.records.get(item)?.entries ?? []) : [];
-    for (const entry of entries as ValueEntry[])
+  private discard(item: Item): void {
+    for (const entry of valuesOf(this.records.get(item)))
       this.orphans.set(entry.name, [...(this.orphans.get(entry.name) ?? []), entry]);
     this.records.delete(item);
   }
 
+  /** Makes way for another record of the item. */
+  retire(item: Item): void {
+    const record = this.records.get(item);
+    this.spares.delete(item);
+    if (record?.mayReturn)
+      this.spares.set(item, {
+        record,
+        values: valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme })),
+      });
+    if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
+    this.discard(item);
+  }
+
+  /** Brings back the item's earlier record if it `holds`, and no other item has taken its entries. */
+  revive(item: Item, holds: (record: ItemRecord) => boolean): ItemRecord | undefined {
+    const spare = this.spares.get(item);
+    if (!spare) return undefined;
+    const { record, values } = spare;
+    const entries = valuesOf(record);
+    if (entries.some(({ definition }, index) => definition?.node !== values[index].definition?.node) || !holds(record))
+      return undefined;
+    this.retire(item);
+    for (const [index, entry] of entries.entries()) this.claim(Object.assign(entry, values[index]));
+    this.keep(record);
+    return record;
+  }
+
+  private claim(entry: ValueEntry): ValueEntry {
+    const orphans = this.orphans.get(entry.name);
+    if (orphans)
+      this.orphans.set(
+        entry.name,
+        orphans.filter((one) => one !== entry),
+      );
+    if (this.former.includes(entry)) this.former = this.former.filter((one) => one !== entry);
+    return entry;
+  }
+
   /** An old entry with the same scheme, brought up to date, so that the bindings that use it need no new check. */
   adopt(entry: ValueEntry): ValueEntry {
-    const candidates = this.orphans.get(entry.name) ?? [];
-    const index = candidates.findIndex(
-      (old) => old.primitive === entry.primitive && sameScheme(old.scheme, entry.scheme) && sameRefinement(old, entry),
-    );
-    if (index < 0) return entry;
+    const saysTheSame = (old: ValueEntry): boolean =>
+      old.name === entry.name &&
+      old.primitive === entry.primitive &&
+      sameScheme(old.scheme, entry.scheme) &&
+      sameRefinement(old, entry);
+    const old = this.orphans.get(entry.name)?.find(saysTheSame) ?? this.former.findLast(saysTheSame);
+    if (!old) return entry;
     const { definition, scheme, refinement } = entry;
-    return Object.assign(candidates.splice(index, 1)[0], { definition, scheme }, refinement && { refinement });
+    return Object.assign(this.claim(old), { definition, scheme }, refinement && { refinement });
   }
 }

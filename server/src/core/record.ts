@@ -12,7 +12,7 @@ import { constraintOn, UNGUIDED, witnessed } from "./guide";
 import type { Found } from "./module";
 import type { DeclarationProblem } from "./problems";
 
-type Question =
+export type Question =
   Namespace | `${Shared}s` | `imposed ${"type" | "moduleType"}` | `witnessed ${"type" | "constructor" | "moduleType"}`;
 
 /**
@@ -21,6 +21,10 @@ type Question =
  */
 export class Boundary extends Layer implements Source<Question> {
   guide: Guide = UNGUIDED;
+
+  get isScope(): boolean {
+    return true;
+  }
 
   answer(question: Question, name: string): unknown {
     switch (question) {
@@ -50,7 +54,7 @@ export class Boundary extends Layer implements Source<Question> {
     for (const entry of ask(this, space === "field" ? "fields" : "constructors", name) as Entry[]) into.push(entry);
   }
 
-  override bindsLocally(): boolean {
+  override bindsLocally(_entry: Entry): boolean {
     return false;
   }
 }
@@ -65,6 +69,8 @@ export class ItemRecord implements Reporter {
   entries: readonly Entry[] = NO_ENTRIES;
   /** True for a binding that has no effect but its entries. */
   inert = false;
+  /** True for a binding whose result shares no state with a later check of it. */
+  mayReturn = false;
   problems: { kind: string; at: Span }[] = [];
 
   constructor(

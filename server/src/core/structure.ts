@@ -48,8 +48,7 @@ class Elaboration {
   ) {
     // Only the file's own items are walked by every pass, and only their scopes never change their meaning.
     const memo = setting.records && guide === UNGUIDED ? setting.memo : undefined;
-    this.scope = Trail.start(base, memo?.start);
-    if (memo) memo.start = this.scope;
+    this.scope = memo ? (memo.start = Trail.resume(base, memo.start)) : Trail.start(base);
   }
 
   result(): Structure {
@@ -118,6 +117,16 @@ class Elaboration {
     stretch.records.push(record);
     for (const entry of record.entries) stretch.entries.push(entry);
     stretch.end = this.scope;
+    stretch.needs = undefined;
+  }
+
+  private stretchAt(items: readonly Item[], index: number): Stretch | undefined {
+    const { scope, setting } = this;
+    const own = scope.stretchAt(items, index, setting.attributes);
+    const earlier = own || !setting.records ? undefined : setting.memo?.recordOf(items[index])?.scope;
+    return earlier instanceof Trail && earlier !== scope
+      ? scope.inherit(earlier, items, index, setting.attributes)
+      : own;
   }
 
   private skip({ records, entries, end }: Stretch): void {
@@ -184,7 +193,7 @@ class Elaboration {
   *run(items: readonly Item[]): Steps<void> {
     this.setting.memo?.begin(items);
     for (let index = 0; index < items.length; index++) {
-      const stretch = this.scope.stretchAt(items, index, this.setting.attributes);
+      const stretch = this.stretchAt(items, index);
       if (stretch) {
         this.skip(stretch);
         index += stretch.items.length - 1;

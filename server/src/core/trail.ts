@@ -2,12 +2,14 @@
 // same steps gets the same scope objects, and an item whose scope is the same object needs no other validation.
 
 import type { Item } from "../syntax/tree";
+import { Dependencies } from "./dependencies";
 import type { Entry } from "./entries";
 import type { Environment } from "./environment";
 import { Prefix } from "./environment";
 import type { Module } from "./module";
 import { Opened } from "./opened";
 import type { ItemRecord } from "./record";
+import { Remembered } from "./remembered";
 import { Table } from "./table";
 
 /** Bindings in a row that touch no weak variable. While their scope and their text are the same, a pass steps over them. */
@@ -17,10 +19,18 @@ export interface Stretch {
   readonly entries: Entry[];
   readonly attributes: readonly Item[];
   end: Trail;
+  /** The questions whose answers come from outside it. */
+  needs?: Dependencies;
 }
 
 function sameSteps(left: readonly unknown[] | undefined, right: readonly unknown[]): boolean {
   return left === right || (left?.length === right.length && left.every((one, index) => one === right[index]));
+}
+
+function fits(stretch: Stretch, items: readonly Item[], index: number, attributes: readonly Item[]): boolean {
+  return (
+    sameSteps(stretch.attributes, attributes) && stretch.items.every((item, offset) => item === items[index + offset])
+  );
 }
 
 export class Trail extends Prefix {
@@ -30,20 +40,50 @@ export class Trail extends Prefix {
   branch: Item | undefined;
   stretch: Stretch | undefined;
 
-  /** `previous` is the start of the last pass, if every change to what `base` means also makes it another object. */
-  static start(base: Environment, previous: Trail | undefined): Trail {
+  /** True when every change to what the scope means also makes it another object. */
+  private isLasting = false;
+
+  static start(base: Environment): Trail {
+    return new Trail(base, new Table(), 0, base.viewpoint);
+  }
+
+  /** For a base whose meaning never changes. `previous` is the start of the last pass. */
+  static resume(base: Environment, previous: Trail | undefined): Trail {
     if (previous?.parent === base) return previous;
-    return new Trail(base, previous?.table ?? new Table(), 0, base.viewpoint);
+    const start = new Trail(base, previous?.table ?? new Table(), 0, base.viewpoint);
+    start.isLasting = true;
+    return start;
+  }
+
+  private followedBy(parent: Environment | undefined, table: Table, length: number): Trail {
+    this.next = new Trail(parent, table, length, this.viewpoint);
+    this.next.isLasting = this.isLasting;
+    return this.next;
   }
 
   /** The stretch that starts here, if the items from `index` on are still its own. If not, it is dropped. */
   stretchAt(items: readonly Item[], index: number, attributes: readonly Item[]): Stretch | undefined {
-    const { stretch } = this;
-    if (!stretch) return undefined;
-    const holds =
-      sameSteps(stretch.attributes, attributes) &&
-      stretch.items.every((item, offset) => item === items[index + offset]);
-    return (this.stretch = holds ? stretch : undefined);
+    if (this.stretch && !fits(this.stretch, items, index, attributes)) this.stretch = undefined;
+    return this.stretch;
+  }
+
+  /**
+   * Takes over the stretch of an earlier pass that started at the same position, if what it asked about earlier items
+   * has the same answers. Its scopes show the same part of the same table, and so stay right.
+   */
+  inherit(earlier: Trail, items: readonly Item[], index: number, attributes: readonly Item[]): Stretch | undefined {
+    const { stretch, parent, table, length } = earlier;
+    if (!stretch || parent !== this.parent || table !== this.table || length !== this.length) return undefined;
+    if (!fits(stretch, items, index, attributes)) return undefined;
+    stretch.entries.forEach((entry, offset) => table.put(length + offset, entry));
+    stretch.needs ??= Dependencies.merged(
+      stretch.records.map(({ dependencies }) => dependencies),
+      new Set(stretch.entries),
+    );
+    if (!stretch.needs.hold()) return undefined;
+    stretch.end = this.followedBy(parent, table, length + stretch.entries.length);
+    this.diverge();
+    return (this.stretch = stretch);
   }
 
   /** The next step counts as new even if it looks the same, as when a module's contents have changed. */
@@ -53,10 +93,10 @@ export class Trail extends Prefix {
 
   binding(entries: readonly Entry[]): Trail {
     if (sameSteps(this.step, entries)) return this.next as Trail;
-    const { parent, table, length, viewpoint } = this;
+    const { parent, table, length } = this;
     entries.forEach((entry, index) => table.put(length + index, entry));
     this.step = entries;
-    return (this.next = new Trail(parent, table, length + entries.length, viewpoint));
+    return this.followedBy(parent, table, length + entries.length);
   }
 
   /** `identity` tells whether the last pass opened the same. */
@@ -65,6 +105,7 @@ export class Trail extends Prefix {
     if (sameSteps(this.step, step)) return this.next as Trail;
     const table = this.step?.[0] === "open" ? this.next?.table : undefined;
     this.step = step;
-    return (this.next = new Trail(new Opened(this, module, local, declared), table ?? new Table(), 0, this.viewpoint));
+    const opened = new Opened(this, module, local, declared);
+    return this.followedBy(this.isLasting ? new Remembered(opened) : opened, table ?? new Table(), 0);
   }
 }

@@ -14,6 +14,7 @@ import { annotationType, bindingAnnotation, foreseeEquations, scopeUnder, stated
 import { inferLambda } from "./functions";
 import type { Expected, Inference, LocalValue } from "./inference";
 import { bindPattern, withValues } from "./match";
+import { inferPart } from "./regions/join";
 import { isValue, schemeUnder } from "./values";
 
 /** The name that a binding gives to its whole value, past any annotation. */
@@ -63,7 +64,9 @@ function inferBound(
     annotation && (annotation.at === binding.annotation || writtenAnnotation(binding)?.kind === "typeForall");
   const lambda = isUsed ? (Object.create(binding, { annotation: { value: undefined } }) as Binding) : binding;
   const found = cx.within(binding.attributes, () =>
-    inferLambda(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, lambda, expected),
+    inferPart(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, binding, expected, (inner, around, wanted) =>
+      inferLambda(inner, around, lambda, wanted),
+    ),
   );
   cx.abstractTypes = outer;
   return annotation?.type ?? outline ?? found;

@@ -9,12 +9,20 @@ import type { Scheme, Type } from "../types/type";
 import type { Facts } from "./result";
 import { solvedType } from "./solved";
 
+type Translation<Value> = (value: Value) => Value;
+
 class Pairs<Key, Value> {
   private listed: (Key | Value)[] = [];
+  private included: [Pairs<Key, Value>, Translation<Value>?][] | undefined;
   private indexed: Map<Key, Value> | undefined;
 
   add(key: Key, value: Value): void {
     this.listed.push(key, value);
+  }
+
+  /** The other list is only read, since later checks include it too. */
+  include(other: Pairs<Key, Value>, translate?: Translation<Value>): void {
+    (this.included ??= []).push([other, translate]);
   }
 
   /** Frees the room that the list kept for growing. */
@@ -23,13 +31,16 @@ class Pairs<Key, Value> {
   }
 
   index(combine: (value: Value, earlier: Value | undefined) => Value = (value): Value => value): Map<Key, Value> {
-    const { listed } = this;
-    const indexed = (this.indexed ??= new Map());
-    for (let at = 0; at < listed.length; at += 2) {
-      const key = listed[at] as Key;
-      indexed.set(key, combine(listed[at + 1] as Value, indexed.get(key)));
-    }
-    listed.length = 0;
+    if (this.indexed) return this.indexed;
+    const indexed = (this.indexed = new Map<Key, Value>());
+    this.include(this);
+    for (const [{ listed }, translate] of this.included ?? [])
+      for (let at = 0; at < listed.length; at += 2) {
+        const [key, value] = [listed[at] as Key, listed[at + 1] as Value];
+        indexed.set(key, combine(translate ? translate(value) : value, indexed.get(key)));
+      }
+    this.listed = [];
+    this.included = undefined;
     return indexed;
   }
 }
@@ -45,6 +56,26 @@ export class FactLog implements Facts {
 
   trim(): void {
     for (const pairs of [this.typed, this.demanded, this.referred, this.entered]) pairs.trim();
+  }
+
+  /** Adds the facts of a region. `originals` has the value that each of its copies stands for. */
+  include(region: FactLog, originals: ReadonlyMap<Entry, ValueEntry>): void {
+    this.typed.include(region.typed);
+    this.demanded.include(region.demanded);
+    this.entered.include(region.entered);
+    this.unlabelled.include(region.unlabelled);
+    this.referred.include(region.referred, (entry) => {
+      const whole = entry.kind === "value" && entry.narrows && originals.get(entry.narrows);
+      if (!whole) return originals.get(entry) ?? entry;
+      return {
+        kind: "value",
+        name: entry.name,
+        definition: whole.definition,
+        scheme: entry.scheme,
+        narrows: whole.narrows ?? whole,
+      };
+    });
+    for (const [variable, named] of region.naming) this.naming.set(variable, named);
   }
 
   /** Under several arrows a node has several types, and their union is shown. */

@@ -4,7 +4,7 @@
 import type { Scope } from "../core/entries";
 import type { Binding, TypeExpression } from "../syntax/tree";
 import { arrow, DYNAMIC } from "../types/build";
-import { withSession } from "../types/session";
+import { unlessTooCostly } from "../types/session";
 import { monomorphic } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";
 import { annotationType } from "./annotations";
@@ -38,9 +38,12 @@ export function fallbackScheme({ file, dialect }: Settings, scope: Scope, bindin
   if (!simpleName(binding.pattern)) return monomorphic(DYNAMIC);
   const cx = new Inference({ file, dialect, withFacts: false }, noLessons(), localChecker);
   try {
-    return withSession(BUDGET, () => cx.generalised(() => [declaredType(cx, scope, binding)])[0]);
+    return (
+      unlessTooCostly(BUDGET, () => cx.generalised(() => [declaredType(cx, scope, binding)])[0]) ?? monomorphic(DYNAMIC)
+    );
   } catch {
     // The annotation itself is what could not be worked out.
+
     return monomorphic(DYNAMIC);
   }
 }

@@ -4,7 +4,7 @@ import type { ValueChecker } from "../core/contracts";
 import type { Definition, Entry, Refinement, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
-import { ANY, DYNAMIC, variable } from "../types/build";
+import { ANY, DYNAMIC, nextId, variable } from "../types/build";
 import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
 import { Search } from "../types/solver/search";
@@ -16,6 +16,7 @@ import { HAS_DYNAMIC, WEAK } from "../types/type";
 import { FactLog } from "./facts";
 import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
+import type { Division, RegionCache } from "./regions/join";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
@@ -42,6 +43,8 @@ export interface Guess {
   readonly name: Name;
   readonly space: "constructor" | "field";
   readonly declaration: Declaration | undefined;
+  /** True when other declarations in scope have the name too. */
+  readonly hasRivals: boolean;
   type: Type | undefined;
 }
 
@@ -62,6 +65,8 @@ export interface Lessons {
   readonly narrows: boolean;
   /** True to keep every solution beside the ordinary one, and to use names at their refined types. */
   readonly isFinest: boolean;
+  /** True to throw `Tangle` where a plainer treatment of tuples should be tried first. */
+  readonly avoidsTangles: boolean;
 }
 
 export function noLessons(): Lessons {
@@ -72,6 +77,7 @@ export function noLessons(): Lessons {
     dependence: "within-values",
     narrows: true,
     isFinest: false,
+    avoidsTangles: false,
   };
 }
 
@@ -85,6 +91,8 @@ export interface Settings {
   readonly imposed?: { binding: Binding; scheme: Scheme };
   /** Infers the type that a function has when only this case of one match is taken. */
   readonly onlyCase?: { match: Expression; index: number };
+  /** What earlier checks of this item and its neighbours have left. */
+  readonly regionCache?: RegionCache;
 }
 
 /** A variable that the item itself binds. */
@@ -106,6 +114,12 @@ export class LocalValue implements ValueEntry {
 
   set scheme(scheme: Scheme) {
     this.known = scheme;
+  }
+
+  /** Makes a copy show the value that it stands for. */
+  follow(original: ValueEntry): void {
+    Object.assign(this.definition as Definition, original.definition);
+    this.known = (): Scheme => original.scheme;
   }
 
   /** A narrowing that nothing used is forgotten, or it would keep the whole inference alive. */
@@ -131,6 +145,13 @@ export class Inference {
   isVoid = false;
   /** Whether a tuple, a constructor or a list would have been treated more exactly `across-variables`. */
   lostDependence = false;
+  /** Set by `equateAbstractTypes`. */
+  metEquations = false;
+  hasNarrowed = false;
+  /** True for the inference of a region. */
+  isApart = false;
+  /** Absent where no regions are made. */
+  division: Division | undefined;
   /** The attributes around the expression at hand, outermost first. */
   attributes: readonly Attribute[];
   /** The locally abstract types in scope. */
@@ -165,6 +186,24 @@ export class Inference {
     this.attributes = settings.attributes ?? [];
     if (settings.onlyCase) this.overloading++;
     this.facts = settings.withFacts ? new FactLog() : undefined;
+  }
+
+  /** An inference that goes on from this place, and shares no state with this one. */
+  apart(): Inference {
+    const { dependence, narrows } = this.lessons;
+    const inner = new Inference(this.settings, { ...noLessons(), dependence, narrows }, this.localChecker);
+    inner.isApart = true;
+    inner.level = this.level;
+    inner.recursing = this.recursing;
+    inner.attributes = this.attributes;
+    inner.solver.firstOwnId = inner.weak.firstOwnId = nextId();
+    return inner;
+  }
+
+  /** Frees what only inferring needs. */
+  finish(): void {
+    for (const value of this.narrowedValues) value.release();
+    this.facts?.trim();
   }
 
   fresh(level: number = this.level): Variable {
@@ -252,6 +291,7 @@ export class Inference {
   /** A GADT's equations may bear on the locally abstract types in scope. Unless that was foreseen, the attempt is void. */
   equateAbstractTypes(): void {
     const { equated } = this.lessons;
+    this.metEquations = true;
     this.isVoid ||= this.abstractTypes.some((name) => !equated.has(name));
     for (const name of this.abstractTypes) equated.add(name);
   }

@@ -4,7 +4,7 @@ import type { Scope, ValueEntry } from "../core/entries";
 import type { Binding, Dialect, Span } from "../syntax/tree";
 import { contains, patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";
-import { BudgetExceeded, withSession } from "../types/session";
+import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
 import type { Scheme, Type } from "../types/type";
 import { localChecker } from "./blocks";
@@ -13,13 +13,14 @@ import type { Settings } from "./inference";
 import { Inference, LocalValue, noLessons } from "./inference";
 import type { MatchRecord } from "./patterns/rows";
 import type { Problem } from "./problems";
+import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
 import type { Checkable } from "./top-level";
-import { isError } from "./top-level";
+
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
 import { NO_EFFECTS } from "./weak";
@@ -69,21 +70,20 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
     if (hasFailed) entry.scheme = fallbackScheme(cx.settings, scope, binding);
     return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
   });
-  for (const value of cx.narrowedValues) value.release();
-  cx.facts?.trim();
+  cx.finish();
   return {
     values: bound,
     problems,
     matches: cx.matches.flatMap(factsOfMatch),
     uses: cx.uses,
     facts: cx.facts,
+    hasRegions: !!cx.division?.met.size,
     weak: cx.weak.effects(values.map(({ scheme }) => scheme)),
   };
 }
 
 function problemOfFault(fault: unknown, at: Span): Problem {
-  const isOverflow = fault instanceof RangeError && fault.message.includes("call stack");
-  if (fault instanceof BudgetExceeded || isOverflow) return { kind: "too-complex", at };
+  if (fault instanceof BudgetExceeded || isOutOfStack(fault)) return { kind: "too-complex", at };
   return { kind: "internal-fault", at, message: fault instanceof Error ? fault.message : String(fault) };
 }
 
@@ -98,7 +98,7 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
     }),
   );
   const problems = [problemOfFault(fault, bindingsOf(item)[0]?.pattern ?? item)];
-  return { values, problems, matches: [], uses: new Map(), facts: undefined, weak };
+  return { values, problems, matches: [], uses: new Map(), facts: undefined, weak, hasRegions: false };
 }
 
 /** Made apart from the first check, so that it keeps nothing of that alive. */

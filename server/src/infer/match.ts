@@ -21,6 +21,7 @@ import { Column, resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
 import { isIrrefutable, namesTag } from "./patterns/shape";
+import { inferPart } from "./regions/join";
 import { inferGeneralised } from "./values";
 
 interface Arm {
@@ -65,7 +66,8 @@ function matchArms(
   const { demanded, owed } = total ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
   const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);
-  const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, enclosing: cx.enclosingCase };
+  const { isApart: isLasting, enclosingCase: enclosing } = cx;
+  const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, isLasting, enclosing };
   cx.matches.push(record);
   if (demand) cx.require(type, only?.filter.type ?? simplestDemand(type, demanded), at, demand);
   return { record, arms: results };
@@ -142,12 +144,15 @@ export class Branches {
     if (type !== EMPTY) this.types.push(type);
   }
 
-  infer(body: Expression, scope: Scope): void {
+  infer(body: Expression, scope: Scope, within?: Case): void {
     const isInformed = this.expected?.demand || !this.types.length;
     const known = isInformed
       ? this.expected
       : hint(this.expected ? union([this.expected.type, this.types[0]]) : this.types[0]);
-    this.add(inferExpression(this.cx, scope, body, known));
+    if (!within || !this.cx.division) return this.add(inferExpression(this.cx, scope, body, known));
+    this.add(
+      inferPart(this.cx, scope, within, known, (cx, around, wanted) => inferExpression(cx, around, body, wanted)),
+    );
   }
 
   get expectedType(): Type | undefined {
@@ -200,7 +205,7 @@ function inferArms(cx: Inference, scope: Scope, { at, arms, scheme, matched, tot
     }
     cx.enter(node.body, inner);
     if (isDead) inferExpression(cx, inner, node.body, hint(branches.expectedType));
-    else branches.infer(node.body, inner);
+    else branches.infer(node.body, inner, node);
   });
   cx.enclosingCase = enclosing;
 }

@@ -23,12 +23,15 @@ export function lookUpValue(cx: Inference, scope: Scope, path: Path): ValueEntry
   return undefined;
 }
 
-export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
+export function noteUse(cx: Inference, entry: ValueEntry, at: Span): void {
   const bound = entry.narrows ?? entry;
-  if (!cx.ownValues.has(bound) && !cx.uses.has(bound)) {
-    cx.uses.set(bound, at);
-    cx.weak.touch(bound.scheme);
-  }
+  if (cx.ownValues.has(bound) || cx.uses.has(bound)) return;
+  cx.uses.set(bound, at);
+  cx.weak.touch(bound.scheme);
+}
+
+export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
+  noteUse(cx, entry, at);
   const scheme = (cx.lessons.isFinest && entry.refinement?.scheme) || entry.scheme;
   if (scheme.body.traits & HAS_DYNAMIC) cx.sawDynamic = true;
   const { terms } = session();

@@ -25,6 +25,7 @@ export function narrowScope(cx: Inference, scope: Scope, matched: Expression, fi
       const scheme = (): Scheme => ({ ...entry.scheme, body: narrowed(cx, entry.scheme.body, filter.type) });
       const value = new LocalValue(entry.name, entry.definition, scheme, entry.narrows ?? entry);
       cx.narrowedValues.push(value);
+      cx.hasNarrowed = true;
       return scope.with(value);
     }
     case "tuple": {

@@ -57,6 +57,11 @@ export function betterThan({ name, space, declaration, type }: Guess): Declarati
   return type && (search(type, FAR, accept) ?? (!declaration && holdsDynamic(type) ? DYNAMIC : undefined));
 }
 
+/** Whether what is known by now would have led to another choice. */
+export function isDoubtful(guess: Guess): boolean {
+  return guess.hasRivals && !!guess.type && (betterThan(guess) !== undefined || holdsDynamic(guess.type));
+}
+
 /** A constructor with the wrong number of arguments is a mistake, unless a type that cannot be seen may have its own. */
 export function reportArity(cx: Inference, at: Span, of: Constructor, known: Type | undefined): void {
   if (known && holdsDynamic(known)) cx.sawDynamic = true;
@@ -108,7 +113,7 @@ function choose(
     cx.sawDynamic = true;
     return { declaration: undefined, guess: undefined };
   }
-  const guess: Guess = { name, space, declaration: candidates[0], type: known };
+  const guess: Guess = { name, space, declaration: candidates[0], hasRivals: candidates.length > 1, type: known };
   cx.guesses.push(guess);
   const absence = candidates.length ? undefined : scope.find(space, path);
   if (absence?.kind === "unknown") cx.unsupported(path, absence.reason);

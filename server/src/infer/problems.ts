@@ -72,3 +72,7 @@ export type Problem =
   | { kind: "misuse"; at: Span; message: string }
   | { kind: "too-complex"; at: Span }
   | { kind: "internal-fault"; at: Span; message: string };
+
+export function isError({ kind }: Problem): boolean {
+  return kind !== "unsupported" && kind !== "dead-case" && kind !== "uncallable";
+}

@@ -12,20 +12,23 @@ import { subsumes } from "../types/solver/subsume";
 import type { Type } from "../types/type";
 import { GROUND, HAS_ARROW } from "../types/type";
 import { localChecker } from "./blocks";
+import { Tangle } from "./patterns/unknown";
+import { isError } from "./problems";
 import { refinementDepth } from "./refinement";
 import { isFormat } from "./formats";
 import type { Lessons, Settings } from "./inference";
 import { Inference, noLessons } from "./inference";
 import { betterThan } from "./peek";
 import type { Problem } from "./problems";
+import { divisionOf } from "./regions/join";
 import type { Attempt, Checkable } from "./top-level";
-import { attempt, isError } from "./top-level";
+import { attempt } from "./top-level";
 
 const MOST_REVISIONS = 4;
 const MOST_CONDITIONS = 3;
 const STEPS_TO_COMPARE = 5000;
 
-type Manner = Partial<Pick<Lessons, "dependence" | "narrows" | "isFinest">>;
+type Manner = Partial<Pick<Lessons, "dependence" | "narrows" | "isFinest" | "avoidsTangles">>;
 
 /** Revises the guesses that the attempt has shown to be wrong, and says whether there were any. */
 function learn(cx: Inference): boolean {
@@ -106,7 +109,7 @@ export class Strategy {
     const narrowed = this.bestDependence();
     const { cx } = narrowed;
     if (!cx.isMl) return this.revivingCases(narrowed);
-    if (!cx.narrowedValues.length) return narrowed;
+    if (!cx.hasNarrowed) return narrowed;
     // What an inner match demands of the whole variable can keep from the outer match the values that it misses.
     const partial = narrowed.problems.filter(({ kind }) => kind === "missing-cases");
     const holdsMatch = ({ at }: Problem): boolean =>
@@ -132,7 +135,7 @@ export class Strategy {
   }
 
   private bestDependence(): Outcome {
-    const usual = this.unlessTooRisky({ dependence: "within-values" });
+    const usual = this.usual();
     if (!usual) return this.revised({ dependence: "none" });
     const { cx } = usual;
     if (!isFlawed(usual))
@@ -140,6 +143,15 @@ export class Strategy {
     if (cx.isMl || usual.problems.some(isBeyondRepair)) return usual;
     const dependent = cx.lostDependence ? this.unflawed({ dependence: "across-variables" }) : undefined;
     return dependent ?? (refinementDepth(cx) ? this.finest() : undefined) ?? this.resume(usual);
+  }
+
+  private usual(): Outcome | undefined {
+    try {
+      return this.unlessTooRisky({ dependence: "within-values", avoidsTangles: true });
+    } catch (fault) {
+      if (!(fault instanceof Tangle)) throw fault;
+      return this.unflawed({ dependence: "none" }) ?? this.unlessTooRisky({ dependence: "within-values" });
+    }
   }
 
   private unflawed(manner: Manner): Outcome | undefined {
@@ -167,6 +179,7 @@ export class Strategy {
   private once(manner: Manner): Outcome {
     this.current?.weak.undo();
     const cx = (this.current = new Inference(this.settings, { ...this.lessons, ...manner }, localChecker));
+    if (cx.isMl) cx.division = divisionOf(this.item);
     try {
       if (cx.lessons.isFinest) cx.takeRisk();
       return { ...attempt(cx, this.scope, this.item), cx };

@@ -10,6 +10,7 @@ import { bindResult, inferBindingType, inferRecursive, isGeneralisable } from ".
 import { inferExpression } from "./expression";
 import type { Inference, LocalValue } from "./inference";
 import type { Problem } from "./problems";
+import { isError } from "./problems";
 import { findDeadCases } from "./verdicts/dead-cases";
 import { findMismatches } from "./verdicts/mismatches";
 import { findUncallable } from "./verdicts/uncallable";
@@ -73,10 +74,6 @@ function inferItem(cx: Inference, scope: Scope, item: Checkable, partial: Set<Bi
         }),
     ),
   );
-}
-
-export function isError({ kind }: Problem): boolean {
-  return kind !== "unsupported" && kind !== "dead-case" && kind !== "uncallable";
 }
 
 /** Under several arrows the same expression is checked several times. */

@@ -63,9 +63,16 @@ export class WeakTracker {
   private readonly before = new Map<Variable, State>();
   private undone: Map<Variable, State> | undefined;
 
+  get isTouched(): boolean {
+    return this.before.size > 0;
+  }
+
+  /** Variables that are younger than this id are a region's own. */
+  firstOwnId = Infinity;
+
   /** Must come before the scheme is instantiated. */
   touch(scheme: Scheme): void {
-    const untouched = weakVariablesOf(scheme).filter((variable) => !this.before.has(variable));
+    const untouched = weakVariablesOf(scheme).filter((one) => one.id < this.firstOwnId && !this.before.has(one));
     for (const variable of untouched.length ? reachableFrom(untouched) : []) {
       if (this.before.has(variable)) continue;
       this.before.set(variable, stateOf(variable));

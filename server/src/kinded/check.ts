@@ -4,7 +4,7 @@ import type { Scope, ValueEntry } from "../core/entries";
 import { DeclaredValue } from "../core/value-declaration";
 import type { Item, Name, Span } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
-import { BudgetExceeded, withSession } from "../types/session";
+import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";
 import type { Scheme } from "../types/type";
 import { HAS_TAG, WEAK } from "../types/type";
 import type { Context, MatchedTag } from "./context";
@@ -58,7 +58,7 @@ function attempt<Result>(at: Span, work: () => Result): Result | Failure {
     if (error instanceof Rejection) return { verdict: "rejected", at: error.at, message: error.message };
     if (error instanceof OutsideFragment) return { verdict: "outside", at: error.at, reason: error.message };
     // A few lines can build a type too deep for the call stack.
-    if (error instanceof BudgetExceeded || error instanceof RangeError)
+    if (error instanceof BudgetExceeded || isOutOfStack(error))
       return { verdict: "outside", at, reason: "its types are too large" };
     throw error;
   }

@@ -8,7 +8,7 @@ import type { Definition } from "../core/term/term";
 import type { Item, Name, Path, Span } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
 import { intersection, variable } from "../types/build";
-import { BudgetExceeded, withSession } from "../types/session";
+import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";
 import { monomorphic, substitute, variablesOf } from "../types/substitute";
 import { isSubtype } from "../types/subtyping";
 import type { Scheme, Type, Variable } from "../types/type";
@@ -106,7 +106,7 @@ class ItemChecker {
           message: `The paper's system does not have ${error.message}.`,
         };
       // A long chain in the source is a deep term, which this plain recursion cannot follow.
-      if (!(error instanceof BudgetExceeded || error instanceof RangeError)) throw error;
+      if (!(error instanceof BudgetExceeded || isOutOfStack(error))) throw error;
       if (solved) return accepted(false);
     }
     return { verdict: "too-complex", at, message: "The paper's algorithm ran out of its work budget on this binding." };

@@ -43,7 +43,7 @@ export function adoptEqualUnits(
 }
 
 function keyOf(unit: Unit, mark: string | number): string {
-  return ("kind" in unit.node ? "item " : "binding ") + mark;
+  return ("kind" in unit.node ? "item " : "equals" in unit.node ? "binding " : "case ") + mark;
 }
 
 /**

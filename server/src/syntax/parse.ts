@@ -68,8 +68,15 @@ function reasonToRefuse(text: string): SyntaxProblem | undefined {
   return { start, end: start + 1, code: "syntax-error", message };
 }
 
+let overflows = 0;
+
+export function hasParserRunOutOfStack(): boolean {
+  return overflows > 0;
+}
+
 function limitProblem({ start, end }: Parser, error: unknown): SyntaxProblem {
   if (!(error instanceof NestingLimitExceeded || error instanceof RangeError)) throw error;
+  if (error instanceof RangeError) overflows++;
   return { start, end, code: "limit-exceeded", message: error instanceof RangeError ? OUT_OF_STACK : TOO_DEEP };
 }
 

@@ -153,7 +153,20 @@ export class Parser {
 
   /** Returns the height of what was built since `enter`. */
   leave(outer: number): number {
-    const height = this.deepest - --this.depth;
+    this.depth--;
+    return this.measured(outer);
+  }
+
+  /** Like `enter`, on the same level. The result is for `measured`. */
+  measure(): number {
+    const outer = this.deepest;
+    this.deepest = this.depth;
+    return outer;
+  }
+
+  /** Returns the height of what was built since `measure`. */
+  measured(outer: number): number {
+    const height = this.deepest - this.depth;
     if (outer > this.deepest) this.deepest = outer;
     return height;
   }

@@ -1,15 +1,20 @@
 // A unit is an item at module level, or one binding of such a `let`. It is the scope of a syntax error, and what a
-// reparse can take over from the tree before it.
+// reparse can take over from the tree before it. A long case or local binding is a unit for the second purpose only.
 
 import type { Parser } from "./parser";
 import { PLACES } from "./places";
 import { parseOrRecover } from "./recovery";
-import type { Binding, Item } from "./tree";
+import type { Binding, Case, Item } from "./tree";
+
+export type UnitNode = Item | Binding | Case;
+
+/** In characters. A shorter part is parsed again sooner than it is found. */
+export const SHORTEST_PART = 120;
 
 export interface Unit {
-  node: Item | Binding;
+  node: UnitNode;
   /** Where the node was put when it was parsed. */
-  siblings: (Item | Binding)[];
+  siblings: UnitNode[];
   index: number;
   /** Tells the units that a reparse has made from those it has taken over. */
   generation: number;
@@ -83,4 +88,50 @@ export function parseUnit<T extends Item | Binding>(
     recovered: p.irregularities !== irregularities && p.recoveries.has(`${start} ${context}`),
   };
   p.reach = Math.max(p.reach, reach);
+}
+
+/** Parses a case or a local binding with `parse` and adds it to `siblings`. Returns true when it is a new unit. */
+export function parsePart<T extends Case | Binding>(
+  p: Parser,
+  siblings: T[],
+  place: number,
+  parse: (p: Parser) => T,
+): boolean {
+  const { start, lastEnd: from, reach, irregularities, suspectString } = p;
+  const context = p.depth * PLACES + place;
+  const outer = p.measure();
+  const reused = p.patternAttributes ? undefined : p.reusable?.take(p, context);
+  if (reused) {
+    p.deepen(reused.height);
+    p.measured(outer);
+    siblings.push(reused.node as T);
+    return false;
+  }
+  const slot = p.units.length++;
+  p.reach = p.lexer.reach;
+  p.suspectString = -1;
+  const node = parse(p);
+  const [index, height] = [siblings.push(node) - 1, p.measured(outer)];
+  const isUnit = p.lastEnd - start >= SHORTEST_PART || p.units.length > slot + 1;
+  if (!isUnit) p.units.pop();
+  else
+    p.units[slot] = {
+      node,
+      siblings,
+      index,
+      generation: p.reusable?.generation ?? 0,
+      context,
+      from,
+      start,
+      lastStart: p.lastStart,
+      end: p.lastEnd,
+      reach: p.reach,
+      height,
+      nested: p.units.length - slot - 1,
+      regular: p.irregularities === irregularities && p.suspectString < 0,
+      recovered: false,
+    };
+  if (suspectString >= 0) p.suspectString = suspectString;
+  p.reach = Math.max(p.reach, reach);
+  return isUnit;
 }

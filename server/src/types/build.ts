@@ -54,6 +54,10 @@ class Term {
   }
 }
 
+export function markOf(type: Exclude<Type, Variable>): Mark {
+  return (type as Term).mark;
+}
+
 function leaf(kind: Type["kind"], traits: number = 0, family?: string, key?: string, mark?: Mark): Type {
   return new Term(kind, GROUND, traits, NO_PARTS, mark, family, key) as Type;
 }
@@ -70,7 +74,7 @@ export const BASES = Object.fromEntries(BASE_NAMES.map((base) => [base, leaf("ba
 >;
 
 export function variable(level: number, name?: string, rigid: boolean = false): Variable {
-  return {
+  const made: Variable = {
     kind: "variable",
     id: nextId(),
     level,
@@ -83,6 +87,8 @@ export function variable(level: number, name?: string, rigid: boolean = false): 
     pinned: undefined,
     open: false,
   };
+  session().variables?.push(made);
+  return made;
 }
 
 export function literal(base: BaseName, value: string): Type {
@@ -253,7 +259,11 @@ export function difference(left: Type, right: Type): Type {
 
 /** The same outermost form over other parts. */
 export function rebuild(type: Type, parts: readonly Type[]): Type {
-  if (sameParts(parts, type.parts, true)) return type;
+  return sameParts(parts, type.parts, true) ? type : withParts(type, parts);
+}
+
+/** The same, and always a term of the current session. */
+export function withParts(type: Type, parts: readonly Type[]): Type {
   switch (type.kind) {
     case "tag":
       return tag(type.name, parts[0]);

@@ -1,6 +1,6 @@
 // Tables and the work budget, which live as long as one piece of work: a binding, a hover, a test.
 
-import type { Type } from "./type";
+import type { Type, Variable } from "./type";
 
 export class BudgetExceeded extends Error {
   constructor() {
@@ -15,6 +15,8 @@ export class Session {
   readonly unfolded = new Map<Type, Type>();
   readonly emptiness = new Map<Type, boolean | "assumed">();
   steps = 0;
+  /** Collects the variables that are made, where someone wants them. */
+  variables: Variable[] | undefined;
 
   constructor(
     public budget: number,
@@ -41,7 +43,7 @@ export function isLoose(): boolean {
   return active === loose;
 }
 
-function within<Result>(inner: Session, work: () => Result): Result {
+export function within<Result>(inner: Session, work: () => Result): Result {
   const enclosing = active;
   active = inner;
   try {
@@ -57,12 +59,25 @@ export function withSession<Result>(budget: number, work: () => Result, caching:
   return within(new Session(budget, caching), work);
 }
 
-/** The same, but it gives nothing if the work runs out of steps or of stack. */
+let overflows = 0;
+
+/** Whoever recovers from a fault asks this, so that the work can be done again where there is more stack. */
+export function isOutOfStack(fault: unknown): boolean {
+  if (!(fault instanceof RangeError && fault.message.includes("call stack"))) return false;
+  overflows++;
+  return true;
+}
+
+export function hasRunOutOfStack(): boolean {
+  return overflows > 0;
+}
+
+/** Like `withSession`, but it gives nothing if the work runs out of steps or of stack. */
 export function unlessTooCostly<Result>(budget: number, work: () => Result): Result | undefined {
   try {
     return withSession(budget, work);
   } catch (fault) {
-    if (fault instanceof BudgetExceeded || fault instanceof RangeError) return undefined;
+    if (fault instanceof BudgetExceeded || isOutOfStack(fault)) return undefined;
     throw fault;
   }
 }

@@ -9,6 +9,7 @@ import { isWeakValue, noteWeakness } from "../core/sealing";
 import type { BindingItem, Engine, Setting } from "../core/setting";
 import { checkItem, checkValue } from "../infer/item";
 import type { Problem } from "../infer/problems";
+import type { RegionCache } from "../infer/regions/join";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
@@ -35,6 +36,9 @@ export class FileEngine implements Engine {
   rechecked = 0;
   /** The last check against each declared value. */
   private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }>();
+
+  /** For the file's own passes only: the body of a functor is also checked for each application, in other ways. */
+  private readonly regionCache: RegionCache = new WeakMap();
 
   /** `prefix` is what the names of the file's types start with. */
   constructor(
@@ -63,6 +67,7 @@ export class FileEngine implements Engine {
       budget,
       withFacts,
       attributes: setting.attributes.map(({ attribute }) => attribute),
+      regionCache: setting.records && this.regionCache,
     });
     if (setting.records) this.rechecked++;
     if (setting.memo) adoptValues(result, setting.memo);
@@ -70,6 +75,7 @@ export class FileEngine implements Engine {
       reporter.result = result;
       reporter.lacksFacts = !withFacts;
       reporter.inert = result.weak === NO_EFFECTS;
+      reporter.mayReturn = withFacts && !result.hasRegions && result.values.every(({ entry }) => !entry.refinement);
       reporter.problems = result.problems;
     }
     const entries = result.values.map(({ entry }) => entry);

@@ -7,6 +7,7 @@ import type { Found } from "../core/module";
 import { Module, unknown } from "../core/module";
 import { Opened } from "../core/opened";
 import { builtInLibrary, missingModule, predefinedScope } from "../core/prelude";
+import { Remembered } from "../core/remembered";
 import type { Location } from "./finder";
 import type { Project, SourceFile } from "./source-file";
 
@@ -30,23 +31,21 @@ function libraryScope(file: SourceFile, project: Project): Environment {
 /** It remembers its answers, and lasts until something that the file uses is changed. */
 export class FileScope extends Layer {
   private readonly modules = new Map<string, Found>();
-  private readonly values = new Map<string, Found>();
 
   constructor(
     private readonly file: SourceFile,
     private readonly project: Project,
   ) {
-    super(libraryScope(file, project));
+    super(new Remembered(libraryScope(file, project)));
   }
 
   override lookup(space: Namespace, name: string): Found {
-    const known = space === "module" ? this.modules : space === "value" ? this.values : undefined;
-    if (!known) return super.lookup(space, name);
-    let found = known.get(name);
+    if (space !== "module") return super.lookup(space, name);
+    let found = this.modules.get(name);
     if (found) return found;
-    found = space === "module" ? this.findModule(name) : super.lookup(space, name);
+    found = this.findModule(name);
     // A cycle that is met after the file's own pass is another file's affair, and passes with it.
-    if (found && (found.kind !== "unknown" || this.file.running)) known.set(name, found);
+    if (found && (found.kind !== "unknown" || this.file.running)) this.modules.set(name, found);
     return found;
   }
 

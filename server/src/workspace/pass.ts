@@ -12,6 +12,7 @@ import { within } from "../core/setting";
 import { elaborateItems } from "../core/structure";
 import type { Problem } from "../infer/problems";
 import type { ModuleType, SourceTree } from "../syntax/tree";
+import { isOutOfStack } from "../types/session";
 import type { Analysis } from "./analysis";
 import type { FileEngine } from "./engine";
 import type { CheckedUnit } from "./unit";
@@ -49,7 +50,7 @@ export class Pass {
     this.whole.problems.push({
       kind: "internal-fault",
       at,
-      message: error instanceof Error ? error.message : String(error),
+      message: isOutOfStack(error) ? "it is nested too deeply" : error instanceof Error ? error.message : String(error),
     });
   }
 

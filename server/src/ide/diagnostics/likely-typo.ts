@@ -17,7 +17,7 @@ import type { Finding } from "./finding";
 import { isInflection, isLikelySlip } from "./slip";
 import { canReach } from "./tag-flow";
 import type { Sieve } from "./tag-use";
-import { tagUseOf } from "./tag-use";
+import { backquoteFinder, tagUseOf } from "./tag-use";
 
 type Built = ExpressionOf<"tag">;
 
@@ -56,16 +56,6 @@ function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): 
 }
 
 const MOST_TRIED = 8;
-
-/** The items that hold a backquote, found without walking the others. */
-function itemsWithTags({ tree: { text, items } }: Analysis): Item[] {
-  let next = text.indexOf("`");
-  if (next < 0) return [];
-  return items.filter((item) => {
-    if (next >= 0 && next < item.start) next = text.indexOf("`", item.start);
-    return next >= 0 && next < item.end;
-  });
-}
 
 /** The definitions, in other files, of the functions that these units use. */
 function foreignBindings(units: readonly Unit[], file: string): Map<Span, string> {
@@ -145,9 +135,13 @@ const surveys = new WeakMap<Analysis, Survey>();
 function surveyOf(analysis: Analysis): Survey {
   let survey = surveys.get(analysis);
   if (survey) return survey;
-  surveys.set(analysis, (survey = { items: itemsWithTags(analysis), builders: new Set(), hasSieve: false }));
+  const { text, items } = analysis.tree;
+  surveys.set(
+    analysis,
+    (survey = { items: items.filter(backquoteFinder(text)), builders: new Set(), hasSieve: false }),
+  );
   for (const item of survey.items) {
-    const { buildsOthers, sieves } = tagUseOf(item);
+    const { buildsOthers, sieves } = tagUseOf(item, text);
     if (buildsOthers) survey.builders.add(item);
     survey.hasSieve ||= sieves.length > 0;
   }

@@ -1,6 +1,6 @@
 // Which tags a piece of syntax builds and names. It is read once for each item, and kept while the item is unchanged.
 
-import type { ExpressionOf, Pattern, PatternOf } from "../../syntax/tree";
+import type { ExpressionOf, Pattern, PatternOf, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { columnsOf } from "../columns";
 import { forEachDescendant, is } from "../nodes";
@@ -29,14 +29,27 @@ function sievesOf(match: Sieve["match"]): Sieve[] {
   );
 }
 
-export function tagUseOf(root: SyntaxNode): TagUse {
+/** Tells, for spans that come mostly in order, whether one holds a backquote. */
+export function backquoteFinder(text: string): (span: Span) => boolean {
+  let [from, next] = [Infinity, -1];
+  return ({ start, end }) => {
+    if (start < from || (next >= 0 && next < start)) next = text.indexOf("`", (from = start));
+    return next >= 0 && next < end;
+  };
+}
+
+/** With the file's text, the parts that hold no backquote are not walked. */
+export function tagUseOf(root: SyntaxNode, text?: string): TagUse {
   let use = uses.get(root);
   if (use) return use;
   const { built, named, sieves }: TagUse = (use = { built: [], named: [], buildsOthers: false, sieves: [] });
+  const holdsBackquote = text === undefined ? undefined : backquoteFinder(text);
   forEachDescendant(root, (node) => {
+    if (holdsBackquote?.(node) === false) return false;
     if (is(node, "tag")) built.push(node);
     else if (is(node, "tagPattern", "typeTag", "rowTag")) named.push(node.name.text);
     else if (is(node, "match", "function")) sieves.push(...sievesOf(node));
+    return true;
   });
   const own = new Set(named);
   use.buildsOthers = built.some(({ name }) => !own.has(name.text));

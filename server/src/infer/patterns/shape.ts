@@ -37,7 +37,13 @@ export const Holds = {
   annotation: 256,
 };
 
-export type Shape = Form & { readonly node: Pattern; readonly children: readonly Shape[]; readonly holds: number };
+export type Shape = Form & {
+  readonly node: Pattern;
+  readonly children: readonly Shape[];
+  readonly holds: number;
+  /** How many atoms deep the pattern looks. */
+  readonly depth: number;
+};
 
 /** `may` takes in every value that can match and `must` only those that do; `lasting` is `may` without mutable state. */
 export type Reading = "may" | "must" | "lasting";
@@ -78,8 +84,13 @@ export function shapeOf(form: Form, node: Pattern): Shape {
   const only = inner ?? payload;
   const children = items ?? (only ? [only] : NO_CHILDREN);
   let holds = ownHoldings(form);
-  for (const child of children) holds |= child.holds;
-  return { kind, node, children, holds, name, inner, type, family, payload, of, guess, items } as Shape;
+  let depth = 0;
+  for (const child of children) {
+    holds |= child.holds;
+    depth = Math.max(depth, child.depth);
+  }
+  if (kind === "tag" || kind === "constructor" || kind === "tuple" || kind === "set") depth++;
+  return { kind, node, children, holds, depth, name, inner, type, family, payload, of, guess, items } as Shape;
 }
 
 type Fields = Record<"kind" | "name" | "type" | "family" | "of" | "guess", unknown> & {
@@ -145,11 +156,4 @@ export function isIrrefutable(shape: Shape): boolean {
 
 export function namesTag(shape: Shape): boolean {
   return (shape.holds & Holds.tag) !== 0;
-}
-
-/** How many atoms deep the pattern looks. */
-export function depthOf(shape: Shape): number {
-  const { kind } = shape;
-  const own = Number(kind === "tag" || kind === "constructor" || kind === "tuple" || kind === "set");
-  return own + shape.children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }

@@ -111,9 +111,24 @@ export function areDependent(cx: Inference, { cells }: Group): boolean {
   return !isAlone && cells.some(({ shape, captures }) => captures && shape.children.some(dependsOnOthers));
 }
 
+const MOST_NESTED_TUPLES = 7;
+
+/** The cases nest so many tuples whose components depend on each other that the exact type would be unreadable. */
+export class Tangle extends Error {}
+
+function testedTuplesIn(shape: Shape): number {
+  if (isIrrefutable(shape) || !usesValue(shape)) return 0;
+  return shape.children.reduce((sum, child) => sum + testedTuplesIn(child), Number(shape.kind === "tuple"));
+}
+
 /** Rule TRs-Match as the paper has it: each case takes apart just the tuples that reach it. */
 export function intoEachRow(walk: Walk, type: Type, { sample, cells }: Group, level: number): void {
   const { cx } = walk;
+  if (
+    cx.lessons.avoidsTangles &&
+    cells.reduce((sum, { shape }) => sum + Math.max(0, testedTuplesIn(shape) - 1), 0) > MOST_NESTED_TUPLES
+  )
+    throw new Tangle();
   cx.takeRisk();
   for (const cell of cells) {
     const items = cell.shape.children;

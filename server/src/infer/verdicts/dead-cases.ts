@@ -12,6 +12,7 @@ import { Taken } from "../patterns/rows";
 import type { Shape } from "../patterns/shape";
 import { acceptedType, compatibleType, Holds, namesTag } from "../patterns/shape";
 import type { Problem } from "../problems";
+import { Judgements } from "./judgement";
 import { depthOfMatch } from "./mismatches";
 
 type DeadCase = Problem & { kind: "dead-case" };
@@ -65,9 +66,41 @@ function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boole
   return isLeft(intersection([declared, ...rows.map(({ shape }) => compatibleType(shape))]), candidate);
 }
 
+interface Verdict {
+  readonly alive: Pattern[];
+  readonly dead: DeadCase[];
+  readonly deadRows: Row[];
+}
+
+const judgements = new Judgements<Verdict>();
+
+function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Type, isMl: boolean): Verdict {
+  const { rows } = record;
+  const verdict: Verdict = { alive: [], dead: [], deadRows: [] };
+  // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
+  const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => shape.holds & (Holds.gadt | Holds.opaque));
+  const values = isUnknown ? ANY : reaching;
+  for (const row of rows) {
+    const node = row.node as Case;
+    const judge = (candidate: Candidate): boolean => {
+      const at = candidate.shape.node;
+      if (isLeft(values, candidate)) return verdict.alive.push(at) > 0;
+      if (node.body.kind === "refutation") return false;
+      const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
+      const needed = isMl && isNeeded(record, candidate);
+      const reason = fits ? "redundant" : "unreachable";
+      verdict.dead.push({ kind: "dead-case", at, reason, case: node, match, needed, reaching });
+      return false;
+    };
+    if (!judge(row)) verdict.deadRows.push(row);
+    else if (row.shape.holds & Holds.or) forEachAlternative(row.shape, (type) => type, row.earlier, judge);
+  }
+  return verdict;
+}
+
 export function findDeadCases(cx: Inference, excused: (node: Case, cases: readonly Case[]) => boolean): DeadCase[] {
   const reach = new Reach(POSSIBLE);
-  const alive = new Set<Pattern>();
+  const verdicts: Verdict[] = [];
   const dead = new Map<Pattern, DeadCase>();
   const deadRows = new Set<Row>();
   for (const record of cx.matches) {
@@ -78,26 +111,15 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
     }
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
     const reaching = reach.values(record.scrutinee, depthOfMatch(record));
-    // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
-    const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => shape.holds & (Holds.gadt | Holds.opaque));
-    const values = isUnknown ? ANY : reaching;
-    for (const row of rows) {
-      const node = row.node as Case;
-      const judge = (candidate: Candidate): boolean => {
-        const pattern = candidate.shape.node;
-        if (isLeft(values, candidate)) return alive.add(pattern).size > 0;
-        const known = dead.get(pattern);
-        if (known) known.reaching = union([known.reaching, reaching]);
-        if (known || node.body.kind === "refutation" || excused(node, at.cases)) return false;
-        const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
-        const needed = cx.isMl && isNeeded(record, candidate);
-        const reason = fits ? "redundant" : "unreachable";
-        dead.set(pattern, { kind: "dead-case", at: pattern, reason, case: node, match: at, needed, reaching });
-        return false;
-      };
-      if (!judge(row)) deadRows.add(row);
-      else if (row.shape.holds & Holds.or) forEachAlternative(row.shape, (type) => type, row.earlier, judge);
+    const verdict = judgements.of(record, reaching, () => judgeMatch(record, at, reaching, cx.isMl));
+    verdicts.push(verdict);
+    for (const row of verdict.deadRows) deadRows.add(row);
+    for (const problem of verdict.dead) {
+      const known = dead.get(problem.at);
+      if (known) dead.set(problem.at, { ...known, reaching: union([known.reaching, reaching]) });
+      else if (!excused(problem.case, at.cases)) dead.set(problem.at, problem);
     }
   }
-  return [...dead.values()].filter(({ at }) => !alive.has(at));
+  for (const { alive } of dead.size ? verdicts : []) for (const pattern of alive) dead.delete(pattern);
+  return [...dead.values()];
 }

@@ -8,14 +8,15 @@ import { isEmpty } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import type { Inference, Obligation } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
-import { compatibleType, depthOf, Holds } from "../patterns/shape";
+import { compatibleType, Holds } from "../patterns/shape";
 import { isArrow, peek } from "../peek";
 import type { Demand, Mismatch, Problem } from "../problems";
+import { Judgements } from "./judgement";
 
 const SHOWN_DEPTH = 4;
 
 export function depthOfMatch({ rows }: MatchRecord): number {
-  return rows.reduce((deepest, { shape }) => Math.max(deepest, depthOf(shape)), 0);
+  return rows.reduce((deepest, { shape }) => Math.max(deepest, shape.depth), 0);
 }
 
 function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
@@ -41,10 +42,11 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
   };
 }
 
-/** The values that reach the match and that no case takes, among those in `within`. */
-function missingFrom(cx: Inference, record: MatchRecord, within: Type | undefined): Type {
+const judgements = new Judgements<Type>();
+
+/** Those of the values that no case takes, among those in `within`. */
+function missingFrom(cx: Inference, record: MatchRecord, values: Type, within: Type | undefined): Type {
   const covered = union(record.rows.map((row) => row.covered));
-  const values = new Reach({ dynamic: EMPTY, callers: true }).values(record.scrutinee, depthOfMatch(record));
   const missing = difference(within ? intersection([values, within]) : values, covered);
   if (isEmpty(missing)) return EMPTY;
   // A value of another kind is a mismatch, and has been reported as one.
@@ -86,7 +88,10 @@ export function findMismatches(cx: Inference): Problem[] {
       illFitted.some((one) => node.start <= one.at.start && one.at.end <= node.end),
     );
     if (holdsMisfit) continue;
-    let missing = missingFrom(cx, record, conflicts ? undefined : owed);
+    const values = new Reach({ dynamic: EMPTY, callers: true }).values(record.scrutinee, depthOfMatch(record));
+    let missing = conflicts
+      ? missingFrom(cx, record, values, undefined)
+      : judgements.of(record, values, () => missingFrom(cx, record, values, owed));
     if (missing === EMPTY && conflicts) missing = refusedBy(record, conflicts);
     if (missing === EMPTY && !conflicts) continue;
     const source = conflicts?.find(({ from }) => from?.role === "value" && from.at !== at)?.from;

@@ -58,7 +58,8 @@ export function findUncallable(cx: Inference): Uncallable[] {
 
 /** Cases whose own body demands of the matched parameter something that their pattern excludes. */
 function findUncallableCases(cx: Inference, reach: Reach): Uncallable[] {
-  return cx.matches.flatMap(({ scrutinee, rows }) => {
+  return cx.matches.flatMap(({ scrutinee: matched, rows }) => {
+    const scrutinee = followPins(matched);
     if (scrutinee.kind !== "variable" || !scrutinee.open) return [];
     const inBodies = scrutinee.upper.filter(
       ({ type, origin }) => type.kind === "union" && origin && origin.role !== "pattern" && origin.role !== "match",

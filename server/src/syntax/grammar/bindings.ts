@@ -68,6 +68,10 @@ export function parseBinding(p: Parser, mayPun: boolean): Binding {
   };
 }
 
+export function parsePlainBinding(p: Parser): Binding {
+  return parseBinding(p, false);
+}
+
 export function parseParameters(p: Parser): Parameter[] {
   const parameters: Parameter[] = [];
   while (PARAMETER_STARTS.has(p.kind)) parameters.push(parseParameter(p));

@@ -1,7 +1,9 @@
 // Expressions that begin with a keyword: functions, matches, conditionals and loops.
 
 import { trimmed, type Parser } from "../parser";
+import { CASE } from "../places";
 import type { Attribute, Branch, Case, Expression, Name, Span } from "../tree";
+import { parsePart } from "../units";
 import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
 import { parseSequence } from "./blocks";
@@ -69,9 +71,11 @@ function parseFunction(p: Parser, keyword: Span): Expression {
 
 function parseCases(p: Parser): Case[] {
   const cases: Case[] = [];
-  do cases.push(parseCase(p));
+  let holdsUnit = false;
+  do holdsUnit = parsePart(p, cases, CASE, parseCase) || holdsUnit;
   while (p.kind === "|");
-  return trimmed(cases);
+  // A unit knows the list that it stands in.
+  return holdsUnit ? cases : trimmed(cases);
 }
 
 function parseCase(p: Parser): Case {

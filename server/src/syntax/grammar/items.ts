@@ -10,7 +10,7 @@ import { failAtStrayToken } from "../recovery";
 import { parseUnit } from "../units";
 import { patternVariables, type SyntaxNode } from "../walk";
 import { parseAttribute, parseAttributes, parseDecoration, parseExtension, skipAttributes } from "./attributes";
-import { parseBinding } from "./bindings";
+import { parseBinding, parsePlainBinding } from "./bindings";
 import { isLocalItem, parseSequence, peekLetHead } from "./blocks";
 import { parseClassItem } from "./classes";
 import { decorated } from "./control";
@@ -84,10 +84,6 @@ function parseExpressionItem(p: Parser, place: number, steps?: Step[]): ItemOf<"
   const attributes = parseAttributes(p, "[@@");
   p.atModuleLevel = atModuleLevel;
   return { kind: "expressionItem", start, end: p.lastEnd, expression, attributes, broken: false };
-}
-
-function parsePlainBinding(p: Parser): Binding {
-  return parseBinding(p, false);
 }
 
 function parseLetItem(p: Parser, place: number): Item {

@@ -46,7 +46,11 @@ interface Change {
 const REMEMBER_AFTER = 24;
 const SPLIT_UP_TO = 8;
 
+export class ForeignVariable extends Error {}
+
 export class Solver {
+  /** Changing a variable that is older than this id throws `ForeignVariable`. */
+  firstOwnId = 0;
   choices: Choice[] = [];
   hadChoices = false;
   trigger: Trigger = { conflicts: [] };
@@ -128,6 +132,7 @@ export class Solver {
   }
 
   pin(variable: Variable, type: Type, flow: Flow): void {
+    this.claim(variable);
     variable.pinned = type;
     this.onUndo(() => (variable.pinned = undefined), variable);
     for (const bound of variable.lower) this.require(bound.type, type, { from: bound.origin, by: flow.by });
@@ -152,6 +157,7 @@ export class Solver {
       return this.require(this.extruder.extrude(type, COVARIANT, variable.level, flow), variable, flow);
     const { lower, upper } = variable;
     if (hasBound(lower, type) || (type.kind === "literal" && hasBound(lower, BASES[type.base]))) return;
+    this.claim(variable);
     lower.push({ type, origin: flow.from });
     this.onUndo(() => lower.pop(), variable);
     for (const bound of upper) this.require(type, bound.type, { from: flow.from, by: bound.origin ?? flow.by });
@@ -167,9 +173,14 @@ export class Solver {
     spend(members.length >> 3);
     if (hasBound(upper, type) || (members.length > 1 && members.some((member) => hasBound(upper, member)))) return;
     if (type.kind === "nominal" && type.parts.length) this.shareInvariantArguments(variable, type, flow);
+    this.claim(variable);
     upper.push({ type, origin: flow.by });
     this.onUndo(() => upper.pop(), variable);
     for (const bound of lower) this.require(bound.type, type, { from: bound.origin ?? flow.from, by: flow.by });
+  }
+
+  private claim(variable: Variable): void {
+    if (variable.id < this.firstOwnId) throw new ForeignVariable();
   }
 
   /** No value is both a `'a ref` and a `'b ref` unless the two are the same. */

@@ -1,0 +1,40 @@
+// A file may start with dozens of `open`s, and every check asks about the same few hundred names under them.
+
+import { isRecording } from "./dependencies";
+import type { Entry, Namespace } from "./entries";
+import type { Shared } from "./environment";
+import { Layer } from "./environment";
+import type { Found } from "./module";
+
+function tableOf<Value>(tables: Map<Namespace, Map<string, Value>>, space: Namespace): Map<string, Value> {
+  let table = tables.get(space);
+  if (!table) tables.set(space, (table = new Map()));
+  return table;
+}
+
+/** For a scope whose meaning never changes. Names without an entry are not kept, since typing makes no end of them. */
+export class Remembered extends Layer {
+  private readonly found = new Map<Namespace, Map<string, Entry>>();
+  private readonly collected = new Map<Namespace, Map<string, Entry[]>>();
+
+  override lookup(space: Namespace, name: string): Found {
+    if (isRecording()) return super.lookup(space, name);
+    const known = tableOf(this.found, space);
+    let found: Found = known.get(name);
+    if (found) return found;
+    found = super.lookup(space, name);
+    if (found && found.kind !== "unknown") known.set(name, found);
+    return found;
+  }
+
+  override collect(space: Shared, name: string, into: Entry[]): void {
+    if (isRecording()) return super.collect(space, name, into);
+    const known = tableOf(this.collected, space);
+    let entries = known.get(name);
+    if (!entries) {
+      super.collect(space, name, (entries = []));
+      if (entries.length) known.set(name, entries);
+    }
+    for (const entry of entries) into.push(entry);
+  }
+}
