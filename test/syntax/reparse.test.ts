@@ -101,6 +101,38 @@ describe("reparse", function () {
     }
   });
 
+  const longCase = (tag) => `  | \`${tag} (x, { y; _ }) when x > 0 ->
+    (** Local. *)
+    let rec inner z = match z with [] -> "none" | first :: _ -> (try string_of_int (first + x + y) with _ -> "failed") ^ "${tag}"
+    and other = fun w -> if w then inner [ 1; 2 ] else inner [] in
+    other true
+`;
+  const longCases = `let f = function\n${["A", "B", "C"].map(longCase).join("")}let g = 0\n`;
+
+  it("keeps the other long cases of an edited binding, even a broken one", () => {
+    for (const typed of ["`B (xs,", "`B (x, ,"]) {
+      const kept = origins(
+        longCases,
+        longCases.replace("`B (x,", typed),
+        ({ items }) => items[0].bindings[0].body.cases,
+      );
+      assert.deepEqual(kept.slice(0, 2), [0, -1]);
+    }
+    assert.deepEqual(
+      origins(longCases, longCases.replace("`A", "`Z"), ({ items }) => items[0].bindings[0].body.cases),
+      [-1, 1, 2],
+    );
+  });
+
+  it("equals a fresh parse after random edits in long cases", () => {
+    parseValid(longCases);
+    for (let seed = 0; seed < ROUNDS; seed++) {
+      const random = seeded(seed * 104_729);
+      let tree = parse(longCases, ML);
+      for (let step = 0; step < 6; step++) tree = edited(tree, random(3) ? randomEdit(tree.text, random) : longCases);
+    }
+  });
+
   it("moves the names that others hold on to", () => {
     const tree = parse(three, ML);
     const { name } = tree.items[2].bindings[0].pattern;

@@ -43,6 +43,22 @@ describe("an edit rechecks", () => {
   it("its users when its type changes", () => assert.equal(rechecks(CHAIN, "x + 1", "x +. 1."), 3));
   it("no further than the types change", () =>
     assert.equal(rechecks("let a = 1\nlet b = a + 1\nlet c = b + 1\n", "a = 1", "a = 2"), 2));
+  it("only the mended binding when a mistake is taken back", () => {
+    const { edit } = project({});
+    const texts = [CHAIN, CHAIN.replace("x + 1", "y + 1"), CHAIN, CHAIN.replace("x + 1", "z + 1")];
+    assert.deepEqual(
+      texts.map((text) => edit("main.ml", text).rechecked),
+      [4, 3, 1, 1],
+    );
+  });
+  it("a distant user, among many bindings that are stepped over", () => {
+    const middle = Array.from({ length: 200 }, (_, index) => `let m${index} = ${index === 150 ? "a + 1" : index}\n`);
+    const { edit } = project({});
+    const errors = ["1", "true", "2", '"s"'].map(
+      (value) => errorsOf(edit("main.ml", `let a = ${value}\n${middle.join("")}`)).length,
+    );
+    assert.deepEqual(errors, [0, 1, 0, 1]);
+  });
   it("a new binding alone", () => assert.equal(rechecks(CHAIN, "let c", "let e = 1\nlet c"), 1));
   it("the users of a name that is now shadowed", () =>
     assert.equal(rechecks("let a = 1\nlet b = 2\nlet c = succ a\n", "let b = 2", "let succ = ignore"), 2));

@@ -30,11 +30,16 @@ export function isPattern(node: Span): node is Pattern {
 /** Visits the node and all under it in source order, but not what is under a node for which `visit` gives false. */
 export function forEachDescendant(root: SyntaxNode, visit: (node: SyntaxNode) => boolean | void): void {
   const pending = [root];
+  const push = (child: SyntaxNode): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    const children: SyntaxNode[] = [];
-    forEachChild(node, (child) => void children.push(child));
-    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+    const first = pending.length;
+    forEachChild(node, push);
+    for (let low = first, high = pending.length - 1; low < high; low++, high--) {
+      const child = pending[low];
+      pending[low] = pending[high];
+      pending[high] = child;
+    }
   }
 }
 

@@ -16,7 +16,8 @@ import { HAS_DYNAMIC, WEAK } from "../types/type";
 import { FactLog } from "./facts";
 import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
-import type { Division, RegionCache } from "./regions/join";
+import type { Division } from "./regions/division";
+import type { RegionCache } from "./regions/join";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;

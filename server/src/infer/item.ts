@@ -77,7 +77,7 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
     matches: cx.matches.flatMap(factsOfMatch),
     uses: cx.uses,
     facts: cx.facts,
-    hasRegions: !!cx.division?.met.size,
+    hasRegions: !!cx.division?.hasRegions,
     weak: cx.weak.effects(values.map(({ scheme }) => scheme)),
   };
 }

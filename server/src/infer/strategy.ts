@@ -20,7 +20,7 @@ import type { Lessons, Settings } from "./inference";
 import { Inference, noLessons } from "./inference";
 import { betterThan } from "./peek";
 import type { Problem } from "./problems";
-import { divisionOf } from "./regions/join";
+import { Division } from "./regions/division";
 import type { Attempt, Checkable } from "./top-level";
 import { attempt } from "./top-level";
 
@@ -179,7 +179,7 @@ export class Strategy {
   private once(manner: Manner): Outcome {
     this.current?.weak.undo();
     const cx = (this.current = new Inference(this.settings, { ...this.lessons, ...manner }, localChecker));
-    if (cx.isMl) cx.division = divisionOf(this.item);
+    if (cx.isMl) cx.division = Division.of(this.item);
     try {
       if (cx.lessons.isFinest) cx.takeRisk();
       return { ...attempt(cx, this.scope, this.item), cx };

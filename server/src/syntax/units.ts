@@ -9,7 +9,7 @@ import type { Binding, Case, Item } from "./tree";
 export type UnitNode = Item | Binding | Case;
 
 /** In characters. A shorter part is parsed again sooner than it is found. */
-export const SHORTEST_PART = 120;
+const SHORTEST_PART = 120;
 
 export interface Unit {
   node: UnitNode;

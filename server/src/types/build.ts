@@ -1,4 +1,5 @@
 // Constructors of types. They apply only the laws that cost nothing, and share equal terms within a session.
+// Their loops count, since iterators are several times slower until the code has been optimised.
 
 import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
@@ -119,7 +120,8 @@ const TUPLE_FAMILIES: string[] = [];
 function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   let level = GROUND;
   let traits = 0;
-  for (const part of parts) {
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
     if (part.level > level) level = part.level;
     traits |= part.traits;
   }
@@ -146,8 +148,9 @@ function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Ty
   // The order in which a union was first written must not show in another file's, or after an edit.
   const ordered = !isSet || isLoose();
   let hash = seed;
-  for (const part of parts) {
-    const mixed = Math.imul(part.id ^ (part.id >>> 7), 0x2c1b3c6d);
+  for (let index = 0; index < parts.length; index++) {
+    const { id } = parts[index];
+    const mixed = Math.imul(id ^ (id >>> 7), 0x2c1b3c6d);
     hash = ((ordered ? Math.imul(hash, 0x01000193) : hash) + (mixed ^ (mixed >>> 15))) | 0;
   }
   const { terms } = session();
@@ -221,9 +224,10 @@ export function negation(type: Type): Type {
 /** The distinct operands of a union or an intersection in their first order, or nothing if one absorbs the rest. */
 function operands(kind: Type["kind"], types: readonly Type[], unit: Type, absorbing: Type): Type[] | undefined {
   const flat: Type[] = [];
-  for (const type of types) {
+  for (let index = 0; index < types.length; index++) {
+    const type = types[index];
     if (type === absorbing) return undefined;
-    if (type.kind === kind) for (const part of type.parts) addOperand(flat, part);
+    if (type.kind === kind) for (let inner = 0; inner < type.parts.length; inner++) addOperand(flat, type.parts[inner]);
     else if (type !== unit) addOperand(flat, type);
   }
   return flat.length > SMALL ? [...new Set(flat)] : flat;

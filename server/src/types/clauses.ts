@@ -34,7 +34,8 @@ export function everyClause(restricted: Type, holds: (clause: Clause) => boolean
     });
   // Choices wait in `choices` until everything that is certain has been taken.
   const expand = (work: Pending | undefined, choices: Pending | undefined): boolean => {
-    const [takenBefore, negatedBefore] = [taken.length, negated.length];
+    const takenBefore = taken.length;
+    const negatedBefore = negated.length;
     let contradiction = false;
     while (work && !contradiction) {
       const { type, taken: sign } = work;

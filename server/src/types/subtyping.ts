@@ -18,6 +18,8 @@ const assumed: Type[] = [];
 let assumptionsUsed = 0;
 
 const FEW_NEGATIVES = 4;
+const PLAIN_DEPTH = 3;
+const PLAIN_WIDTH = 10;
 
 export function isEmpty(type: Type): boolean {
   if (type === EMPTY) return true;
@@ -27,7 +29,8 @@ export function isEmpty(type: Type): boolean {
   if (known === "assumed") assumptionsUsed++;
   if (known !== undefined) return known !== false;
   spend();
-  const [mark, usedBefore] = [assumed.length, assumptionsUsed];
+  const mark = assumed.length;
+  const usedBefore = assumptionsUsed;
   assumed.push(type);
   emptiness.set(type, "assumed");
   let empty = false;
@@ -48,8 +51,22 @@ function certainly(test: (left: Type, right: Type) => boolean, left: Type, right
   return test(left, right) && usedBefore === assumptionsUsed;
 }
 
+/** True only of subtypes, and of most that are written alike. It builds nothing and assumes nothing. */
+function isPlainlyWithin(left: Type, right: Type, depth: number = PLAIN_DEPTH): boolean {
+  if (left === right || right === ANY) return true;
+  if (!depth || left.parts.length + right.parts.length > PLAIN_WIDTH) return false;
+  if (left.kind === "union") return left.parts.every((member) => isPlainlyWithin(member, right, depth - 1));
+  if (right.kind === "union") return right.parts.some((member) => isPlainlyWithin(left, member, depth - 1));
+  if (left.kind === "intersection") return left.parts.some((part) => isPlainlyWithin(part, right, depth - 1));
+  if (!isAtom(left) || !isAtom(right) || left.family !== right.family) return false;
+  if (right.kind === "anyTag" || right.kind === "base") return true;
+  if (left.key !== right.key || (left.kind !== "tag" && left.kind !== "tuple" && left.kind !== "constructed"))
+    return false;
+  return left.parts.every((part, index) => isPlainlyWithin(part, right.parts[index], depth - 1));
+}
+
 export function isSubtype(left: Type, right: Type): boolean {
-  return left === right || right === ANY || isEmpty(difference(left, right));
+  return isPlainlyWithin(left, right) || isEmpty(difference(left, right));
 }
 
 export function isEquivalent(left: Type, right: Type): boolean {
@@ -62,6 +79,8 @@ export function areDisjoint(left: Type, right: Type): boolean {
     if (left.kind === right.kind && (left.kind === "tuple" || left.kind === "tag" || left.kind === "constructed"))
       return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
   }
+  if (left.kind === "union" && left.parts.length <= PLAIN_WIDTH && isAtom(right))
+    return left.parts.every((member) => areDisjoint(member, right));
   if (left === ANY || right === ANY) return isEmpty(left === ANY ? right : left);
   return isEmpty(intersection([left, right]));
 }

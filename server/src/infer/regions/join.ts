@@ -2,8 +2,8 @@
 // one region and not the item. A first check and a later one both join the regions in this way, and so agree.
 
 import type { Scope } from "../../core/entries";
-import type { Span } from "../../syntax/tree";
-import { SHORTEST_PART } from "../../syntax/units";
+import type { Binding, Case, Span } from "../../syntax/tree";
+
 import { contains } from "../../syntax/walk";
 import { spend } from "../../types/session";
 import type { Flow, Trigger } from "../../types/solver/solver";
@@ -15,11 +15,6 @@ import type { Findings, Infer } from "./region";
 import { Region } from "./region";
 import type { Visit } from "./surroundings";
 
-/** In characters. */
-const SHORTEST_DIVIDED_ITEM = 6000;
-const LARGEST_REGION = 14_000;
-const FEWEST_REGIONS = 4;
-
 const STEPS_FOR_A_REGION = 100_000;
 /** While something is typed, a binding changes between failed and checked. */
 const VERSIONS_KEPT = 2;
@@ -29,25 +24,10 @@ const NO_FLOW: Flow = { from: undefined, by: undefined };
 /** For each node, the versions of its region, the most recently used first. */
 export type RegionCache = WeakMap<Span, Region[]>;
 
-/** How one attempt at an item is divided. */
-export interface Division {
-  readonly largest: number;
-  readonly met: Set<Span>;
-}
-
-export function divisionOf({ start, end }: Span): Division | undefined {
-  if (end - start < SHORTEST_DIVIDED_ITEM) return undefined;
-  return { largest: Math.min(LARGEST_REGION, (end - start) / FEWEST_REGIONS), met: new Set() };
-}
-
-function isRegion(cx: Inference, node: Span): boolean {
-  const length = node.end - node.start;
-  const { division } = cx;
-  if (!division || cx.overloading || length < SHORTEST_PART || length > division.largest) return false;
+function isRegion(cx: Inference, node: Binding | Case): boolean {
+  if (cx.overloading || !cx.division?.takes(node)) return false;
   const { declarations, formats, equated } = cx.lessons;
-  // The body of a local functor is inferred once for each application.
-  const isFirst = division.met.size < division.met.add(node).size;
-  return isFirst && ![...declarations.keys(), ...formats.keys(), ...equated].some((at) => contains(node, at));
+  return ![...declarations.keys(), ...formats.keys(), ...equated].some((at) => contains(node, at));
 }
 
 /** Gives each outer variable the bounds of its stand-in, unless that goes wrong or shows a guess to be doubtful. */
@@ -105,7 +85,13 @@ function visitRegion(
 }
 
 /** The type that `infer` gives for a part of `node`. Whatever cannot be joined is inferred in its place. */
-export function inferPart(cx: Inference, scope: Scope, node: Span, expected: Expected | undefined, infer: Infer): Type {
+export function inferPart(
+  cx: Inference,
+  scope: Scope,
+  node: Binding | Case,
+  expected: Expected | undefined,
+  infer: Infer,
+): Type {
   if (!isRegion(cx, node)) return infer(cx, scope, expected);
   const [{ findings, surroundings }, visit] = visitRegion(cx, scope, node, expected, infer);
   if (findings && visit && link(visit, surroundings.standIns, findings)) {

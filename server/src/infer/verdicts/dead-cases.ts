@@ -4,7 +4,7 @@
 import type { Case, Pattern } from "../../syntax/tree";
 import { ANY, constructed, difference, intersection, tag, tuple, union } from "../../types/build";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
-import { isEmpty } from "../../types/subtyping";
+import { areDisjoint, isEmpty } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import type { Inference } from "../inference";
 import type { MatchRecord, Row } from "../patterns/rows";
@@ -56,6 +56,7 @@ function forEachAlternative(
 }
 
 function isLeft(values: Type, { accepted, earlier }: Candidate): boolean {
+  if (!earlier.length) return !areDisjoint(values, accepted);
   return !isEmpty(difference(intersection([values, accepted]), union(earlier)));
 }
 

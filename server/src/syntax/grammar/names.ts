@@ -50,7 +50,9 @@ function markedName(p: Parser, what: string): Name {
   const start = p.start;
   p.next();
   // OCaml allows a space after the mark, but in broken code it is more likely that the name is yet to be typed.
-  const name = p.tolerant && p.start > p.lastEnd ? p.missingName(what) : anyName(p, what);
+  const isApart = p.start > p.lastEnd;
+  if (isApart) p.irregularities++;
+  const name = p.tolerant && isApart ? p.missingName(what) : anyName(p, what);
   name.start = start;
   return name;
 }

@@ -114,7 +114,8 @@ function splitByHead(solver: Solver, left: Type, right: Type, flow: Flow): void 
   const heads = isAtom(left) && left.key !== undefined ? [headOf(left)] : headsOf(outside);
   let misfit = false;
   for (const head of heads) {
-    const [inside, allowed] = [restrict(left, head), restrict(right, head)];
+    const inside = restrict(left, head);
+    const allowed = restrict(right, head);
     if (inside === EMPTY || allowed === ANY) continue;
     if (isAtom(inside) && isAtom(allowed) && inside.kind === allowed.kind && head.key === inside.key) {
       solver.compareAtoms(inside, allowed, flow);

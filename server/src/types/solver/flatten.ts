@@ -5,6 +5,7 @@ import { isGround, meet, splitGround } from "../narrow";
 import { spend } from "../session";
 import { isSubtype } from "../subtyping";
 import type { Type, Variable } from "../type";
+import { isAtom } from "../type";
 
 /** A term of a flattened type. It counts only for the values in the ground `filter`. */
 export type Emit = (term: Type, filter: Type) => void;
@@ -19,16 +20,22 @@ export function flatten(
   enter: (found: Variable, filter: Type) => boolean,
   emit: Emit,
 ): void {
+  if (isAtom(type) || isGround(type)) {
+    spend();
+    return emit(type, ANY);
+  }
   const joining = upward ? "intersection" : "union";
   const entered = new Map<Variable, Type>();
-  const [terms, filters]: Type[][] = [[type], [ANY]];
+  const terms: Type[] = [type];
+  const filters: Type[] = [ANY];
   const push = (term: Type, filter: Type): void => {
     if (filter === EMPTY) return;
     terms.push(term);
     filters.push(filter);
   };
   while (terms.length) {
-    const [term, filter] = [terms.pop() as Type, filters.pop() as Type];
+    const term = terms.pop() as Type;
+    const filter = filters.pop() as Type;
     spend();
     if (term.kind === "variable") {
       if (term.pinned) {
@@ -44,8 +51,8 @@ export function flatten(
     } else if (isGround(term)) emit(term, filter);
     else if (term.kind === joining) for (const part of term.parts.toReversed()) push(part, filter);
     else {
-      const [inner, narrowing] = asFiltered(term, upward) ?? [];
-      if (inner && narrowing) push(inner, meet(filter, narrowing));
+      const filtered = asFiltered(term, upward);
+      if (filtered) push(filtered[0], meet(filter, filtered[1]));
       else emit(term, filter);
     }
   }

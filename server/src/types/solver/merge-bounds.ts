@@ -15,9 +15,10 @@ import {
 } from "../build";
 import { forEachTopAtom, headOf, OTHER_FAMILIES, restrict, topOfHead } from "../heads";
 import { isGround, splitGround } from "../narrow";
+import { variablesOf } from "../substitute";
 import { areDisjoint, isSubtype } from "../subtyping";
 import type { Atom, Type } from "../type";
-import { COVARIANT, HAS_ARROW, isAtom } from "../type";
+import { COVARIANT, GROUND, HAS_ARROW, isAtom } from "../type";
 
 /**
  * How much of what ties the components of a tuple together is kept: all of it; all but that between variables, which
@@ -153,6 +154,13 @@ function demandsNothing(type: Type): boolean {
   );
 }
 
+/** A demand with variables of its own seldom follows from one with others, and finding that out is costly. */
+function mayImply(demand: Type, other: Type): boolean {
+  if (demand.level === GROUND || other.level === GROUND) return true;
+  const own = variablesOf([demand]);
+  return variablesOf([other]).every((one) => own.includes(one));
+}
+
 export function mergeInputs(types: Type[]): Type {
   const conjuncts = conjunctsOf(intersection(types));
   const all = conjuncts.length > COMPARED_UP_TO ? conjuncts.filter((one) => !demandsNothing(one)) : conjuncts;
@@ -178,7 +186,7 @@ export function mergeInputs(types: Type[]): Type {
     const isImplied =
       conjunct === DYNAMIC
         ? others.some((other) => isGround(other) && !(other.traits & HAS_ARROW))
-        : others.some((other) => isSubtype(other, conjunct));
+        : others.some((other) => mayImply(other, conjunct) && isSubtype(other, conjunct));
     if (isImplied) kept.splice(kept.indexOf(conjunct), 1);
   }
   return intersection(kept);

@@ -21,7 +21,8 @@ export function findPolarities(roots: readonly Type[], level: number): Polaritie
   const polarities: Variance[] = [];
   const push = (type: Type, polarity: Variance): void => {
     if (type.level <= level || polarity === UNUSED) return;
-    const [before, mark] = [seen.get(type) ?? 0, polarity === INVARIANT ? SEEN_INVARIANT : polarity];
+    const before = seen.get(type) ?? 0;
+    const mark = polarity === INVARIANT ? SEEN_INVARIANT : polarity;
     if (before & mark) return;
     seen.set(type, before | mark);
     types.push(type);
@@ -29,7 +30,8 @@ export function findPolarities(roots: readonly Type[], level: number): Polaritie
   };
   for (const root of roots) push(root, COVARIANT);
   while (types.length) {
-    const [type, polarity] = [types.pop() as Type, polarities.pop() as Variance];
+    const type = types.pop() as Type;
+    const polarity = polarities.pop() as Variance;
     spend();
     if (type.kind !== "variable")
       type.parts.forEach((part, index) => push(part, polarityOfPart(type, index, polarity)));
