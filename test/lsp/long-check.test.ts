@@ -25,6 +25,25 @@ describe("a long check", function () {
     await client.latest("$/progress", (params) => params.token === token && params.value.kind === "end");
   });
 
+  it("of other files, for a search, gives way too and can be cancelled", async () => {
+    const client = await start({ "long.venn": `${LONG}let last = Short.one\n` });
+    const short = client.open("short.venn", "let one = 1");
+    const ask = () => short.ask("references", "one", { context: { includeDeclaration: false } });
+    const cancelled = ask();
+    const id = client.lastId;
+    await begun(client);
+    assert.match((await short.ask("hover", "one")).contents.value, /int/);
+    client.notify("$/cancelRequest", { id });
+    await assert.rejects(cancelled, { code: -32800 });
+    const outdated = ask();
+    short.edit(0, 0, "\n");
+    await assert.rejects(outdated, { code: -32801 });
+    assert.deepEqual(
+      (await ask()).map(({ uri }) => uri),
+      [client.uriOf("long.venn")],
+    );
+  });
+
   it("honours cancellation, gives way to edits, and publishes only for the last of them", async () => {
     const client = await start();
     const long = client.open("long.venn", LONG);

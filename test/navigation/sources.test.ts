@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { sourcesAt } from "../../server/src/ide/navigation/sources";
-import { open, placeTests } from "./support";
+import { foundSources, open, placeTests } from "./support";
 
 describe("where a case's values come from", () => {
-  placeTests((...[workspace, analysis, offset]) => sourcesAt(workspace, analysis, offset)?.sources, {
+  placeTests((...[workspace, analysis, offset]) => foundSources(workspace, analysis, offset)?.sources, {
     "a variable, and not the same tag elsewhere": "let other = `A let x = «`A» let n = match x with $0`A -> 1",
     "the results of a call": "let g b = if b then «`A 1» else `B let f b = match g b with $0`A n -> n | `B -> 0",
     "callers' arguments":
@@ -58,7 +57,7 @@ describe("where a case's values come from", () => {
   });
 
   it("says when some come from code that cannot be seen", () => {
-    const complete = (text) => sourcesAt(...open(text).cursor)?.complete;
+    const complete = (text) => foundSources(...open(text).cursor)?.complete;
     assert.equal(complete("let n = match Nowhere.get () with $0`A -> 1 | _ -> 2"), false);
     assert.equal(complete("let n = Nowhere.each (function $0`A -> 1 | _ -> 2)"), false);
     assert.equal(complete("let n = Nowhere.each [ (1, fun () -> function $0`A -> 1 | _ -> 2) ]"), false);
@@ -71,10 +70,10 @@ describe("where a case's values come from", () => {
     const analysed = new Set();
     const analyse = workspace.analyse.bind(workspace);
     workspace.analyse = (file, withFacts) => (analysed.add(file), analyse(file, withFacts));
-    assert.equal(sourcesAt(...cursor)?.sources.length, 1);
+    assert.equal(foundSources(...cursor)?.sources.length, 1);
     assert.deepEqual([...analysed], ["/project/a.ml"]);
   });
 
   it("is not offered outside a pattern", () =>
-    assert.equal(sourcesAt(...open("let f = function `A -> $01").cursor), undefined));
+    assert.equal(foundSources(...open("let f = function `A -> $01").cursor), undefined));
 });

@@ -2,6 +2,8 @@
 
 import assert from "node:assert/strict";
 import { posix } from "node:path";
+import { finish } from "../../server/src/core/setting";
+import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import type { Analysis } from "../../server/src/workspace/analysis";
 import { createWorkspace } from "../../server/src/workspace/workspace";
@@ -77,3 +79,5 @@ export function checkPlaces(feature, fixture) {
 export function placeTests(feature, cases) {
   for (const [title, fixture] of Object.entries(cases)) it(title, () => checkPlaces(feature, fixture));
 }
+
+export const foundSources = (...cursor: Parameters<typeof sourcesAt>) => finish(sourcesAt(...cursor));

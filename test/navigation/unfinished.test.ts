@@ -7,10 +7,9 @@ import { rename } from "../../server/src/ide/navigation/rename";
 import { selectionRanges } from "../../server/src/ide/navigation/selection";
 import { semanticTokens } from "../../server/src/ide/navigation/semantic-tokens";
 import { signatureAt } from "../../server/src/ide/navigation/signature-help";
-import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { documentSymbols } from "../../server/src/ide/navigation/symbols";
 import { contains } from "../../server/src/syntax/walk";
-import { open } from "./support";
+import { foundSources, open } from "./support";
 
 const TEXT = `type 'a t = { a : 'a; mutable b : [ \`A | \`B of int ] } (* c *)
 module type S = sig type u = C | D of int val f : u -> int end
@@ -33,7 +32,7 @@ describe("navigation while a file is typed", () => {
         documentSymbols(tree),
       ];
       const places = [
-        ...[completions, tokens, symbols, foldingRanges(tree), sourcesAt(...cursor)?.sources ?? []].flat(),
+        ...[completions, tokens, symbols, foldingRanges(tree), foundSources(...cursor)?.sources ?? []].flat(),
         ...[definitionsAt, typeDefinitionsAt, referencesAt].flatMap((feature) => feature(...cursor)),
         ...(rename(...cursor, "fresh")["edits"] ?? []),
       ];

@@ -5,7 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
 
 /** With a larger young generation, most of what one check allocates is dead before it is ever copied. */
-const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 48 };
+const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 
@@ -14,7 +14,7 @@ export function startWorker(): void {
   const args = process.argv.slice(2);
   const servesInput = args[0] === "lsp";
   // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
-  if (servesInput) setFlagsFromString("--heap-growing-percent=50");
+  if (servesInput) setFlagsFromString("--heap-growing-percent=30");
   const worker = new Worker(__filename, { argv: args, stdin: servesInput, resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);
   let failed = false;

@@ -28,7 +28,7 @@ const SCANNED = 16;
 const NONE: readonly Dependency[] = [];
 
 export class Dependencies {
-  private readonly asked: Dependency[] = [];
+  private asked: Dependency[] = [];
   private byName: Map<string, Dependency[]> | undefined;
 
   /** The questions of neighbouring items, each asked once, without those that one of the `own` entries answers. */
@@ -85,6 +85,7 @@ export class Dependencies {
   /** Frees what only served to skip repeated questions. */
   settle(): void {
     this.byName = undefined;
+    this.asked = this.asked.slice();
   }
 }
 

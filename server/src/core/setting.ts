@@ -60,7 +60,7 @@ export interface Site {
 /** Elaboration pauses after each binding that it had to check, and says which. */
 export type Steps<Result> = Generator<Item, Result>;
 
-export function finish<Result>(steps: Steps<Result>): Result {
+export function finish<Result>(steps: Generator<unknown, Result>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

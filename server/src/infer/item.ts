@@ -1,7 +1,7 @@
 // Checking one top-level item within a work budget.
 
 import type { Scope, ValueEntry } from "../core/entries";
-import type { Binding, Dialect, Span } from "../syntax/tree";
+import type { Binding, Case, Dialect, Span } from "../syntax/tree";
 import { contains, patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";
 import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";
@@ -15,6 +15,7 @@ import type { MatchRecord } from "./patterns/rows";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
+import { detachOtherVersions } from "./regions/join";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
@@ -46,9 +47,11 @@ function factsOfMatch({ at, scrutinee, rows }: MatchRecord): MatchFacts[] {
       (term) => term.kind === "tuple" && seen.size < seen.add(term).size && term.parts.forEach(look),
     );
   look(scrutinee);
-  const cases = rows.flatMap(({ node, accepted, filter }) =>
-    node ? { node, accepted, receives: intersection([scrutinee, filter.type]) } : [],
-  );
+  const cases = rows.map(({ node, accepted, filter }) => ({
+    node: node as Case,
+    accepted,
+    receives: intersection([scrutinee, filter.type]),
+  }));
   return [{ node: at, scrutinee, onParameter, cases }];
 }
 
@@ -71,10 +74,11 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
     return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
   });
   cx.finish();
+  detachOtherVersions(cx);
   return {
     values: bound,
     problems,
-    matches: cx.matches.flatMap(factsOfMatch),
+    matches: cx.matches.flatMap(factsOfMatch).slice(),
     uses: cx.uses,
     facts: cx.facts,
     hasRegions: !!cx.division?.hasRegions,

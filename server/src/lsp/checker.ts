@@ -11,7 +11,7 @@ import type { Document, Documents } from "./documents";
 import { Progress } from "./progress";
 import type { Transport } from "./transport";
 
-const SLICE_MS = 10;
+export const SLICE_MS = 10;
 
 export type Outcome = Analysis | { error: string; fault?: unknown };
 
@@ -33,6 +33,8 @@ export class Checker {
   private unpublished: Document[] = [];
   private job: Job | undefined;
   private running = false;
+  /** Counts the restarts. */
+  changes = 0;
 
   constructor(
     private readonly transport: Transport,
@@ -43,6 +45,7 @@ export class Checker {
 
   /** Something has changed, so all of `served` must be looked at again; `edited` is the document it happened in. */
   restart(served: Document[], edited?: Document): void {
+    this.changes++;
     this.outcomes.clear();
     this.unpublished = served.toSorted((a, b) => Number(b === edited) - Number(a === edited));
     for (const waiter of this.waiters) {

@@ -1,5 +1,7 @@
 // What the handlers of one connection share.
 
+import type { Paced } from "../workspace/rehearsal";
+import { searchProject } from "./search";
 import {
   LSPErrorCodes,
   ResponseError,
@@ -32,7 +34,7 @@ export class Server {
   client: ClientCapabilities = {};
   settings: Settings = DEFAULT_SETTINGS;
 
-  constructor(transport: Transport) {
+  constructor(readonly transport: Transport) {
     const options = { roots: [], includes: [], standardLibrary: () => undefined, budget: this.settings.budget };
     this.connection = transport.connection;
     this.workspace = createWorkspace(this.disk, options);
@@ -81,6 +83,26 @@ export class Server {
     if (!document || !this.serves(document.kind, feature)) return null;
     const outcome = await this.checker.outcomeOf(document, token);
     return "error" in outcome ? null : this.withWorkspace(() => answer(outcome, document));
+  }
+
+  /** The same for a request that may read many files. */
+  async withProject<Result>(
+    { textDocument }: { textDocument: TextDocumentIdentifier },
+    token: CancellationToken,
+    feature: Feature,
+    answer: (analysis: Analysis, document: Document) => Paced<Result>,
+  ): Promise<Result | null> {
+    const document = this.documents.at(textDocument.uri);
+    if (!document || !this.serves(document.kind, feature)) return null;
+    const { version } = document.text;
+    return searchProject(this, token, async () => {
+      if (this.documents.at(textDocument.uri) !== document || document.text.version !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, "The document has changed.");
+      const outcome = await this.checker.outcomeOf(document, token);
+      return (function* (): Paced<Result | null> {
+        return "error" in outcome ? null : yield* answer(outcome, document);
+      })();
+    });
   }
 
   /** Answers a request that needs only the syntax, without waiting for a check. */

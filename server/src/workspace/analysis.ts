@@ -57,6 +57,8 @@ export interface WorkspaceOptions {
   budget: number;
 }
 
+export type Need = "tree" | "problems" | "facts";
+
 /** The public face of `workspace/workspace.ts`, which exports `createWorkspace(files, options)`. */
 export interface Workspace {
   /** Opens a document or replaces its text. Its text then counts in place of the file's, and it keeps facts. */
@@ -68,7 +70,9 @@ export interface Workspace {
   /** Brings the file up to date, and does no work when it is. A file that cannot be read or decoded gives a sentence. */
   analyse(file: string, withFacts?: boolean): Analysis | { error: string };
   /** The same, pausing between items with the fraction done. Abandoning it loses nothing that was checked. */
-  analyseInSteps(file: string): Generator<number, Analysis | { error: string }>;
+  analyseInSteps(file: string, withFacts?: boolean): Generator<number, Analysis | { error: string }>;
+  /** True when asking for that much of the file takes no work. */
+  isReady(file: string, need: Need): boolean;
   /** Every `.venn`, `.ml` and `.mli` file under the roots, and every open document. */
   sourceFiles(): string[];
   /** True for a file of the standard library or of an included folder, unless it is under a root. */

@@ -122,6 +122,13 @@ export class SourceFile {
     return this.parsed;
   }
 
+  /** Whether a pass of this depth is done, or for 0 the parse. A file that cannot be read leaves nothing to do. */
+  hasReached(depth: number): boolean {
+    const { source } = this;
+    if (!source || "error" in source) return source !== undefined;
+    return depth ? this.depth >= depth && !this.pass : this.parsed?.text === source.text;
+  }
+
   /** The text may have changed. */
   reload(): void {
     const before = this.source;

@@ -1,7 +1,7 @@
 // The files of a project and the documents that are open, kept checked.
 
 import type { SourceTree } from "../syntax/tree";
-import type { Analysis, FileSystem, Workspace, WorkspaceOptions } from "./analysis";
+import type { Analysis, FileSystem, Need, Workspace, WorkspaceOptions } from "./analysis";
 import { Finder } from "./finder";
 import type { SourceKind } from "./names";
 import { kindOf } from "./names";
@@ -82,9 +82,15 @@ class Files implements Workspace, Project {
     }
   }
 
-  *analyseInSteps(key: string): Generator<number, Outcome> {
+  isReady(key: string, need: Need): boolean {
+    return this.fileAt(key).hasReached(
+      need === "tree" ? 0 : need === "facts" || this.documents.has(key) ? FACTS : PROBLEMS,
+    );
+  }
+
+  *analyseInSteps(key: string, withFacts: boolean = false): Generator<number, Outcome> {
     for (;;) {
-      const step = this.step(key, false);
+      const step = this.step(key, withFacts);
       if (typeof step !== "number") return step;
       yield step;
     }

@@ -40,9 +40,9 @@ export function backquoteFinder(text: string): (span: Span) => boolean {
 
 /** With the file's text, the parts that hold no backquote are not walked. */
 export function tagUseOf(root: SyntaxNode, text?: string): TagUse {
-  let use = uses.get(root);
-  if (use) return use;
-  const { built, named, sieves }: TagUse = (use = { built: [], named: [], buildsOthers: false, sieves: [] });
+  const known = uses.get(root);
+  if (known) return known;
+  const [built, named, sieves]: [TagUse["built"], string[], Sieve[]] = [[], [], []];
   const holdsBackquote = text === undefined ? undefined : backquoteFinder(text);
   forEachDescendant(root, (node) => {
     if (holdsBackquote?.(node) === false) return false;
@@ -52,7 +52,8 @@ export function tagUseOf(root: SyntaxNode, text?: string): TagUse {
     return true;
   });
   const own = new Set(named);
-  use.buildsOthers = built.some(({ name }) => !own.has(name.text));
+  const buildsOthers = built.some(({ name }) => !own.has(name.text));
+  const use = { built: built.slice(), named: named.slice(), buildsOthers, sieves };
   uses.set(root, use);
   return use;
 }

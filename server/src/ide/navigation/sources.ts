@@ -11,6 +11,8 @@ import { areDisjoint } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import { HAS_DYNAMIC } from "../../types/type";
 import type { Analysis, Workspace } from "../../workspace/analysis";
+import type { Paced } from "../../workspace/rehearsal";
+import { prepare } from "../../workspace/rehearsal";
 import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
 import { forEachDescendant, is, isCase, isPattern } from "../nodes";
@@ -35,6 +37,9 @@ export interface Sources {
 }
 
 const FLOW_BUDGET = 5_000_000;
+const FLOW_SLICE = 5000;
+/** Of the progress that is shown. */
+const BUILDING_SHARE = 0.6;
 
 /** The case in whose pattern the offset lies. */
 export function caseAt({ tree }: Analysis, offset: number): Case | undefined {
@@ -84,9 +89,13 @@ class TypeFilter {
   }
 }
 
-function trace(builder: FlowBuilder, analysis: Analysis, chosen: Case): Sources {
-  builder.build();
-  let complete = builder.graph.settle(FLOW_BUDGET);
+function* trace(builder: FlowBuilder, analysis: Analysis, chosen: Case): Paced<Sources> {
+  for (const fraction of builder.build()) yield fraction * BUILDING_SHARE;
+  let complete = false;
+  for (let spent = 0; spent < FLOW_BUDGET && !complete; spent += FLOW_SLICE) {
+    complete = builder.graph.settle(FLOW_SLICE);
+    yield BUILDING_SHARE + (1 - BUILDING_SHARE) * (spent / FLOW_BUDGET);
+  }
 
   const { facts, matches = [] } = unitAround(analysis, chosen) ?? {};
   const receives = matches.flatMap(({ cases }) => cases).find(({ node }) => node === chosen)?.receives;
@@ -111,13 +120,15 @@ function trace(builder: FlowBuilder, analysis: Analysis, chosen: Case): Sources 
   return { case: copyOf(chosen.pattern), sources: sorted, complete };
 }
 
-export function sourcesAt(workspace: Workspace, analysis: Analysis, offset: number): Sources | undefined {
+export function* sourcesAt(workspace: Workspace, analysis: Analysis, offset: number): Paced<Sources | undefined> {
   const chosen = caseAt(analysis, offset);
   if (!chosen) return undefined;
   const project = new Project(workspace);
   // Other files need no checking when nothing from them can reach the case.
   const near = trace(new FlowBuilder(project, new Set([analysis.file]), true), analysis, chosen);
-  return near.complete
-    ? near
-    : trace(new FlowBuilder(project, project.withUsers([analysis.file]), false), analysis, chosen);
+  let step = near.next();
+  for (; !step.done; step = near.next()) yield 0;
+  if (step.value.complete) return step.value;
+  for (const file of project.files) yield* prepare({ workspace, file, need: "tree" }, 0);
+  return yield* trace(new FlowBuilder(project, project.withUsers([analysis.file]), false), analysis, chosen);
 }

@@ -33,7 +33,7 @@ function sizeOf(root: SyntaxNode): number {
 
 /** How one attempt at an item is divided. */
 export class Division {
-  private readonly met = new Set<SyntaxNode>();
+  readonly met = new Set<SyntaxNode>();
 
   private constructor(private readonly largest: number) {}
 

@@ -84,6 +84,12 @@ function visitRegion(
   return [region, region.revisit(cx, scope, expected)];
 }
 
+/** For the attempt that is kept. The versions that it did not use wait for a later check. */
+export function detachOtherVersions({ division, settings }: Inference): void {
+  for (const node of division?.met ?? [])
+    for (const region of settings.regionCache?.get(node) ?? []) if (region.user !== division) region.detach();
+}
+
 /** The type that `infer` gives for a part of `node`. Whatever cannot be joined is inferred in its place. */
 export function inferPart(
   cx: Inference,

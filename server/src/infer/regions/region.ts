@@ -54,6 +54,8 @@ export class Region {
   readonly surroundings: Surroundings;
   /** Absent when the region cannot stand alone, and must be inferred in its place. */
   readonly findings: Findings | undefined;
+  /** The check that visited it last. */
+  user: object | undefined;
   private readonly setting: unknown[];
   private readonly dependencies = new Dependencies();
   private readonly demand: Demand | undefined;
@@ -98,18 +100,33 @@ export class Region {
     }
   }
 
+  /** Lets go of the check that last used the region, which it would otherwise keep alive. */
+  detach(): void {
+    if (!this.user) return;
+    this.user = undefined;
+    this.states.forEach(restore);
+    this.surroundings.detach();
+    if (this.demand?.role === "argument") this.demand.callee = undefined;
+    if (this.enclosingCase) Object.assign(this.enclosingCase, { record: undefined });
+  }
+
   /** Pairs the region with this check of the code around it, if that asks the same of it. */
   revisit(outer: Inference, scope: Scope, expected: Expected | undefined): Visit | undefined {
     const { surroundings } = this;
     const visit = new Visit(outer, session());
     if (!areEqual(this.setting, settingOf(visit, expected))) return undefined;
+    const { parent } = surroundings;
+    let holds = false;
     surroundings.parent = scope as Environment;
     surroundings.visit = visit;
     try {
-      if (!this.dependencies.holdWithin(surroundings)) return undefined;
+      holds = this.dependencies.holdWithin(surroundings);
     } finally {
       surroundings.visit = undefined;
+      if (!holds) surroundings.parent = parent;
     }
+    if (!holds) return undefined;
+    this.user = outer.division;
     this.states.forEach(restore);
     if (this.demand) Object.assign(this.demand, expected?.demand);
     if (this.enclosingCase) Object.assign(this.enclosingCase, outer.enclosingCase);

@@ -5,12 +5,14 @@
 import { ask } from "../../core/dependencies";
 import type { Definition, Entry, Namespace, ValueEntry } from "../../core/entries";
 
+import { Prefix } from "../../core/environment";
 import type { Question } from "../../core/record";
 import { Boundary } from "../../core/record";
-import { literal, markOf, variable, withParts } from "../../types/build";
+import { Table } from "../../core/table";
+import { DYNAMIC, literal, markOf, variable, withParts } from "../../types/build";
 import type { Session } from "../../types/session";
 import { within } from "../../types/session";
-import { followPins } from "../../types/substitute";
+import { followPins, monomorphic } from "../../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../../types/type";
 import type { Inference } from "../inference";
 import { LocalValue } from "../inference";
@@ -104,6 +106,11 @@ export class Surroundings extends Boundary {
       Object.assign(copies.get(one) as Variable, { lower: one.lower.map(copyBound), upper: one.upper.map(copyBound) }),
     );
     return { variables: quantified, body: copy(body) };
+  }
+
+  detach(): void {
+    this.parent = new Prefix(undefined, new Table(), 0, this.viewpoint);
+    for (const { copy } of this.imports.values()) copy.scheme = monomorphic(DYNAMIC);
   }
 
   override answer(question: Question | Provenance, name: string): unknown {

@@ -1,3 +1,4 @@
+import { rehearsed } from "../../workspace/rehearsal";
 import { DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
 import { highlightsAt, referencesAt } from "../../ide/navigation/references";
 import { rangeIn } from "../documents";
@@ -5,8 +6,10 @@ import type { Server } from "../server";
 
 export function serveReferences(server: Server): ServerCapabilities {
   server.connection.onReferences((params, token) =>
-    server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) => {
-      const occurrences = referencesAt(server.workspace, analysis, text.offsetAt(params.position));
+    server.withProject(params, token, server.featureAt(params), function* (analysis, { text }) {
+      const occurrences = yield* rehearsed(server.workspace, (view) =>
+        referencesAt(view, analysis, text.offsetAt(params.position)),
+      );
       return server.documents.locateAll(occurrences.filter(({ binds }) => params.context.includeDeclaration || !binds));
     }),
   );

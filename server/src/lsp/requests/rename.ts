@@ -1,3 +1,4 @@
+import { rehearsed } from "../../workspace/rehearsal";
 import { LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
 import { prepareRename, rename } from "../../ide/navigation/rename";
 import { rangeIn } from "../documents";
@@ -15,8 +16,10 @@ export function serveRename(server: Server): ServerCapabilities {
   server.connection.onRenameRequest((params, token) => {
     // Edits to a closed file are placed by its text, which must be what is on disk now.
     server.catchUpWithDisk();
-    return server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) => {
-      const renaming = rename(server.workspace, analysis, text.offsetAt(params.position), params.newName);
+    return server.withProject(params, token, server.featureAt(params), function* (analysis, { text }) {
+      const renaming = yield* rehearsed(server.workspace, (view) =>
+        rename(view, analysis, text.offsetAt(params.position), params.newName),
+      );
       if ("error" in renaming) throw new ResponseError(LSPErrorCodes.RequestFailed, renaming.error);
       return workspaceEdit(server, renaming.edits);
     });

@@ -15,8 +15,8 @@ const SourcesRequest = new RequestType<TextDocumentPositionParams, Sources | nul
 
 export function serveSources(server: Server): ServerCapabilities {
   server.connection.onRequest(SourcesRequest, (params, token) =>
-    server.withAnalysis(params, token, "own", (analysis, { text }) => {
-      const found = sourcesAt(server.workspace, analysis, text.offsetAt(params.position));
+    server.withProject(params, token, "own", function* (analysis, { text }) {
+      const found = yield* sourcesAt(server.workspace, analysis, text.offsetAt(params.position));
       return found ? { locations: server.documents.locateAll(found.sources), complete: found.complete } : null;
     }),
   );

@@ -1,3 +1,5 @@
+import { rehearsed } from "../../workspace/rehearsal";
+import { searchProject } from "../search";
 import { SymbolKind } from "vscode-languageserver";
 import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -43,14 +45,16 @@ export function serveSymbols(server: Server): ServerCapabilities {
       return hierarchical ? outlines.map((each) => nested(text, each)) : outlines.flatMap((each) => flat(text, each));
     }),
   );
-  server.connection.onWorkspaceSymbol(({ query }) =>
-    server.withWorkspace(() =>
-      workspaceSymbols(server.workspace, query).flatMap((symbol) => {
-        const location = server.serves(kindOf(symbol.file) ?? "venn", "common") && server.documents.locate(symbol);
-        return location
-          ? { name: symbol.name, kind: KINDS[symbol.kind], containerName: symbol.container, location }
-          : [];
-      }),
+  server.connection.onWorkspaceSymbol(({ query }, token) =>
+    searchProject(server, token, async () =>
+      rehearsed(server.workspace, (view) =>
+        workspaceSymbols(view, query).flatMap((symbol) => {
+          const location = server.serves(kindOf(symbol.file) ?? "venn", "common") && server.documents.locate(symbol);
+          return location
+            ? { name: symbol.name, kind: KINDS[symbol.kind], containerName: symbol.container, location }
+            : [];
+        }),
+      ),
     ),
   );
   return { documentSymbolProvider: true, workspaceSymbolProvider: true };

@@ -8,7 +8,7 @@ import { ANY, arrow, BASES, DYNAMIC, EMPTY, membersOf } from "../build";
 import { session, spend } from "../session";
 import { followPins, payloadOf, unfold, variablesOf } from "../substitute";
 import { isSubtype } from "../subtyping";
-import type { Atom, Origin, Type, Variable, Variance } from "../type";
+import type { Atom, Bound, Origin, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GROUND, HAS_FLEXIBLE, INVARIANT, isAtom, isSettled } from "../type";
 import { addPolarities } from "../variance";
 import { hasBound } from "./bound-index";
@@ -158,8 +158,8 @@ export class Solver {
     const { lower, upper } = variable;
     if (hasBound(lower, type) || (type.kind === "literal" && hasBound(lower, BASES[type.base]))) return;
     this.claim(variable);
-    lower.push({ type, origin: flow.from });
-    this.onUndo(() => lower.pop(), variable);
+    const grown = (variable.lower = withBound(lower, { type, origin: flow.from }));
+    this.trail?.push({ variable, undo: () => grown.pop() });
     for (const bound of upper) this.require(type, bound.type, { from: flow.from, by: bound.origin ?? flow.by });
   }
 
@@ -174,8 +174,8 @@ export class Solver {
     if (hasBound(upper, type) || (members.length > 1 && members.some((member) => hasBound(upper, member)))) return;
     if (type.kind === "nominal" && type.parts.length) this.shareInvariantArguments(variable, type, flow);
     this.claim(variable);
-    upper.push({ type, origin: flow.by });
-    this.onUndo(() => upper.pop(), variable);
+    const grown = (variable.upper = withBound(upper, { type, origin: flow.by }));
+    this.trail?.push({ variable, undo: () => grown.pop() });
     for (const bound of lower) this.require(bound.type, type, { from: bound.origin ?? flow.from, by: flow.by });
   }
 
@@ -257,6 +257,13 @@ export class Solver {
     });
     return true;
   }
+}
+
+/** Most variables get one bound, and an array that is pushed to makes room for 16 more. */
+function withBound(bounds: Bound[], bound: Bound): Bound[] {
+  if (!bounds.length) return [bound];
+  bounds.push(bound);
+  return bounds;
 }
 
 export function reversed({ from, by }: Flow): Flow {

@@ -4,6 +4,8 @@ import type { Facts } from "../../../infer/result";
 import type { Binding, Case, Expression, Name, Parameter, Pattern, Span, Step } from "../../../syntax/tree";
 import type { SyntaxNode } from "../../../syntax/walk";
 import type { Analysis } from "../../../workspace/analysis";
+import type { Paced } from "../../../workspace/rehearsal";
+import { prepare } from "../../../workspace/rehearsal";
 import { forEachDescendant, is } from "../../nodes";
 import { Links } from "../links";
 import type { Project } from "../project";
@@ -34,14 +36,20 @@ export class FlowBuilder {
     private readonly alone: boolean,
   ) {}
 
-  build(): void {
+  *build(): Paced<void> {
     const { workspace } = this.project;
     const links = new Links(workspace);
+    let done = 0;
     for (const file of this.files) {
+      const fraction = done++ / this.files.size;
+      yield* prepare({ workspace, file, need: "facts" }, fraction);
       const analysis = analysisOf(workspace, file);
       links.load(file);
       if (!analysis) continue;
-      for (const item of analysis.tree.items) this.item(analysis, item);
+      for (const item of analysis.tree.items) {
+        this.item(analysis, item);
+        yield fraction;
+      }
       if (this.alone) this.export(analysis);
     }
     // A value that a signature declares is the one that the module under it binds.
