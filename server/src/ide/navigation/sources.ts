@@ -110,6 +110,7 @@ function* trace(builder: FlowBuilder, analysis: Analysis, chosen: Case): Paced<S
     for (const value of end?.values ?? []) {
       const { head, madeAt } = value;
       if (!madeAt || head[0] !== "`" || (is(position, "tagPattern") && head !== `\`${position.name.text}`)) continue;
+      yield 1;
       if (filter.reaches(value, end as Point))
         found.set(`${head} ${madeAt.at.start} ${madeAt.file}`, { file: madeAt.file, at: copyOf(madeAt.at), tag: head });
     }

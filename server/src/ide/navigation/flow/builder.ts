@@ -60,7 +60,10 @@ export class FlowBuilder {
       this.graph.connect(point, roots.get(root) as Point);
     }
     if (this.alone) this.graph.connect(this.graph.unknown, this.raised);
-    for (const { key, point, unseen } of this.uses) this.graph.connect(roots.get(links.rootOf(key)) ?? unseen(), point);
+    for (const { key, point, unseen } of this.uses) {
+      this.graph.connect(roots.get(links.rootOf(key)) ?? unseen(), point);
+      yield 1;
+    }
   }
 
   private export({ units }: Analysis): void {
