@@ -38,9 +38,9 @@ async function timeEdits(document, places) {
       [at, "\n"],
       [at + 1, ""],
     ]) {
-      // The clock starts as the notification leaves, after the client has updated its own copy of the text.
-      document.edit(at, end, typed);
-      times.push(await timed(() => document.diagnostics()));
+      // The client's work on its own copy of the text is not timed.
+      const send = document.prepareEdit(at, end, typed);
+      times.push(await timed(() => (send(), document.diagnostics())));
     }
   return times;
 }

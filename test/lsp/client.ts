@@ -173,10 +173,15 @@ export class OpenDocument {
   }
 
   edit(start: number, end: number, text: string) {
+    this.prepareEdit(start, end, text)();
+  }
+
+  /** Changes the client's copy, and gives the function that tells the server. */
+  prepareEdit(start: number, end: number, text: string) {
     const contentChanges = [{ range: { start: this.text.positionAt(start), end: this.text.positionAt(end) }, text }];
     TextDocument.update(this.text, contentChanges, this.text.version + 1);
     const { uri, version } = this.text;
-    this.client.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
+    return () => this.client.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
   }
 
   replace(piece: string, text: string) {

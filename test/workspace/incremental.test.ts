@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { Document } from "../ide/support";
+import { shownAt } from "./editing";
 import { errorsOf, problemsOf, project, show, typesOf } from "./support";
 
 /** The number of bindings that are checked again when `from` is replaced by `to`. */
@@ -223,6 +225,17 @@ describe("after any edits, the results equal those of a fresh check", () => {
     });
     fc.assert(property, { seed: 6, numRuns: Number(process.env.VENN_RUNS ?? 40) });
   }).timeout(0);
+
+  it("in the names of types, past bindings that were stepped over", () => {
+    const text = (name) => `type ${name} = \`On | \`Off\nlet first = 0\nlet flag c = if c then \`On else \`Off\n`;
+    const live = new Document(text("switch"));
+    const shown = (document) => shownAt(document.workspace, document.analysis, [document.text.indexOf("flag")]);
+    shown(live);
+    for (const changed of [text("switch").replace("Off", "Out"), text("switch"), text("toggle")]) {
+      live.setText(changed);
+      assert.deepEqual(shown(live), shown(new Document(changed)));
+    }
+  });
 
   it("while a file is typed character by character", () => {
     const live = project({});

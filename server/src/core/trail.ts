@@ -82,6 +82,8 @@ export class Trail extends Prefix {
     );
     if (!stretch.needs.hold()) return undefined;
     stretch.end = this.followedBy(parent, table, length + stretch.entries.length);
+    stretch.records[0].scope = this;
+    (stretch.records.at(-1) as ItemRecord).scopeAfter = stretch.end;
     this.diverge();
     return (this.stretch = stretch);
   }

@@ -6,6 +6,7 @@
 import type { Binding, Parameter, Pattern, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { DYNAMIC, EMPTY } from "../types/build";
+import { sameScheme } from "../types/same-scheme";
 import type { Scheme } from "../types/type";
 import { HAS_TAG } from "../types/type";
 import type { Analysis, Workspace } from "../workspace/analysis";
@@ -14,6 +15,8 @@ import { boundName, forEachDescendant, hasAnnotation, is, isBinding } from "./no
 import { Reading } from "./reading";
 import type { Site } from "./site";
 import { point, touches, unitsIn } from "./site";
+import type { Vocabulary } from "./vocabulary";
+import { vocabularyAt } from "./vocabulary";
 
 export interface HintKinds {
   topLevelBindings: boolean;
@@ -39,6 +42,7 @@ export interface Hint {
 
 const LONGEST_LABEL = 48;
 const TOOLTIP_WIDTH = 72;
+const NEIGHBOURS = 8;
 
 function hint(reading: Reading, kind: Hint["kind"], offset: number, type: Scheme | undefined): Hint[] {
   if (!type || type.body === DYNAMIC) return [];
@@ -54,6 +58,25 @@ function bindingHint(site: Site, binding: Binding, kind: Hint["kind"]): Hint[] {
   const reading = new Reading(site, name.start);
   // An operator's name stands in parentheses, which its pattern takes in.
   return hint(reading, kind, binding.pattern.end, reading.ofBinding(binding)?.summary);
+}
+
+/** Neighbours often have one type, and comparing two is far cheaper than summarising one. */
+class TopLevelHints {
+  private readonly made: { vocabulary: Vocabulary; scheme: Scheme; hints: Hint[] }[] = [];
+
+  of(site: Site, binding: Binding): Hint[] {
+    const name = binding.broken || hasAnnotation(binding) ? undefined : boundName(binding);
+    const scheme = name && site.unit.values.find(({ entry }) => entry.definition?.name === name)?.entry.scheme;
+    if (!scheme) return bindingHint(site, binding, "topLevelBindings");
+    const vocabulary = vocabularyAt(site);
+    const alike = this.made
+      .slice(-NEIGHBOURS)
+      .find((one) => one.vocabulary === vocabulary && sameScheme(one.scheme, scheme));
+    if (alike) return alike.hints.map((one) => ({ ...one, offset: binding.pattern.end }));
+    const hints = bindingHint(site, binding, "topLevelBindings");
+    this.made.push({ vocabulary, scheme, hints });
+    return hints;
+  }
 }
 
 function parameterHint(site: Site, parameter: Parameter): Hint[] {
@@ -84,12 +107,12 @@ function catchAllHints(site: Site, isWanted: (pattern: Pattern) => boolean): Hin
   );
 }
 
-function hintsOfUnit(site: Site, span: Span, kinds: HintKinds): Hint[] {
+function hintsOfUnit(site: Site, span: Span, kinds: HintKinds, topLevelHints: TopLevelHints): Hint[] {
   const { item, facts } = site.unit;
   if (item.kind !== "letItem" && item.kind !== "expressionItem") return [];
   const topLevel = item.kind === "letItem" ? item.bindings : [];
   const hints = topLevel.flatMap((binding) =>
-    kinds.topLevelBindings && touches(binding.pattern, span) ? bindingHint(site, binding, "topLevelBindings") : [],
+    kinds.topLevelBindings && touches(binding.pattern, span) ? topLevelHints.of(site, binding) : [],
   );
   if (!facts) return hints;
   if (kinds.catchAllCases) hints.push(...catchAllHints(site, (pattern) => touches(pattern, span)));
@@ -105,8 +128,9 @@ function hintsOfUnit(site: Site, span: Span, kinds: HintKinds): Hint[] {
 }
 
 export function hintsIn(workspace: Workspace, analysis: Analysis, span: Span, kinds: HintKinds): Hint[] {
+  const topLevelHints = new TopLevelHints();
   return unitsIn(analysis, span)
-    .flatMap((unit) => hintsOfUnit({ workspace, analysis, unit }, span, kinds))
+    .flatMap((unit) => hintsOfUnit({ workspace, analysis, unit }, span, kinds, topLevelHints))
     .filter(({ offset }) => contains(span, point(offset)))
     .sort((left, right) => left.offset - right.offset);
 }

@@ -27,15 +27,20 @@ export function pathOf(modules: readonly string[], name: string): Path {
   return { start: 0, end: 0, modules: modules.map(named), name: named(name) };
 }
 
+/** What a scope has, as far as it has been listed. */
+interface Lists {
+  entries?: Entry[];
+  declared?: TypeEntry[];
+}
+
 export class Vocabulary {
-  private declared: TypeEntry[] | undefined;
-  private entries: Entry[] | undefined;
   private readonly qualifiers = new Map<Declared, string[] | undefined>();
   private readonly summaries = new WeakMap<Scheme, Summary>();
 
   constructor(
     private readonly scope: Scope,
     private readonly file: string,
+    private readonly lists: Lists = {},
   ) {}
 
   /** Nothing when the type cannot be named here: it is shadowed, hidden or not declared yet. */
@@ -66,7 +71,7 @@ export class Vocabulary {
 
   /** The entries that decide how types are written. Two vocabularies with the same ones write alike. */
   get names(): readonly Entry[] {
-    return (this.entries ??= [
+    return (this.lists.entries ??= [
       ...this.declaredNames(),
       ...this.scope.list("module"),
       ...this.scope.list("constructor"),
@@ -98,22 +103,24 @@ export class Vocabulary {
   /** The file's own names come last, and so are preferred. */
   private declaredNames(): TypeEntry[] {
     const rank = ({ definition }: TypeEntry): number => (definition?.file === this.file ? definition.name.start : -1);
-    return (this.declared ??= this.scope.list("type").toSorted((left, right) => rank(left) - rank(right)));
+    return (this.lists.declared ??= this.scope.list("type").toSorted((left, right) => rank(left) - rank(right)));
   }
 }
 
 const vocabularies = new WeakMap<Analysis, Map<Scope, Vocabulary>>();
+/** The scope of a unit has the same types for as long as it is the same object. */
+const listsOfUnits = new WeakMap<Scope, Lists>();
 const typeScopes = new WeakMap<Analysis, Map<Unit, Scope>>();
 const BINDS_ONLY_VALUES = new Set<Item["kind"]>(["letItem", "expressionItem", "valueItem", "attributeItem"]);
 /** After this many searches in one analysis, one pass over all its units is cheaper. */
 const MOST_SEARCHES = 20;
 
 /** A scope inside a binding follows edits, so a vocabulary serves one analysis only. */
-export function vocabularyIn(analysis: Analysis, scope: Scope): Vocabulary {
+export function vocabularyIn(analysis: Analysis, scope: Scope, lists?: Lists): Vocabulary {
   let known = vocabularies.get(analysis);
   if (!known) vocabularies.set(analysis, (known = new Map()));
   let vocabulary = known.get(scope);
-  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file)));
+  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file, lists)));
   return vocabulary;
 }
 
@@ -142,5 +149,7 @@ function typeScopeOf(analysis: Analysis, unit: Unit): Scope {
 }
 
 export function vocabularyAt({ analysis, unit }: Site): Vocabulary {
-  return vocabularyIn(analysis, typeScopeOf(analysis, unit));
+  const scope = typeScopeOf(analysis, unit);
+  if (!listsOfUnits.has(scope)) listsOfUnits.set(scope, {});
+  return vocabularyIn(analysis, scope, listsOfUnits.get(scope));
 }

@@ -7,6 +7,7 @@ import { IN_SIGNATURE } from "./places";
 import { failAtStrayToken } from "./recovery";
 import type { Dialect, SourceTree, SyntaxProblem, TypeExpression } from "./tree";
 import type { Unit, UnitSource } from "./units";
+import { leaveSiblings } from "./units";
 import { forEachChild, type SyntaxNode } from "./walk";
 
 export interface ParseOptions {
@@ -33,7 +34,8 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
     const tree = { text, dialect, isInterface, items, comments: p.comments, problems };
     source?.settle(p.units);
     if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node);
-    source?.adopt(text);
+    if (source) source.adopt(text);
+    else leaveSiblings(p.units);
     unitsOfTree.set(tree, p.units);
     return tree;
   } catch (error) {

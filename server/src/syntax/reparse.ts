@@ -7,6 +7,7 @@ import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
 import type { Unit, UnitSource } from "./units";
+import { leaveSiblings } from "./units";
 
 /** Unchanged items and bindings keep their identity and are moved in place, so `previous` must not be used again. */
 export function reparse(previous: SourceTree, text: string): SourceTree {
@@ -116,8 +117,7 @@ class PreviousUnits implements UnitSource {
 
   adopt(text: string): void {
     adoptEqualUnits(this.parsedAgain, text, this.leftOver, this.units, this.tree.text);
-    // A unit that lives on must not hold the list of items from this parse.
-    for (const unit of this.parsedAgain) unit.siblings = [];
+    leaveSiblings(this.parsedAgain);
   }
 }
 

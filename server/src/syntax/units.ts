@@ -45,6 +45,13 @@ export interface UnitSource {
   adopt(text: string): void;
 }
 
+const NO_SIBLINGS: UnitNode[] = [];
+
+/** A unit that lives on must not keep alive the items that stood beside it when it was parsed. */
+export function leaveSiblings(units: readonly Unit[]): void {
+  for (const unit of units) unit.siblings = NO_SIBLINGS;
+}
+
 /** Parses one unit with `parse`, recovering from a syntax error in it, and adds it to `siblings`. */
 export function parseUnit<T extends Item | Binding>(
   p: Parser,
