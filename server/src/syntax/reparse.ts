@@ -6,7 +6,7 @@ import { moveUnitNode } from "./move";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
-import type { Unit, UnitSource } from "./units";
+import type { Unit, UnitNode, UnitSource } from "./units";
 import { leaveSiblings } from "./units";
 
 /** Unchanged items and bindings keep their identity and are moved in place, so `previous` must not be used again. */
@@ -84,15 +84,40 @@ class PreviousUnits implements UnitSource {
     const runaway = p.lexer.runawayString;
     if (reach > p.fence || (runaway >= p.start && runaway < reach)) return undefined;
 
-    this.following = index + unit.nested + 1;
-    for (let i = index; i < this.following; i++) p.units.push(units[i]);
-    const { comments } = this.tree;
-    for (let i = firstStartingFrom(comments, start); i < comments.length && comments[i].start < unit.end; i++) {
-      p.comments.push({ start: comments[i].start + distance, end: comments[i].end + distance });
-    }
+    this.following = index;
+    this.passOver(p, unit, distance);
     p.seek(unit.lastStart + distance, unit.end + distance);
     p.reach = Math.max(p.reach, reach);
     return unit;
+  }
+
+  takeFollowing(p: Parser, items: UnitNode[]): void {
+    const { units, edit } = this;
+    if (p.fence < Infinity || p.lexer.runawayString >= 0) return;
+    const isBefore = p.lastEnd <= edit.start;
+    const distance = isBefore ? 0 : edit.growth;
+    let end = p.lastEnd - distance;
+    let last: Unit | undefined;
+    for (let unit = units[this.following]; unit?.context === 0; unit = units[this.following]) {
+      if (unit.from !== end || !unit.regular || (isBefore ? unit.reach > edit.start : unit.from <= edit.end)) break;
+      // The parser has read the comments before the first one already.
+      this.passOver(p, unit, distance, last ? unit.from : unit.start);
+      items.push(unit.node);
+      end = (last = unit).end;
+    }
+    if (!last) return;
+    p.seek(last.lastStart + distance, last.end + distance);
+    p.reach = Math.max(p.reach, last.reach + distance);
+  }
+
+  /** Gives the parser the unit at `following`, with the units and the comments in it. */
+  private passOver(p: Parser, unit: Unit, distance: number, from: number = unit.start): void {
+    for (const end = this.following + unit.nested + 1; this.following < end;)
+      p.units.push(this.units[this.following++]);
+    const { comments } = this.tree;
+    for (let i = firstStartingFrom(comments, from); i < comments.length && comments[i].start < unit.end; i++) {
+      p.comments.push({ start: comments[i].start + distance, end: comments[i].end + distance });
+    }
   }
 
   settle(units: Unit[]): void {

@@ -39,6 +39,8 @@ export interface UnitSource {
   readonly generation: number;
   /** Moves the parser past the unit at its current token and returns it, if an earlier parse still holds for it. */
   take(p: Parser, context: number): Unit | undefined;
+  /** After `take` gave an item of the file, adds all those after it that hold as well, and moves the parser past them. */
+  takeFollowing(p: Parser, items: UnitNode[]): void;
   /** Moves the units that were taken, and are among the final `units`, to their new offsets. */
   settle(units: Unit[]): void;
   /** Puts old nodes in the place of those that were parsed again and came out the same. */
@@ -72,6 +74,7 @@ export function parseUnit<T extends Item | Binding>(
     p.deepen(reused.height - 1);
     p.leave(outer);
     siblings.push(reused.node as T);
+    if (context === 0) p.reusable?.takeFollowing(p, siblings);
     return;
   }
   // The slot keeps the units in the order of their starts.

@@ -16,8 +16,9 @@ import { siteAt, touches } from "../site";
 import type { Finding } from "./finding";
 import { isInflection, isLikelySlip } from "./slip";
 import { canReach } from "./tag-flow";
+import { BUILDS_OTHERS, HAS_SIEVE, HOLDS_BACKQUOTE, surveyOf } from "./tag-survey";
 import type { Sieve } from "./tag-use";
-import { backquoteFinder, tagUseOf } from "./tag-use";
+import { tagUseOf } from "./tag-use";
 
 type Built = ExpressionOf<"tag">;
 
@@ -124,39 +125,16 @@ function judge(workspace: Workspace, analysis: Analysis, census: Census, name: s
   return [...findings.values()];
 }
 
-interface Survey {
-  items: Item[];
-  builders: Set<Item>;
-  hasSieve: boolean;
-}
-
-const surveys = new WeakMap<Analysis, Survey>();
-
-function surveyOf(analysis: Analysis): Survey {
-  let survey = surveys.get(analysis);
-  if (survey) return survey;
-  const { text, items } = analysis.tree;
-  surveys.set(
-    analysis,
-    (survey = { items: items.filter(backquoteFinder(text)), builders: new Set(), hasSieve: false }),
-  );
-  for (const item of survey.items) {
-    const { buildsOthers, sieves } = tagUseOf(item, text);
-    if (buildsOthers) survey.builders.add(item);
-    survey.hasSieve ||= sieves.length > 0;
-  }
-  return survey;
-}
-
 export function likelyTypos(workspace: Workspace, analysis: Analysis): Finding[] {
-  const { items, builders, hasSieve } = surveyOf(analysis);
-  if (!hasSieve && !builders.size) return [];
+  const survey = surveyOf(workspace, analysis.tree);
+  if (!(survey.marks & (HAS_SIEVE | BUILDS_OTHERS))) return [];
+  const builders = new Set(survey.itemsWith(BUILDS_OTHERS));
   const building = analysis.units.filter((unit) => unit.modules.length > 0 || builders.has(unit.item));
   const foreign = [...foreignBindings(building, analysis.file)].flatMap(([node, file]) =>
     isBinding(node) && tagUseOf(node).sieves.length ? { use: tagUseOf(node), file } : [],
   );
-  if (!hasSieve && !foreign.length) return [];
-  const census = new Census(items, analysis.file);
+  if (!(survey.marks & HAS_SIEVE) && !foreign.length) return [];
+  const census = new Census(survey.itemsWith(HOLDS_BACKQUOTE), analysis.file);
   for (const { use, file } of foreign) {
     census.addSieves(use.sieves, file);
     for (const name of use.named) census.named.set(name, Infinity);
