@@ -1,5 +1,6 @@
 // The server as an editor sees it, over standard input and output.
 
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { parse } from "../server/src/syntax/parse";
@@ -87,16 +88,20 @@ export async function session(path, libraryFolders = []) {
 }
 
 /** From opening a file to its diagnostics, in a server that has checked one other. The median of five servers. */
-export async function timeOpening(path, earlier) {
+export async function timeOpening(path, earlier, expectedCodes = []) {
   const times = [];
   while (times.length < 5) {
     const client = await new Client(undefined, { env: process.env }).initialize();
-    const open = async (file) => {
-      const [problem] = await client.open(basename(file), readFileSync(file, "utf8")).diagnostics();
-      if (problem) throw new Error(`${file}: ${problem.message}`);
+    const open = async (file, expected) => {
+      const problems = await client.open(basename(file), readFileSync(file, "utf8")).diagnostics();
+      assert.deepEqual(
+        problems.map(({ code }) => code),
+        expected,
+        file,
+      );
     };
-    await open(earlier);
-    times.push(await timed(() => open(path)));
+    await open(earlier, []);
+    times.push(await timed(() => open(path, expectedCodes)));
     await client.stop();
   }
   return percentile(times, 0.5);

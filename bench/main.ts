@@ -67,7 +67,12 @@ async function growth() {
     100,
   );
   row("The same in a new process, beyond start-up", timeVenn([program("red_black")]) - start, undefined);
-  row("A binding past its budget, beyond start-up", timeVenn([program("exploding")], /too-complex/) - start, 250);
+  row(
+    "A binding past its budget, opened in a server at work",
+    await timeOpening(program("exploding"), program("bindings_1000"), ["too-complex"]),
+    250,
+  );
+  row("The same in a new process, beyond start-up", timeVenn([program("exploding")], /too-complex/) - start, undefined);
   const times = timeVenn([program("bindings_10000")]) / timeVenn([program("bindings_1000")]);
   row("Time for 10,000 bindings against 1,000", times, 12, { unit: "times" });
   const heap = (...args) =>

@@ -25,7 +25,7 @@ const OCAML_PATIENCE = 60_000;
 
 /** Infinite when ocamlc takes over a minute. */
 export function timeOcaml(path, flags = []) {
-  const { ms, status, error, stderr } = timeProcess("ocamlc", ["-i", "-w", "-a", ...flags, path], {
+  const { ms, status, error, stderr } = timeProcess("ocamlc", ["-i", ...flags, path], {
     timeout: OCAML_PATIENCE,
   });
   if (error?.code === "ETIMEDOUT") return Infinity;

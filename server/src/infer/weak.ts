@@ -103,10 +103,14 @@ export class WeakTracker {
   }
 }
 
-/** The ML type of a value without tags or functions, if the value tells all of it. */
+/** The ML type of a value without tags, if the value tells all of it. */
 function plainTypeOf(type: Type): Type | undefined {
-  if (type === EMPTY || type.level !== GROUND || type.traits & (HAS_TAG | HAS_ARROW | HAS_DYNAMIC)) return undefined;
+  if (type === EMPTY || type.level !== GROUND || type.traits & (HAS_TAG | HAS_DYNAMIC)) return undefined;
   switch (type.kind) {
+    case "arrow": {
+      const [parameter, result] = type.parts.map(plainTypeOf);
+      return parameter === type.parts[0] && result ? rebuild(type, [parameter, result]) : undefined;
+    }
     case "literal":
       return BASES[type.base];
     case "constructed":
@@ -127,7 +131,9 @@ function plainTypeOf(type: Type): Type | undefined {
       return parts.every((part) => part !== undefined) ? rebuild(type, parts) : undefined;
     }
     default:
-      return type.kind === "base" || type.kind === "alias" ? type : undefined;
+      return type.kind === "base" || (type.kind === "alias" && (type.definition.name || !(type.traits & HAS_ARROW)))
+        ? type
+        : undefined;
   }
 }
 

@@ -28,3 +28,7 @@ let captured r = let put x = r := x in put 1; put "a"; !r + 1 (* ! uncallable/ty
 let first x _ = x
 let rewrite r = r := (); r := first !r 0
 let rewritten = let r = ref 1 in rewrite r; !r + 1 (* ! type-mismatch *)
+let on_exit = ref ([] : (unit -> unit) list) (* = (unit -> unit) list ref *)
+let () = on_exit := (fun _ -> print_newline ()) :: !on_exit
+let hook = ref (fun _ -> 0)
+let () = hook := String.length
