@@ -124,6 +124,37 @@ describe("reparse", function () {
     );
   });
 
+  it("equals a fresh parse around long cases that the tree leaves out", () => {
+    const cases = `function\n${longCase("A")}${longCase("B")}`;
+    const wrappers = [
+      "[%ext @]",
+      "object method m = @ end",
+      "(module struct let f = @ end)",
+      "begin%ext @ end",
+      "0 [@attr @]",
+      "(@)",
+    ];
+    const texts = wrappers.map((wrapper) => `let first = 0\nlet f = 1, ${wrapper.replace(/@(?!attr)/, cases)}\n`);
+    for (const text of texts) {
+      let tree = parse(text, ML);
+      for (const next of [text.replace("= 1", "= 111"), `\n${text}`, ...texts]) tree = edited(tree, next);
+    }
+  });
+
+  it("equals a fresh parse after a comment has made a case long", () => {
+    const text = (name, comment) =>
+      `let ${name} = function\n  | \`A -> (* ${comment} *) 1\n  | \`B -> 2\n  | \`C -> 3\n`;
+    const long = "word ".repeat(30);
+    const tree = edited(edited(parse(`\n${text("f", "")}`, ML), `\n${text("f", long)}`), `\n\n${text("f", long)}`);
+    edited(tree, `\n\n${text("renamed", long)}`);
+  });
+
+  it("equals a fresh parse when a long case ended at a string that was taken to be unclosed", () => {
+    const text = (first) =>
+      `let f = function\n  | \`Z -> ${first}\n${longCase("A")}  " stray\n\nlet g = h "one" 2 "two"\n`;
+    edited(edited(parse(text("0"), ML), text('0 ) "')), text("0"));
+  });
+
   it("equals a fresh parse after random edits in long cases", () => {
     parseValid(longCases);
     for (let seed = 0; seed < ROUNDS; seed++) {

@@ -3,11 +3,12 @@
 // takes its place, so that what is cached for it stays valid.
 
 import type { Span } from "./tree";
-import type { Unit } from "./units";
+import type { Unit, UnitNode } from "./units";
 
-/** `fresh` are the new units that were parsed, and `leftOver` those of `oldUnits` that were not taken over. */
+/** `fresh` are the positions in `units` of those that were parsed, and `leftOver` in `oldUnits` of those not taken over. */
 export function adoptEqualUnits(
-  fresh: Unit[],
+  fresh: number[],
+  units: Unit[],
   text: string,
   leftOver: number[],
   oldUnits: Unit[],
@@ -25,7 +26,8 @@ export function adoptEqualUnits(
   }
   const taken = new Set<number>();
   // Backwards, so that the units inside a unit are dealt with before it.
-  for (const unit of fresh.toReversed()) {
+  for (const position of fresh.toReversed()) {
+    const unit = units[position];
     const index =
       byText.get(keyOf(unit, text.slice(unit.start, unit.end)))?.pop() ?? byStart.get(keyOf(unit, unit.start));
     if (index === undefined || taken.has(index)) continue;
@@ -33,7 +35,11 @@ export function adoptEqualUnits(
     const inner = new Set(oldUnits.slice(index + 1, index + 1 + old.nested).map(({ node }) => node));
     const spans: Span[] = [];
     if (!isEqual(old.node, unit.node, inner, spans)) continue;
+    // A case that has only now become long enough to be a unit gives way to the old one too.
+    const nested = new Map(units.slice(position + 1, position + 1 + unit.nested).map((one) => [one.node as Span, one]));
     for (let at = 0; at < spans.length; at += 2) {
+      const part = nested.get(spans[at + 1]);
+      if (part) part.node = spans[at] as UnitNode;
       spans[at].start = spans[at + 1].start;
       spans[at].end = spans[at + 1].end;
     }

@@ -34,7 +34,7 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
     const tree = { text, dialect, isInterface, items, comments: p.comments, problems };
     source?.settle(p.units);
     if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node);
-    if (source) source.adopt(text);
+    if (source) source.adopt(p.units, text);
     else leaveSiblings(p.units);
     unitsOfTree.set(tree, p.units);
     return tree;

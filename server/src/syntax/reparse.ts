@@ -58,7 +58,7 @@ class PreviousUnits implements UnitSource {
   readonly generation = ++generations;
   /** The index after the unit last taken, which is most often that of the next. */
   private following = 0;
-  private readonly parsedAgain: Unit[] = [];
+  private readonly parsedAgain: number[] = [];
   private readonly leftOver: number[] = [];
 
   constructor(
@@ -126,7 +126,7 @@ class PreviousUnits implements UnitSource {
     for (let index = 0; index < units.length; index++) {
       const unit = units[index];
       if (unit.generation === this.generation) {
-        this.parsedAgain.push(unit);
+        this.parsedAgain.push(index);
         continue;
       }
       while (old[next] !== unit) this.leftOver.push(next++);
@@ -140,9 +140,9 @@ class PreviousUnits implements UnitSource {
     while (next < old.length) this.leftOver.push(next++);
   }
 
-  adopt(text: string): void {
-    adoptEqualUnits(this.parsedAgain, text, this.leftOver, this.units, this.tree.text);
-    leaveSiblings(this.parsedAgain);
+  adopt(units: Unit[], text: string): void {
+    adoptEqualUnits(this.parsedAgain, units, text, this.leftOver, this.units, this.tree.text);
+    leaveSiblings(this.parsedAgain.map((index) => units[index]));
   }
 }
 

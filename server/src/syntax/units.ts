@@ -44,7 +44,7 @@ export interface UnitSource {
   /** Moves the units that were taken, and are among the final `units`, to their new offsets. */
   settle(units: Unit[]): void;
   /** Puts old nodes in the place of those that were parsed again and came out the same. */
-  adopt(text: string): void;
+  adopt(units: Unit[], text: string): void;
 }
 
 const NO_SIBLINGS: UnitNode[] = [];
@@ -80,6 +80,7 @@ export function parseUnit<T extends Item | Binding>(
   // The slot keeps the units in the order of their starts.
   const slot = p.units.length++;
   p.reach = p.lexer.reach;
+  p.dropsParts = false;
   const node = parseOrRecover(p, place, parse, context, known);
   p.units[slot] = {
     node,
@@ -107,6 +108,10 @@ export function parsePart<T extends Case | Binding>(
   place: number,
   parse: (p: Parser) => T,
 ): boolean {
+  if (p.dropsParts) {
+    siblings.push(parse(p));
+    return false;
+  }
   const { start, lastEnd: from, reach, irregularities, suspectString } = p;
   const context = p.depth * PLACES + place;
   const outer = p.measure();
@@ -122,6 +127,7 @@ export function parsePart<T extends Case | Binding>(
   p.suspectString = -1;
   const node = parse(p);
   const [index, height] = [siblings.push(node) - 1, p.measured(outer)];
+  const metRunaway = p.lexer.runawayString >= start && p.lexer.runawayString < p.reach;
   const isUnit = p.lastEnd - start >= SHORTEST_PART || p.units.length > slot + 1;
   if (!isUnit) p.units.pop();
   else
@@ -138,7 +144,7 @@ export function parsePart<T extends Case | Binding>(
       reach: p.reach,
       height,
       nested: p.units.length - slot - 1,
-      regular: p.irregularities === irregularities && p.suspectString < 0,
+      regular: p.irregularities === irregularities && p.suspectString < 0 && !metRunaway,
       recovered: false,
     };
   if (suspectString >= 0) p.suspectString = suspectString;

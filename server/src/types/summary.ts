@@ -3,7 +3,7 @@
 // variables, or widens one part, or is checked by subtyping where it is taken.
 
 import { EMPTY, variable } from "./build";
-import { BudgetExceeded, unlessTooCostly } from "./session";
+import { unlessTooCostly } from "./session";
 import { simplifyWith } from "./simplify";
 import { isBounded, solveIntervals } from "./simplify/bounds";
 import type { Fold } from "./simplify/families";

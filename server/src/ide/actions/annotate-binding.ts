@@ -22,7 +22,7 @@ import { action, brief } from "./action";
 import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNames } from "./annotation-text";
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
-import { firstHarmless, ifLikelyToHold, Trial } from "./trial";
+import { firstHarmless, ifItHolds, ifLikelyToHold, Trial } from "./trial";
 
 const LONGEST_EXACT_TYPE = 240;
 
@@ -126,12 +126,15 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
       [...ladder()].map(({ edits }) => edits),
     );
   const usual = action("annotate-binding", binding.pattern, `Add type annotation: ${brief(first.type)}`, best);
-  if (!reading.valueOf(binding)) return ifLikelyToHold(site, usual);
+  const value = reading.valueOf(binding);
+  if (!value) return ifLikelyToHold(site, usual);
+  // An annotation would take the refined type from the use that needs it.
+  const offer = (offered: Action): Action[] => (value.refinement?.isKnown ? ifItHolds(site, offered) : [offered]);
   const [exact] = stated(reading, binding, views.exact);
-  if (!exact || isUnwieldy(exact.type) || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return [usual];
+  if (!exact || isUnwieldy(exact.type) || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return offer(usual);
   const title = `Add exact type annotation: ${brief(exact.type)}`;
   const edits = (): Edit[] => firstHarmless(site, [exact.edits]);
-  return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })];
+  return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })].flatMap(offer);
 }
 
 function choicesIn(site: Site): Edit[][][] {

@@ -39,13 +39,15 @@ function parsePayload(p: Parser): SyntaxNode[] {
 
 /** `[@name payload]` and its relatives, from the opening bracket on. */
 function parseBracketed(p: Parser): { attribute: Attribute; payload: SyntaxNode[] } {
-  const { start, kind: opener, atModuleLevel, patternAttributes } = p;
+  const { start, kind: opener, atModuleLevel, patternAttributes, dropsParts } = p;
   const outer = p.enter();
   p.next();
   const name = attributeName(p);
   p.atModuleLevel = false;
   p.patternAttributes = undefined;
+  p.dropsParts = true;
   const payload = parsePayload(p);
+  p.dropsParts = dropsParts;
   p.atModuleLevel = atModuleLevel;
   p.patternAttributes = patternAttributes;
   p.close("]", opener, start);
@@ -87,6 +89,7 @@ export function parseDecoration(p: Parser): Decoration {
   if (p.kind !== "%" && p.kind !== "[@") return PLAIN;
   const extension = p.eat("%");
   if (extension) attributeName(p);
+  p.dropsParts ||= extension;
   return { extension, attributes: parseAttributes(p, "[@") };
 }
 

@@ -20,6 +20,7 @@ const FIELD_STARTS = tokenSet("inherit", "val", "method", "constraint", "initial
 export function parseObjectExpression(p: Parser): Expression {
   const start = p.start;
   const parts: SyntaxNode[] = [];
+  p.dropsParts = true;
   if (p.eat("new")) {
     parseDecoration(p);
     lowercasePath(p, "a class name");
@@ -42,6 +43,7 @@ export function parseObjectExpression(p: Parser): Expression {
 export function parseClassItem(p: Parser, start: number, inSignature: boolean): Item {
   const atModuleLevel = p.atModuleLevel;
   p.atModuleLevel = false;
+  p.dropsParts = true;
   const isType = p.eat("type");
   if (isType) parseDecoration(p);
   const names: Name[] = [];

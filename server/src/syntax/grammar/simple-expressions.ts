@@ -172,6 +172,7 @@ function parseParenthesised(p: Parser): Expression {
   const start = p.takeSpan().start;
   if (p.eat("module")) {
     parseDecoration(p);
+    p.dropsParts = true;
     const mentions = mentionsIn([parseModuleExpression(p)]);
     if (p.eat(":")) parsePackageType(p);
     p.close(")", "(", start);

@@ -250,6 +250,7 @@ function parseParenthesised(p: Parser): TypeExpression {
 export function parsePackageType(p: Parser): void {
   const atModuleLevel = p.atModuleLevel;
   p.atModuleLevel = false;
+  p.dropsParts = true;
   const type = parseModuleType(p);
   p.atModuleLevel = atModuleLevel;
   const named = type.kind === "constrainedType" ? type.type : type;
