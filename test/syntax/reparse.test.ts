@@ -151,8 +151,8 @@ describe("reparse", function () {
 
   it("equals a fresh parse when a long case ended at a string that was taken to be unclosed", () => {
     const text = (first) =>
-      `let f = function\n  | \`Z -> ${first}\n${longCase("A")}  " stray\n\nlet g = h "one" 2 "two"\n`;
-    edited(edited(parse(text("0"), ML), text('0 ) "')), text("0"));
+      `let f = function\n  | \`Z -> ${first}\n  | \`A -> h ${"argument ".repeat(15)} " stray\n\nlet g = h "one" 2 "two"\n`;
+    edited(parse(text('"zero"'), ML), text('( "zero\n "'));
   });
 
   it("equals a fresh parse after random edits in long cases", () => {
