@@ -6,7 +6,7 @@ import type { Absence, Entry, EntryIn, Namespace, Scope } from "./entries";
 import type { Found, Meaning, Module, Unknown } from "./module";
 
 import { sealedFor } from "./sealing";
-import type { Table } from "./table";
+import { Table } from "./table";
 
 export type Shared = "constructor" | "field";
 
@@ -219,6 +219,11 @@ export class Prefix extends Environment {
   override mayHide(entry: Entry): boolean {
     return !this.table.find(entry.kind, entry.name, this.length) && !!this.parent?.mayHide(entry);
   }
+}
+
+/** For what is put aside, and must keep no scope of an old check alive. */
+export function emptyScope(viewpoint: Viewpoint): Environment {
+  return new Prefix(undefined, new Table(), 0, viewpoint);
 }
 
 /** A layer that binds nothing; its subclasses change some answers. */

@@ -4,6 +4,7 @@
 import type { Item } from "../syntax/tree";
 import { sameScheme } from "../types/same-scheme";
 import type { TypeEntry, ValueEntry } from "./entries";
+import { emptyScope } from "./environment";
 import { Module } from "./module";
 import type { ItemRecord } from "./record";
 import type { Trail } from "./trail";
@@ -121,11 +122,11 @@ export class Memo {
   retire(item: Item): void {
     const record = this.records.get(item);
     this.spares.delete(item);
-    if (record?.mayReturn)
-      this.spares.set(item, {
-        record,
-        values: valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme })),
-      });
+    if (record?.mayReturn) {
+      const values = valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme }));
+      this.spares.set(item, { record, values });
+      record.scope = record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
+    }
     if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
     this.discard(item);
   }

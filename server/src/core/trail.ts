@@ -82,8 +82,11 @@ export class Trail extends Prefix {
     );
     if (!stretch.needs.hold()) return undefined;
     stretch.end = this.followedBy(parent, table, length + stretch.entries.length);
-    stretch.records[0].scope = this;
-    (stretch.records.at(-1) as ItemRecord).scopeAfter = stretch.end;
+    const [first, last] = [stretch.records[0], stretch.records.at(-1) as ItemRecord];
+    first.scope = first.boundary.parent = this;
+    last.scopeAfter = stretch.end;
+    // The scopes inside the stretch must not lead on to all those of the earlier pass.
+    (last.scope as Trail).diverge();
     this.diverge();
     return (this.stretch = stretch);
   }

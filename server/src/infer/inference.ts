@@ -1,7 +1,7 @@
 // The state of checking one top-level item.
 
 import type { ValueChecker } from "../core/contracts";
-import type { Definition, Entry, Refinement, Scope, ValueEntry } from "../core/entries";
+import type { Entry, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
 import { ANY, DYNAMIC, nextId, variable } from "../types/build";
@@ -14,6 +14,7 @@ import { monomorphic } from "../types/substitute";
 import type { Declaration, Nominal, Scheme, Type, Variable } from "../types/type";
 import { HAS_DYNAMIC, WEAK } from "../types/type";
 import { FactLog } from "./facts";
+import { LocalValue } from "./local-value";
 import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
 import type { Division } from "./regions/division";
@@ -94,39 +95,6 @@ export interface Settings {
   readonly onlyCase?: { match: Expression; index: number };
   /** What earlier checks of this item and its neighbours have left. */
   readonly regionCache?: RegionCache;
-}
-
-/** A variable that the item itself binds. */
-export class LocalValue implements ValueEntry {
-  readonly kind = "value";
-  declare refinement?: Refinement;
-
-  constructor(
-    readonly name: string,
-    public definition: Definition | undefined,
-    private known: Scheme | (() => Scheme),
-    readonly narrows?: ValueEntry,
-  ) {}
-
-  get scheme(): Scheme {
-    if (typeof this.known === "function") this.known = this.known();
-    return this.known;
-  }
-
-  set scheme(scheme: Scheme) {
-    this.known = scheme;
-  }
-
-  /** Makes a copy show the value that it stands for. */
-  follow(original: ValueEntry): void {
-    Object.assign(this.definition as Definition, original.definition);
-    this.known = (): Scheme => original.scheme;
-  }
-
-  /** A narrowing that nothing used is forgotten, or it would keep the whole inference alive. */
-  release(): void {
-    if (typeof this.known === "function" && this.narrows) this.known = this.narrows.scheme;
-  }
 }
 
 export class Inference {

@@ -7,7 +7,7 @@ import { ANY, constructed, literal, negation, tag, tuple } from "../types/build"
 import { isEmpty } from "../types/subtyping";
 import type { Atom, Scheme, Type } from "../types/type";
 import type { Inference } from "./inference";
-import { LocalValue } from "./inference";
+import { LocalValue } from "./local-value";
 import { narrowed } from "./patterns/instances";
 import { Filter } from "./patterns/rows";
 

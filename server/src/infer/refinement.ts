@@ -5,7 +5,8 @@
 import { deferred } from "../core/dependencies";
 import type { Refinement } from "../core/entries";
 import type { Scheme } from "../types/type";
-import type { Inference, LocalValue } from "./inference";
+import type { Inference } from "./inference";
+import type { LocalValue } from "./local-value";
 
 /** Each refinement is worked out inside the one that needs it. */
 const LONGEST_CHAIN = 40;

@@ -1,5 +1,5 @@
 // A unit is an item at module level, or one binding of such a `let`. It is the scope of a syntax error, and what a
-// reparse can take over from the tree before it. A long case or local binding is a unit for the second purpose only.
+// reparse can take over from the tree before it. Parts (see parts.ts) are units for the second purpose only.
 
 import type { Parser } from "./parser";
 import { PLACES } from "./places";
@@ -7,9 +7,6 @@ import { parseOrRecover } from "./recovery";
 import type { Binding, Case, Item } from "./tree";
 
 export type UnitNode = Item | Binding | Case;
-
-/** In characters. A shorter part is parsed again sooner than it is found. */
-const SHORTEST_PART = 120;
 
 export interface Unit {
   node: UnitNode;
@@ -54,6 +51,41 @@ export function leaveSiblings(units: readonly Unit[]): void {
   for (const unit of units) unit.siblings = NO_SIBLINGS;
 }
 
+/** The parser's state where a unit starts. */
+interface Opened extends Pick<Unit, "context" | "from" | "start" | "reach"> {
+  readonly slot: number;
+  readonly irregularities: number;
+}
+
+/** The slot keeps the units in the order of their starts. */
+export function openUnit(p: Parser, context: number): Opened {
+  const { start, lastEnd: from, reach, irregularities } = p;
+  p.reach = p.lexer.reach;
+  return { slot: p.units.length++, context, from, start, reach, irregularities };
+}
+
+export function closeUnit(p: Parser, opened: Opened, node: UnitNode, siblings: UnitNode[], height: number): Unit {
+  const { slot, context, from, start } = opened;
+  const unit = {
+    node,
+    siblings,
+    index: siblings.push(node) - 1,
+    generation: p.reusable?.generation ?? 0,
+    context,
+    from,
+    start,
+    lastStart: p.lastStart,
+    end: p.lastEnd,
+    reach: p.reach,
+    height,
+    nested: p.units.length - slot - 1,
+    regular: p.irregularities === opened.irregularities,
+    recovered: false,
+  };
+  p.reach = Math.max(p.reach, opened.reach);
+  return (p.units[slot] = unit);
+}
+
 /** Parses one unit with `parse`, recovering from a syntax error in it, and adds it to `siblings`. */
 export function parseUnit<T extends Item | Binding>(
   p: Parser,
@@ -65,9 +97,8 @@ export function parseUnit<T extends Item | Binding>(
     siblings.push(parse(p, place));
     return;
   }
-  const { start, lastEnd: from, reach, irregularities } = p;
   const context = p.depth * PLACES + place;
-  const known = p.recoveries.size > 0 ? p.recoveries.get(`${start} ${context}`) : undefined;
+  const known = p.recoveries.size > 0 ? p.recoveries.get(`${p.start} ${context}`) : undefined;
   const outer = p.enter();
   const reused = known ? undefined : p.reusable?.take(p, context);
   if (reused) {
@@ -77,77 +108,9 @@ export function parseUnit<T extends Item | Binding>(
     if (context === 0) p.reusable?.takeFollowing(p, siblings);
     return;
   }
-  // The slot keeps the units in the order of their starts.
-  const slot = p.units.length++;
-  p.reach = p.lexer.reach;
+  const opened = openUnit(p, context);
   p.dropsParts = false;
   const node = parseOrRecover(p, place, parse, context, known);
-  p.units[slot] = {
-    node,
-    siblings,
-    index: siblings.push(node) - 1,
-    generation: p.reusable?.generation ?? 0,
-    context,
-    from,
-    start,
-    lastStart: p.lastStart,
-    end: p.lastEnd,
-    reach: p.reach,
-    height: p.leave(outer),
-    nested: p.units.length - slot - 1,
-    regular: p.irregularities === irregularities,
-    recovered: p.irregularities !== irregularities && p.recoveries.has(`${start} ${context}`),
-  };
-  p.reach = Math.max(p.reach, reach);
-}
-
-/** Parses a case or a local binding with `parse` and adds it to `siblings`. Returns true when it is a new unit. */
-export function parsePart<T extends Case | Binding>(
-  p: Parser,
-  siblings: T[],
-  place: number,
-  parse: (p: Parser) => T,
-): boolean {
-  if (p.dropsParts) {
-    siblings.push(parse(p));
-    return false;
-  }
-  const { start, lastEnd: from, reach, irregularities, suspectString } = p;
-  const context = p.depth * PLACES + place;
-  const outer = p.measure();
-  const reused = p.patternAttributes ? undefined : p.reusable?.take(p, context);
-  if (reused) {
-    p.deepen(reused.height);
-    p.measured(outer);
-    siblings.push(reused.node as T);
-    return false;
-  }
-  const slot = p.units.length++;
-  p.reach = p.lexer.reach;
-  p.suspectString = -1;
-  const node = parse(p);
-  const [index, height] = [siblings.push(node) - 1, p.measured(outer)];
-  const metRunaway = p.lexer.runawayString >= start && p.lexer.runawayString < p.reach;
-  const isUnit = p.lastEnd - start >= SHORTEST_PART || p.units.length > slot + 1;
-  if (!isUnit) p.units.pop();
-  else
-    p.units[slot] = {
-      node,
-      siblings,
-      index,
-      generation: p.reusable?.generation ?? 0,
-      context,
-      from,
-      start,
-      lastStart: p.lastStart,
-      end: p.lastEnd,
-      reach: p.reach,
-      height,
-      nested: p.units.length - slot - 1,
-      regular: p.irregularities === irregularities && p.suspectString < 0 && !metRunaway,
-      recovered: false,
-    };
-  if (suspectString >= 0) p.suspectString = suspectString;
-  p.reach = Math.max(p.reach, reach);
-  return isUnit;
+  const unit = closeUnit(p, opened, node, siblings, p.leave(outer));
+  unit.recovered = !unit.regular && p.recoveries.has(`${unit.start} ${context}`);
 }

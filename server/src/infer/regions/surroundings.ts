@@ -5,17 +5,17 @@
 import { ask } from "../../core/dependencies";
 import type { Definition, Entry, Namespace, ValueEntry } from "../../core/entries";
 
-import { Prefix } from "../../core/environment";
+import { emptyScope } from "../../core/environment";
 import type { Question } from "../../core/record";
 import { Boundary } from "../../core/record";
-import { Table } from "../../core/table";
+
 import { DYNAMIC, literal, markOf, variable, withParts } from "../../types/build";
 import type { Session } from "../../types/session";
 import { within } from "../../types/session";
 import { followPins, monomorphic } from "../../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../../types/type";
 import type { Inference } from "../inference";
-import { LocalValue } from "../inference";
+import { LocalValue } from "../local-value";
 import { weakVariablesOf } from "../weak";
 
 /** Equal for two schemes that differ only in which variables they have. */
@@ -109,7 +109,7 @@ export class Surroundings extends Boundary {
   }
 
   detach(): void {
-    this.parent = new Prefix(undefined, new Table(), 0, this.viewpoint);
+    this.parent = emptyScope(this.viewpoint);
     for (const { copy } of this.imports.values()) copy.scheme = monomorphic(DYNAMIC);
   }
 

@@ -1,10 +1,11 @@
 // Chains of `let ... in` and `;`, read in a loop into one flat block.
 
 import { trimmed, type Parser } from "../parser";
+import { parsePart } from "../parts";
 import { LOCAL_BINDING } from "../places";
 import { EXPRESSION_STARTS, type TokenKind } from "../tokens";
 import type { Binding, Expression, Item, Name, Step } from "../tree";
-import { parsePart } from "../units";
+
 import { parseDecoration, type Decoration } from "./attributes";
 import { parseBinding, parsePlainBinding } from "./bindings";
 import { decorated } from "./control";

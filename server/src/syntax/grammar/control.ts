@@ -1,9 +1,10 @@
 // Expressions that begin with a keyword: functions, matches, conditionals and loops.
 
 import { trimmed, type Parser } from "../parser";
+import { parsePart } from "../parts";
 import { CASE } from "../places";
 import type { Attribute, Branch, Case, Expression, Name, Span } from "../tree";
-import { parsePart } from "../units";
+
 import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
 import { parseSequence } from "./blocks";
