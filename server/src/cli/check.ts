@@ -1,18 +1,17 @@
 // `venn check`.
 
-import { hasParserRunOutOfStack } from "../syntax/parse";
-import { hasRunOutOfStack, isOutOfStack } from "../types/session";
-import { hasLargeStack } from "./worker";
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { disk, kindOf } from "../host/files";
 import { findStandardLibrary, isStandardLibrary } from "../host/standard-library";
+import { DEFAULT_BUDGET } from "../infer/item";
 import { decodeSource } from "../syntax/decode";
 import { LineIndex } from "../syntax/lines";
+import { hasParserRunOutOfStack } from "../syntax/parse";
 import type { Span } from "../syntax/tree";
+import { hasRunOutOfStack, isOutOfStack } from "../types/session";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import { createWorkspace } from "../workspace/workspace";
-import { DEFAULT_BUDGET } from "../infer/item";
 import { inputsOf, readStandardInput, rootsOf, type Input } from "./inputs";
 import { JsonFormat } from "./json-format";
 import { complain, paintFor, STDERR, STDOUT, write } from "./output";
@@ -20,6 +19,7 @@ import { Progress } from "./progress";
 import { fileReport, type FileReport } from "./report";
 import { findingsOf, type System } from "./systems";
 import { placeOf, TextFormat } from "./text-format";
+import { hasLargeStack } from "./worker";
 
 export const EXIT = { clean: 0, errors: 1, unusable: 2 };
 

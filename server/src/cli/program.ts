@@ -1,12 +1,12 @@
 // The command line. Each subcommand loads its code only when it is chosen.
 
-import { startWorker } from "./worker";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { isFolder, kindOf } from "../host/files";
 import { isStandardLibrary } from "../host/standard-library";
 import { VERSION } from "../host/version";
 import { DEFAULT_BUDGET } from "../infer/item";
 import { harmless, STDERR, STDOUT, write } from "./output";
+import { startWorker } from "./worker";
 
 const BAD_CALL = 2;
 

@@ -14,7 +14,7 @@ export function startWorker(): void {
   const args = process.argv.slice(2);
   const servesInput = args[0] === "lsp";
   // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
-  if (servesInput) setFlagsFromString("--heap-growing-percent=30");
+  if (servesInput) setFlagsFromString("--heap-growing-percent=38");
   const worker = new Worker(__filename, { argv: args, stdin: servesInput, resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);
   let failed = false;

@@ -4,7 +4,6 @@ import type { Path } from "../syntax/tree";
 import { recording } from "./dependencies";
 import type { Absence, Entry, EntryIn, Namespace, Scope } from "./entries";
 import type { Found, Meaning, Module, Unknown } from "./module";
-
 import { sealedFor } from "./sealing";
 import { Table } from "./table";
 

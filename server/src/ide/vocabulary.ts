@@ -3,11 +3,11 @@
 import type { Entry, Scope, TypeEntry } from "../core/entries";
 import { modulesLeadingTo } from "../core/naming";
 import type { Item, Name, Path } from "../syntax/tree";
-import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import type { PrintOptions } from "../types/print";
+import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import { unlessTooCostly } from "../types/session";
-import { summarise } from "../types/summary";
 import type { Summary } from "../types/summary";
+import { summarise } from "../types/summary";
 import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types/type";
 import type { Analysis, Unit } from "../workspace/analysis";
 import type { Site } from "./site";

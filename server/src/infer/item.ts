@@ -22,7 +22,6 @@ import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
 import type { Checkable } from "./top-level";
-
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
 import { NO_EFFECTS } from "./weak";

@@ -1,7 +1,5 @@
 // What the handlers of one connection share.
 
-import type { Paced } from "../workspace/rehearsal";
-import { searchProject } from "./search";
 import {
   LSPErrorCodes,
   ResponseError,
@@ -14,10 +12,12 @@ import {
 import { WatchedDisk } from "../host/watched-disk";
 import type { SourceTree } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
+import type { Paced } from "../workspace/rehearsal";
 import { createWorkspace } from "../workspace/workspace";
 import { Checker } from "./checker";
 import { Publisher } from "./diagnostics";
 import { Documents, type Document } from "./documents";
+import { searchProject } from "./search";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
 import type { Transport } from "./transport";
 

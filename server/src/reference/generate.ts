@@ -10,9 +10,9 @@ import { ANY, arrow, constructed, difference, intersection, literal, tag, tuple,
 import { spend } from "../types/session";
 import { payloadOf } from "../types/substitute";
 import type { Constructor, Type } from "../types/type";
-import { isBuiltIn } from "./declared";
 import type { Bindings, Constraint } from "./constraints";
 import { argument, fresh, OutsideFragment, parameterParts, subtype } from "./constraints";
+import { isBuiltIn } from "./declared";
 
 /** What the scope around the binding declares. */
 export interface Declared {

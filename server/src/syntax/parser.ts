@@ -7,9 +7,9 @@
 import { isBlank, isLineBreak, lineEnd, skipWhile } from "./characters";
 import { Lexer } from "./lexer";
 import { MAX_NESTING, NestingLimitExceeded } from "./limits";
+import type { Recovery } from "./recovery";
 import { CLOSERS, OPENERS, type TokenKind } from "./tokens";
 import type { Attribute, Dialect, Name, Span, SyntaxProblem } from "./tree";
-import type { Recovery } from "./recovery";
 import type { Unit, UnitSource } from "./units";
 
 /** Thrown by a strict parse. There is only one, since making a stack trace is slow. */

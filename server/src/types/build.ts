@@ -117,6 +117,18 @@ function sameParts(left: readonly Type[], right: readonly Type[], ordered: boole
 
 const TUPLE_FAMILIES: string[] = [];
 
+const MOST_PAYLOAD_KEYS = 1000;
+const payloadKeys = new Map<string, string>();
+
+/** One string for all the terms of a tag saves memory, and compares at once. */
+function payloadKey(name: string): string {
+  let key = payloadKeys.get(name);
+  if (key) return key;
+  if (payloadKeys.size >= MOST_PAYLOAD_KEYS) payloadKeys.clear();
+  payloadKeys.set(name, (key = `\`${name} of`));
+  return key;
+}
+
 function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   let level = GROUND;
   let traits = 0;
@@ -130,7 +142,7 @@ function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   if (kind === "tag") {
     traits |= HAS_TAG;
     family = TAG_FAMILY;
-    key = parts.length ? `\`${mark as string} of` : `\`${mark as string}`;
+    key = parts.length ? payloadKey(mark as string) : `\`${mark as string}`;
   } else if (kind === "arrow") {
     traits |= HAS_ARROW;
     family = key = mark ? `->${mark as string}` : "->";

@@ -77,8 +77,10 @@ export function variablesOf(types: readonly Type[], throughBounds: boolean = fal
   return found;
 }
 
+const NO_VARIABLES: readonly Variable[] = [];
+
 export function monomorphic(body: Type): Scheme {
-  return { variables: [], body };
+  return { variables: NO_VARIABLES, body };
 }
 
 /** Rule Ts-Var: the body with a fresh variable at `level`, bounds and all, for each quantified one. */

@@ -13,7 +13,6 @@ import type { RegionCache } from "../infer/regions/join";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
-
 import { CheckedUnit } from "./unit";
 
 const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;

@@ -3,7 +3,6 @@
 
 import type { Scope } from "../../core/entries";
 import type { Binding, Case, Span } from "../../syntax/tree";
-
 import { contains } from "../../syntax/walk";
 import { spend } from "../../types/session";
 import type { Flow, Trigger } from "../../types/solver/solver";

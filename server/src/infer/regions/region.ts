@@ -1,8 +1,8 @@
 // A region is a case or a binding of a long item, inferred apart from the rest. Its result depends only on its syntax,
 // its setting and the answers of its surroundings, so it serves every check in which these are the same.
 
-import type { Scope } from "../../core/entries";
 import { Dependencies, recording } from "../../core/dependencies";
+import type { Scope } from "../../core/entries";
 import type { Environment } from "../../core/environment";
 import { isWarningOn, PARTIAL_MATCH } from "../../core/warnings";
 import { session, unlessTooCostly } from "../../types/session";
@@ -93,7 +93,7 @@ export class Region {
       if (!isSettled || !isSound || cx.namedVariables.size || cx.weak.isTouched) return undefined;
       for (const { rows } of cx.matches) for (const { filter } of rows) void filter.type;
       cx.finish();
-      this.states = made.filter(({ level }) => level <= outer.level).map(stateOf);
+      this.states = made.filter((one) => one.level <= outer.level || surroundings.standIns.includes(one)).map(stateOf);
       return { cx, type, steps: session().steps };
     } finally {
       cx.weak.undo();

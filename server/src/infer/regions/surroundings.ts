@@ -4,11 +4,9 @@
 
 import { ask } from "../../core/dependencies";
 import type { Definition, Entry, Namespace, ValueEntry } from "../../core/entries";
-
 import { emptyScope } from "../../core/environment";
 import type { Question } from "../../core/record";
 import { Boundary } from "../../core/record";
-
 import { DYNAMIC, literal, markOf, variable, withParts } from "../../types/build";
 import type { Session } from "../../types/session";
 import { within } from "../../types/session";

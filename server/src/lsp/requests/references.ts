@@ -1,6 +1,6 @@
-import { rehearsed } from "../../workspace/rehearsal";
 import { DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
 import { highlightsAt, referencesAt } from "../../ide/navigation/references";
+import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";
 import type { Server } from "../server";
 

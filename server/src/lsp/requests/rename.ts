@@ -1,6 +1,6 @@
-import { rehearsed } from "../../workspace/rehearsal";
 import { LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
 import { prepareRename, rename } from "../../ide/navigation/rename";
+import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";
 import { workspaceEdit } from "../edits";
 import type { Server } from "../server";

@@ -1,7 +1,7 @@
 // `venn/sources`: the expressions whose tags can reach the case at a position. See docs/editors.md.
 
-import { RequestType } from "vscode-languageserver";
 import type { Location, ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
+import { RequestType } from "vscode-languageserver";
 import { sourcesAt } from "../../ide/navigation/sources";
 import type { Server } from "../server";
 

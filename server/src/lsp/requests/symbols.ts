@@ -1,11 +1,11 @@
-import { rehearsed } from "../../workspace/rehearsal";
-import { searchProject } from "../search";
-import { SymbolKind } from "vscode-languageserver";
 import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
+import { SymbolKind } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { kindOf } from "../../host/files";
 import { documentSymbols, workspaceSymbols, type Outline } from "../../ide/navigation/symbols";
+import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";
+import { searchProject } from "../search";
 import type { Server } from "../server";
 
 /** All are of the protocol's first version, which every client knows. */

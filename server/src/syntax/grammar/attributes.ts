@@ -2,9 +2,9 @@
 
 import { isLower, isUpper } from "../characters";
 import type { Parser } from "../parser";
+import { IN_SIGNATURE } from "../places";
 import { ITEM_KEYWORDS, WORD_KINDS } from "../tokens";
 import type { Attribute, Item, Name } from "../tree";
-import { IN_SIGNATURE } from "../places";
 import { forEachChild, type SyntaxNode } from "../walk";
 import { parseSequence } from "./blocks";
 import { parseItems } from "./items";

@@ -5,7 +5,6 @@ import { parsePart } from "../parts";
 import { LOCAL_BINDING } from "../places";
 import { EXPRESSION_STARTS, type TokenKind } from "../tokens";
 import type { Binding, Expression, Item, Name, Step } from "../tree";
-
 import { parseDecoration, type Decoration } from "./attributes";
 import { parseBinding, parsePlainBinding } from "./bindings";
 import { decorated } from "./control";

@@ -4,7 +4,6 @@ import { trimmed, type Parser } from "../parser";
 import { parsePart } from "../parts";
 import { CASE } from "../places";
 import type { Attribute, Branch, Case, Expression, Name, Span } from "../tree";
-
 import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
 import { parseSequence } from "./blocks";

@@ -3,10 +3,10 @@
 import { indentationAt } from "../characters";
 import { documentation, leadingDocumentation, type DocComment } from "../documentation";
 import type { Parser } from "../parser";
-import { EXPRESSION_STARTS, ITEM_KEYWORDS } from "../tokens";
-import type { Attribute, Binding, Item, ItemOf, ModuleBinding, Name, Step } from "../tree";
 import { BEFORE_END, EXPRESSION_ALLOWED, IN_SIGNATURE, IS_BINDING } from "../places";
 import { failAtStrayToken } from "../recovery";
+import { EXPRESSION_STARTS, ITEM_KEYWORDS } from "../tokens";
+import type { Attribute, Binding, Item, ItemOf, ModuleBinding, Name, Step } from "../tree";
 import { parseUnit } from "../units";
 import { patternVariables, type SyntaxNode } from "../walk";
 import { parseAttribute, parseAttributes, parseDecoration, parseExtension, skipAttributes } from "./attributes";
