@@ -58,6 +58,17 @@ describe("a long item", () => {
       );
     });
 
+  it("is inferred whole when only its regions put it past the budget", () => {
+    const group = (budget) => groupOf(new Document(program("0", LONG), "ml", {}, budget)).result;
+    let [tooLittle, enough] = [1, 400_000];
+    while (enough - tooLittle > 1) {
+      const budget = (tooLittle + enough) >> 1;
+      if (group(budget).problems.length) tooLittle = budget;
+      else enough = budget;
+    }
+    assert.deepEqual([group(enough).hasRegions, group(400_000).hasRegions], [false, true]);
+  });
+
   it("has only the edited case inferred again", () => {
     const document = new Document(program("0", LONG), "ml");
     const scopes = () => {

@@ -95,6 +95,8 @@ export interface Settings {
   readonly onlyCase?: { match: Expression; index: number };
   /** What earlier checks of this item and its neighbours have left. */
   readonly regionCache?: RegionCache;
+  /** True to make no regions. */
+  readonly whole?: boolean;
 }
 
 export class Inference {

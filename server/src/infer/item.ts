@@ -128,6 +128,9 @@ export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): 
   } catch (fault) {
     const weak = strategy?.current?.weak;
     weak?.undo();
+    // Regions make more variables, which must not be what puts an item past its budget.
+    if (fault instanceof BudgetExceeded && strategy?.current?.division?.hasRegions)
+      return checkItem(item, scope, { ...options, whole: true });
     return abandoned(item, scope, options, fault, weak?.effects([]) ?? NO_EFFECTS);
   }
 }

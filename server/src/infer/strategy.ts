@@ -179,7 +179,7 @@ export class Strategy {
   private once(manner: Manner): Outcome {
     this.current?.weak.undo();
     const cx = (this.current = new Inference(this.settings, { ...this.lessons, ...manner }, localChecker));
-    if (cx.isMl) cx.division = Division.of(this.item);
+    if (cx.isMl && !this.settings.whole) cx.division = Division.of(this.item);
     try {
       if (cx.lessons.isFinest) cx.takeRisk();
       return { ...attempt(cx, this.scope, this.item), cx };

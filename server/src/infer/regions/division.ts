@@ -5,6 +5,8 @@ import type { SyntaxNode } from "../../syntax/walk";
 import { forEachChild } from "../../syntax/walk";
 
 const SMALLEST_DIVIDED_ITEM = 1000;
+/** A larger item is generated code, which nobody edits. */
+const LARGEST_DIVIDED_ITEM = 100_000;
 const SMALLEST_REGION = 24;
 const LARGEST_REGION = 2500;
 const FEWEST_REGIONS = 4;
@@ -40,7 +42,8 @@ export class Division {
   static of(item: SyntaxNode): Division | undefined {
     // No text makes more than two nodes of a character, and most items are far too short to be worth counting.
     const size = 2 * (item.end - item.start) < SMALLEST_DIVIDED_ITEM ? 0 : sizeOf(item);
-    return size < SMALLEST_DIVIDED_ITEM ? undefined : new Division(Math.min(LARGEST_REGION, size / FEWEST_REGIONS));
+    if (size < SMALLEST_DIVIDED_ITEM || size > LARGEST_DIVIDED_ITEM) return undefined;
+    return new Division(Math.min(LARGEST_REGION, size / FEWEST_REGIONS));
   }
 
   get hasRegions(): boolean {
