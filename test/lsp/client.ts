@@ -120,6 +120,12 @@ export class Client {
     return this.exited;
   }
 
+  /** Requests of the server that are still on their way then get no answer, which would meet a closed pipe. */
+  kill() {
+    this.process.stdin.destroy();
+    this.process.kill();
+  }
+
   private read(chunk: Buffer) {
     this.input = Buffer.concat([this.input, chunk]);
     for (let end; (end = this.input.indexOf("\r\n\r\n")) >= 0;) {

@@ -4,7 +4,7 @@ import { Client } from "./client";
 /** Gives a suite a way to start servers, which end with each test. */
 export function servers() {
   const running: Client[] = [];
-  afterEach(() => running.splice(0).forEach((client) => client.process.kill()));
+  afterEach(() => running.splice(0).forEach((client) => client.kill()));
   const spawn = (files = {}) => running[running.push(new Client(folderWith(files))) - 1];
   return { spawn, start: (files = {}, params = {}) => spawn(files).initialize(params) };
 }
