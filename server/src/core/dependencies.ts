@@ -15,11 +15,14 @@ interface Dependency {
   readonly answer: unknown;
 }
 
+export function sameElements(left: readonly unknown[] | undefined, right: readonly unknown[]): boolean {
+  return left === right || (left?.length === right.length && left.every((one, index) => one === right[index]));
+}
+
 function sameAnswer(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (!left || !right) return false;
-  if (Array.isArray(left) && Array.isArray(right))
-    return left.length === right.length && left.every((one, index) => one === right[index]);
+  if (Array.isArray(left) && Array.isArray(right)) return sameElements(left, right);
   const [before, now] = [left, right] as { kind?: string; reason?: string }[];
   return before.kind === "unknown" && now.kind === "unknown" && before.reason === now.reason;
 }

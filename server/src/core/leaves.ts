@@ -117,18 +117,12 @@ export function elaborateLeaf(
 /** The record from an earlier pass, if it still stands for the item. */
 export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord | undefined {
   const record = setting.memo?.recordOf(item);
-  if (!record || stillStands(record, scope, setting, guide, record.scope === scope)) return record;
-  return setting.memo?.revive(item, (spare) => stillStands(spare, scope, setting, guide, false));
+  if (!record || stillStands(record, scope, setting, guide)) return record;
+  return setting.memo?.revive(item, (spare) => stillStands(spare, scope, setting, guide));
 }
 
-function stillStands(
-  record: ItemRecord,
-  scope: Environment,
-  setting: Setting,
-  guide: Guide,
-  isAtHome: boolean,
-): boolean {
-  if (!isAtHome) {
+function stillStands(record: ItemRecord, scope: Environment, setting: Setting, guide: Guide): boolean {
+  if (record.scope !== scope) {
     record.scope = record.boundary.parent = scope;
     record.boundary.guide = guide;
     if (!record.dependencies.hold()) return false;

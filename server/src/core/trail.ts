@@ -2,7 +2,7 @@
 // same steps gets the same scope objects, and an item whose scope is the same object needs no other validation.
 
 import type { Item } from "../syntax/tree";
-import { Dependencies } from "./dependencies";
+import { Dependencies, sameElements } from "./dependencies";
 import type { Entry } from "./entries";
 import type { Environment } from "./environment";
 import { Prefix } from "./environment";
@@ -23,13 +23,10 @@ export interface Stretch {
   needs?: Dependencies;
 }
 
-function sameSteps(left: readonly unknown[] | undefined, right: readonly unknown[]): boolean {
-  return left === right || (left?.length === right.length && left.every((one, index) => one === right[index]));
-}
-
 function fits(stretch: Stretch, items: readonly Item[], index: number, attributes: readonly Item[]): boolean {
   return (
-    sameSteps(stretch.attributes, attributes) && stretch.items.every((item, offset) => item === items[index + offset])
+    sameElements(stretch.attributes, attributes) &&
+    stretch.items.every((item, offset) => item === items[index + offset])
   );
 }
 
@@ -97,7 +94,7 @@ export class Trail extends Prefix {
   }
 
   binding(entries: readonly Entry[]): Trail {
-    if (sameSteps(this.step, entries)) return this.next as Trail;
+    if (sameElements(this.step, entries)) return this.next as Trail;
     const { parent, table, length } = this;
     entries.forEach((entry, index) => table.put(length + index, entry));
     this.step = entries;
@@ -107,7 +104,7 @@ export class Trail extends Prefix {
   /** `identity` tells whether the last pass opened the same. */
   opening(module: Module, local: boolean, identity: unknown = module, declared?: ReadonlySet<Entry>): Trail {
     const step = ["open", identity];
-    if (sameSteps(this.step, step)) return this.next as Trail;
+    if (sameElements(this.step, step)) return this.next as Trail;
     const table = this.step?.[0] === "open" ? this.next?.table : undefined;
     this.step = step;
     const opened = new Opened(this, module, local, declared);

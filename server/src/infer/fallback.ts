@@ -43,7 +43,6 @@ export function fallbackScheme({ file, dialect }: Settings, scope: Scope, bindin
     );
   } catch {
     // The annotation itself is what could not be worked out.
-
     return monomorphic(DYNAMIC);
   }
 }

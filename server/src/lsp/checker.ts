@@ -4,6 +4,7 @@
 // Any change drops all results; the workspace keeps what is still true of them. So a
 // result that is held here is never stale.
 
+import type { Paced } from "../workspace/rehearsal";
 import { basename } from "node:path";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import type { Analysis, Workspace } from "../workspace/analysis";
@@ -11,7 +12,14 @@ import type { Document, Documents } from "./documents";
 import { Progress } from "./progress";
 import type { Transport } from "./transport";
 
-export const SLICE_MS = 10;
+const SLICE_MS = 10;
+
+export function runSlice<Result>(work: Paced<Result>): IteratorResult<number, Result> {
+  const deadline = performance.now() + SLICE_MS;
+  let step = work.next();
+  while (!step.done && performance.now() < deadline) step = work.next();
+  return step;
+}
 
 export type Outcome = Analysis | { error: string; fault?: unknown };
 
@@ -102,13 +110,10 @@ export class Checker {
   private checkForASlice(document: Document): void {
     if (this.job?.document !== document) this.endJob();
     this.job ??= { document, progress: new Progress(this.transport.connection, basename(document.file)) };
-    const deadline = performance.now() + SLICE_MS;
     try {
       this.documents.flush();
       // The workspace resumes where the last slice stopped, unless something has changed since.
-      const steps = this.workspace.analyseInSteps(document.file);
-      let step = steps.next();
-      while (!step.done && performance.now() < deadline) step = steps.next();
+      const step = runSlice(this.workspace.analyseInSteps(document.file));
       if (!step.done) return this.job.progress.report(step.value);
       this.outcomes.set(document, step.value);
     } catch (fault) {

@@ -3,16 +3,9 @@
 
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import type { Paced } from "../workspace/rehearsal";
-import { SLICE_MS } from "./checker";
+import { runSlice } from "./checker";
 import { Progress } from "./progress";
 import type { Server } from "./server";
-
-function runSlice<Result>(search: Paced<Result>): IteratorResult<number, Result> {
-  const deadline = performance.now() + SLICE_MS;
-  let step = search.next();
-  while (!step.done && performance.now() < deadline) step = search.next();
-  return step;
-}
 
 /** `start` is called again after every change to the workspace. */
 export async function searchProject<Result>(

@@ -76,10 +76,8 @@ class PreviousUnits implements UnitSource {
     // An item and its first binding start together.
     if (units[index]?.context !== context) index++;
     const unit = units[index] as Unit | undefined;
-    if (unit?.start !== start || unit.context !== context || !unit.regular) return undefined;
-    if (unit.from + distance !== p.lastEnd || (isBefore ? unit.reach > edit.start : unit.from <= edit.end)) {
-      return undefined;
-    }
+    if (unit?.start !== start || unit.context !== context) return undefined;
+    if (!this.stillHolds(unit, p.lastEnd - distance, isBefore)) return undefined;
     const reach = unit.reach + distance;
     const runaway = p.lexer.runawayString;
     if (reach > p.fence || (runaway >= p.start && runaway < reach)) return undefined;
@@ -99,7 +97,7 @@ class PreviousUnits implements UnitSource {
     let end = p.lastEnd - distance;
     let last: Unit | undefined;
     for (let unit = units[this.following]; unit?.context === 0; unit = units[this.following]) {
-      if (unit.from !== end || !unit.regular || (isBefore ? unit.reach > edit.start : unit.from <= edit.end)) break;
+      if (!this.stillHolds(unit, end, isBefore)) break;
       // The parser has read the comments before the first one already.
       this.passOver(p, unit, distance, last ? unit.from : unit.start);
       items.push(unit.node);
@@ -108,6 +106,12 @@ class PreviousUnits implements UnitSource {
     if (!last) return;
     p.seek(last.lastStart + distance, last.end + distance);
     p.reach = Math.max(p.reach, last.reach + distance);
+  }
+
+  /** Whether the unit follows the token that ended at `from` in the old text, and looked at nothing that has changed. */
+  private stillHolds(unit: Unit, from: number, isBefore: boolean): boolean {
+    const { edit } = this;
+    return unit.regular && unit.from === from && (isBefore ? unit.reach <= edit.start : unit.from > edit.end);
   }
 
   /** Gives the parser the unit at `following`, with the units and the comments in it. */

@@ -1,5 +1,6 @@
 // Types and demands as they stand in a sentence.
 
+import { sameElements } from "../../core/dependencies";
 import type { Entry } from "../../core/entries";
 import type { Demand, Problem } from "../../infer/problems";
 import type { Expression } from "../../syntax/tree";
@@ -22,10 +23,6 @@ const MOST_MEMBERS = 6;
 
 const remembered = new WeakMap<Problem, { names: readonly Entry[]; about: object | undefined; words: unknown }>();
 
-function areSame(left: readonly Entry[], right: readonly Entry[]): boolean {
-  return left === right || (left.length === right.length && left.every((entry, index) => entry === right[index]));
-}
-
 /**
  * Wording types is the costly part of a message. It holds for as long as the problem and the names in scope do, and
  * whatever else the message is `about`.
@@ -40,7 +37,7 @@ export function remember<Words>(
   const { names } = vocabulary;
   const known = remembered.get(problem);
   const words =
-    known && known.about === about && areSame(known.names, names) ? (known.words as Words) : word(vocabulary);
+    known && known.about === about && sameElements(known.names, names) ? (known.words as Words) : word(vocabulary);
   remembered.set(problem, { names, about, words });
   return words;
 }

@@ -11,7 +11,7 @@ export const HAS_SIEVE = 4;
 export class Survey {
   /** The marks of all the items together. */
   readonly marks: number;
-  private readonly items: readonly Item[];
+  readonly items: readonly Item[];
   private readonly marksOfItems: Uint8Array;
 
   constructor({ items, text }: SourceTree, previous: Survey | undefined) {
@@ -43,7 +43,9 @@ export class Survey {
 const latest = new WeakMap<Workspace, Survey>();
 
 export function surveyOf(workspace: Workspace, tree: SourceTree): Survey {
-  const survey = new Survey(tree, latest.get(workspace));
+  const previous = latest.get(workspace);
+  if (previous?.items === tree.items) return previous;
+  const survey = new Survey(tree, previous);
   latest.set(workspace, survey);
   return survey;
 }

@@ -1,7 +1,7 @@
 // A region is a case or a binding of a long item, inferred apart from the rest. Its result depends only on its syntax,
 // its setting and the answers of its surroundings, so it serves every check in which these are the same.
 
-import { Dependencies, recording } from "../../core/dependencies";
+import { Dependencies, recording, sameElements } from "../../core/dependencies";
 import type { Scope } from "../../core/entries";
 import type { Environment } from "../../core/environment";
 import { isWarningOn, PARTIAL_MATCH } from "../../core/warnings";
@@ -12,7 +12,7 @@ import type { Type, Variable } from "../../types/type";
 import type { Expected, Inference } from "../inference";
 import type { Demand, Problem } from "../problems";
 import { isError } from "../problems";
-import { areEqual, Surroundings, Visit } from "./surroundings";
+import { Surroundings, Visit } from "./surroundings";
 
 export type Infer = (cx: Inference, scope: Scope, expected: Expected | undefined) => Type;
 
@@ -114,7 +114,7 @@ export class Region {
   revisit(outer: Inference, scope: Scope, expected: Expected | undefined): Visit | undefined {
     const { surroundings } = this;
     const visit = new Visit(outer, session());
-    if (!areEqual(this.setting, settingOf(visit, expected))) return undefined;
+    if (!sameElements(this.setting, settingOf(visit, expected))) return undefined;
     const { parent } = surroundings;
     let holds = false;
     surroundings.parent = scope as Environment;

@@ -2,7 +2,7 @@
 // each of their variables, so that inferring the region changes nothing outside it. What the copies were made from is
 // kept as a fingerprint, and on a later check the stand-ins are paired with the variables of that one.
 
-import { ask } from "../../core/dependencies";
+import { ask, sameElements } from "../../core/dependencies";
 import type { Definition, Entry, Namespace, ValueEntry } from "../../core/entries";
 import { emptyScope } from "../../core/environment";
 import type { Question } from "../../core/record";
@@ -18,10 +18,6 @@ import { weakVariablesOf } from "../weak";
 
 /** Equal for two schemes that differ only in which variables they have. */
 type Fingerprint = readonly unknown[];
-
-export function areEqual(left: Fingerprint, right: Fingerprint): boolean {
-  return left.length === right.length && left.every((token, index) => token === right[index]);
-}
 
 type Provenance = `${"bindsLocally" | "mayHide"} ${Namespace}`;
 
@@ -122,7 +118,7 @@ export class Surroundings extends Boundary {
     const scheme = within(visit.session, () => found.scheme);
     const fingerprint = visit.fingerprint(scheme);
     let known = this.imports.get(name);
-    if (known && !areEqual(known.fingerprint, fingerprint)) return found;
+    if (known && !sameElements(known.fingerprint, fingerprint)) return found;
     if (!known) {
       const copy = new LocalValue(name, { ...found.definition } as Definition, this.copy(scheme));
       this.imports.set(name, (known = { fingerprint, copy }));
