@@ -6,7 +6,7 @@ import { isStandardLibrary } from "../host/standard-library";
 import { VERSION } from "../host/version";
 import { DEFAULT_BUDGET } from "../infer/item";
 import { harmless, STDERR, STDOUT, write } from "./output";
-import { startWorker } from "./worker";
+import { isInputAPipe, startWorker } from "./worker";
 
 const BAD_CALL = 2;
 
@@ -64,7 +64,9 @@ function createProgram(): Command {
     .option("--stdio", "on standard input and output (the default)")
     .option("--clientProcessId <id>", "exit when this process does")
     .action(async () => {
-      (await import("../lsp/start")).startServer(process.stdin, (text) => void write(STDOUT, text));
+      const { Socket } = await import("node:net");
+      const input = isInputAPipe() ? new Socket({ fd: 0, readable: true, writable: false }) : process.stdin;
+      (await import("../lsp/start")).startServer(input, (text) => void write(STDOUT, text));
     });
   return program;
 }

@@ -1,6 +1,8 @@
 // Deeply nested programs need more stack than Node gives its main thread, whose limit is fixed once it runs. A worker
 // has enough, but takes longer to start than a small file takes to check.
 
+import { fstatSync, readdirSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
 
@@ -9,13 +11,34 @@ const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 
+/** A worker can read a pipe by itself, which spares each message a passage through the main thread. */
+export function isInputAPipe(): boolean {
+  if (process.platform === "win32") return false;
+  const input = fstatSync(0);
+  return input.isFIFO() || input.isSocket();
+}
+
+/** V8 compiles on four threads, which on a small machine would take turns with the check and with the editor. */
+function yieldBackgroundThreads(): void {
+  try {
+    // Only Linux has this folder, and only there is a priority that of one thread.
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, constants.priority.PRIORITY_LOW);
+  } catch {
+    // The server is just as right without it.
+  }
+}
+
 /** Runs the whole command again, on a large stack. */
 export function startWorker(): void {
   const args = process.argv.slice(2);
-  const servesInput = args[0] === "lsp";
-  // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
-  if (servesInput) setFlagsFromString("--heap-growing-percent=38");
-  const worker = new Worker(__filename, { argv: args, stdin: servesInput, resourceLimits });
+  const isServer = args[0] === "lsp";
+  if (isServer) {
+    // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
+    setFlagsFromString("--heap-growing-percent=38");
+    yieldBackgroundThreads();
+  }
+  const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);
   let failed = false;
   worker.on("error", (error: NodeJS.ErrnoException) => {
@@ -25,6 +48,6 @@ export function startWorker(): void {
   });
   worker.on("exit", (status) => {
     process.exitCode = failed ? 2 : status;
-    if (servesInput) process.stdin.destroy();
+    if (worker.stdin) process.stdin.destroy();
   });
 }
