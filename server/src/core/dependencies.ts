@@ -5,7 +5,15 @@ import { outsideSessions } from "../types/session";
 /** Anything whose answers an edit can change: the scope before an item, or a module. */
 export interface Source<Question extends string = string> {
   readonly isScope?: boolean;
+  /** The file whose pass alone decides the answers, if there is one. */
+  readonly home?: string;
   answer(question: Question, name: string): unknown;
+}
+
+/** The names that may mean something else in a scope of `file` than in an earlier one. Other files have not changed. */
+export interface Drift {
+  readonly file: string;
+  has(name: string): boolean;
 }
 
 interface Dependency {
@@ -16,14 +24,18 @@ interface Dependency {
 }
 
 export function sameElements(left: readonly unknown[] | undefined, right: readonly unknown[]): boolean {
-  return left === right || (left?.length === right.length && left.every((one, index) => one === right[index]));
+  if (left === right) return true;
+  if (left?.length !== right.length) return false;
+  for (let index = 0; index < right.length; index++) if (left[index] !== right[index]) return false;
+  return true;
 }
 
 function sameAnswer(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (!left || !right) return false;
   if (Array.isArray(left) && Array.isArray(right)) return sameElements(left, right);
-  const [before, now] = [left, right] as { kind?: string; reason?: string }[];
+  const before: { kind?: string; reason?: string } = left;
+  const now: typeof before = right;
   return before.kind === "unknown" && now.kind === "unknown" && before.reason === now.reason;
 }
 
@@ -33,6 +45,8 @@ const NONE: readonly Dependency[] = [];
 export class Dependencies {
   private asked: Dependency[] = [];
   private byName: Map<string, Dependency[]> | undefined;
+  /** The questions of parts of the work, each with the scope that answers for the part's own. */
+  private borrowed: Map<Dependencies, Source> | undefined;
 
   /** The questions of neighbouring items, each asked once, without those that one of the `own` entries answers. */
   static merged(all: readonly Dependencies[], own: ReadonlySet<unknown>): Dependencies {
@@ -44,6 +58,7 @@ export class Dependencies {
       if (key) seen.set(key, one.answer);
       merged.asked.push(one);
     }
+    for (const { borrowed } of all) for (const [part, scope] of borrowed ?? []) merged.borrow(part, scope);
     return merged;
   }
 
@@ -70,10 +85,31 @@ export class Dependencies {
     else this.byName?.set(dependency.name, [dependency]);
   }
 
-  /** Asks again in the first order, so that a module is brought up to date before its members are looked at. */
-  hold(): boolean {
-    for (const { source, question, name, answer } of this.asked)
-      if (!sameAnswer(answer, source.answer(question, name))) return false;
+  borrow(part: Dependencies, scope: Source): void {
+    (this.borrowed ??= new Map()).set(part, scope);
+  }
+
+  /** The questions to a scope that pass the test, and all the others. */
+  partition(test: (question: string, name: string) => boolean): [Dependencies, Dependencies] {
+    const [passed, others] = [new Dependencies(), new Dependencies()];
+    for (const one of this.asked)
+      (one.source.isScope && test(one.question, one.name) ? passed : others).asked.push(one);
+    return [passed, others];
+  }
+
+  /**
+   * Asks again in the first order, so that a module is brought up to date before its members are looked at. `scope`
+   * answers in the place of the scope that was asked.
+   */
+  hold(drift?: Drift, scope?: Source): boolean {
+    const { asked, borrowed } = this;
+    for (let index = 0; index < asked.length; index++) {
+      const { source, question, name, answer } = asked[index];
+      const { isScope } = source;
+      if (drift && (isScope ? !drift.has(name) : (source.home ?? drift.file) !== drift.file)) continue;
+      if (!sameAnswer(answer, ((isScope && scope) || source).answer(question, name))) return false;
+    }
+    if (borrowed) for (const [part, answering] of borrowed) if (!part.hold(drift, answering)) return false;
     return true;
   }
 
@@ -122,6 +158,13 @@ export function ask<Question extends string>(source: Source<Question>, question:
   } finally {
     current = asker;
   }
+}
+
+/** Whether a part's questions have their old answers in `scope`. If so, they count for the work at hand. */
+export function relyOn(part: Dependencies, scope: Source, drift: Drift | undefined): boolean {
+  if (!recording(undefined, () => part.hold(drift, scope))) return false;
+  current?.borrow(part, scope);
+  return true;
 }
 
 /** Work for later, whose questions still count for the work that put it off. */

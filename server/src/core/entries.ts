@@ -101,5 +101,7 @@ export interface Scope {
   findAll<Space extends "constructor" | "field">(space: Space, path: Path): EntryIn<Space>[];
   /** The unshadowed entries here, or in the module that `modules` lead to. For suggestions; records no dependency. */
   list<Space extends Namespace>(space: Space, modules?: Path["modules"]): EntryIn<Space>[];
+  /** The same with the shadowed ones too, which is quicker. */
+  listWithHidden<Space extends Namespace>(space: Space, modules?: Path["modules"]): EntryIn<Space>[];
   with(entry: Entry): Scope;
 }

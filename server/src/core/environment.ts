@@ -1,6 +1,7 @@
 // Scopes. A scope is a chain of layers: single entries, prefixes of a structure's table, and opened modules.
 
 import type { Path } from "../syntax/tree";
+import type { Drift } from "./dependencies";
 import { recording } from "./dependencies";
 import type { Absence, Entry, EntryIn, Namespace, Scope } from "./entries";
 import type { Found, Meaning, Module, Unknown } from "./module";
@@ -45,6 +46,21 @@ export abstract class Environment implements Scope {
 
   mayHide(_entry: Entry): boolean {
     return false;
+  }
+
+  /** Nothing when any name may differ. */
+  driftFrom(_earlier: Environment): Drift | undefined {
+    return undefined;
+  }
+
+  /** Serves `driftFrom` as this scope would now, and keeps no pass alive. */
+  landmark(): Environment | undefined {
+    return undefined;
+  }
+
+  /** The scope under the entries that were added one by one. `names` gets the namespace and the name of each. */
+  beyondLocals(_names: string[]): Environment {
+    return this;
   }
 
   with(entry: Entry): Environment {
@@ -100,13 +116,17 @@ export abstract class Environment implements Scope {
   }
 
   list<Space extends Namespace>(space: Space, modules: Path["modules"] = []): EntryIn<Space>[] {
+    const names = new Set<string>();
+    return this.listWithHidden(space, modules).filter(({ name }) => !names.has(name) && names.add(name));
+  }
+
+  listWithHidden<Space extends Namespace>(space: Space, modules: Path["modules"] = []): EntryIn<Space>[] {
     return recording(undefined, () => {
       const all: Entry[] = [];
       const module = modules.length ? this.follow(modules) : undefined;
       if (!modules.length) this.enumerate(space, all);
       else if (module?.kind === "module") enumerateMembers(module, space, all);
-      const names = new Set<string>();
-      return all.filter(({ name }) => !names.has(name) && names.add(name)) as EntryIn<Space>[];
+      return all as EntryIn<Space>[];
     });
   }
 }
@@ -173,6 +193,12 @@ class Extended extends Environment {
     let link = this as Environment;
     for (; link instanceof Extended; link = link.parent) if (link.entry.kind === space) into.push(link.entry);
     link.enumerate(space, into);
+  }
+
+  override beyondLocals(names: string[]): Environment {
+    let link = this as Environment;
+    for (; link instanceof Extended; link = link.parent) names.push(link.entry.kind, link.entry.name);
+    return link;
   }
 
   override bindsLocally(entry: Entry): boolean {

@@ -7,6 +7,7 @@ import type { TypeEntry, ValueEntry } from "./entries";
 import { emptyScope } from "./environment";
 import { Module } from "./module";
 import type { ItemRecord } from "./record";
+import type { Table } from "./table";
 import type { Trail } from "./trail";
 
 /** A refinement that no use has asked for can be replaced unseen. */
@@ -42,12 +43,17 @@ export class Memo {
   private readonly uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
   start: Trail | undefined;
+  /** What the last pass over the items exported. */
+  members: Table | undefined;
   private owned: Module | undefined;
   private type: TypeEntry | undefined;
 
+  /** `home` is the file whose pass keeps it; that of a functor's application has none. */
+  constructor(private readonly home?: string) {}
+
   child(key: string): Memo {
     let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = new Memo()));
+    if (!child) this.children.set(key, (child = new Memo(this.home)));
     return child;
   }
 
@@ -60,7 +66,7 @@ export class Memo {
 
   /** The module that stands at this place in every pass. */
   module(name: string, path: readonly string[]): Module {
-    if (this.owned?.name !== name) this.owned = new Module(name, path);
+    if (this.owned?.name !== name) this.owned = new Module(name, path, this.home);
     return this.owned;
   }
 

@@ -12,10 +12,26 @@ function tableOf<Value>(tables: Map<Namespace, Map<string, Value>>, space: Names
   return table;
 }
 
-/** For a scope whose meaning never changes. Names without an entry are not kept, since typing makes no end of them. */
+/** Past this, names without an entry are not kept, since typing makes no end of them. */
+const MOST_NAMES = 2000;
+
+/** For a scope whose meaning never changes. */
 export class Remembered extends Layer {
   private readonly found = new Map<Namespace, Map<string, Entry>>();
   private readonly collected = new Map<Namespace, Map<string, Entry[]>>();
+
+  private readonly listed = new Map<Namespace, Entry[]>();
+
+  override enumerate(space: Namespace, into: Entry[]): void {
+    // Which files there are is not a matter of meaning.
+    if (space === "module") return super.enumerate(space, into);
+    let entries = this.listed.get(space);
+    if (!entries) {
+      super.enumerate(space, (entries = []));
+      this.listed.set(space, entries);
+    }
+    for (const entry of entries) into.push(entry);
+  }
 
   override lookup(space: Namespace, name: string): Found {
     if (isRecording()) return super.lookup(space, name);
@@ -33,7 +49,7 @@ export class Remembered extends Layer {
     let entries = known.get(name);
     if (!entries) {
       super.collect(space, name, (entries = []));
-      if (entries.length) known.set(name, entries);
+      if (entries.length || known.size < MOST_NAMES) known.set(name, entries);
     }
     for (const entry of entries) into.push(entry);
   }

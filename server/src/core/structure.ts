@@ -20,6 +20,7 @@ import { finish, within } from "./setting";
 import { Table } from "./table";
 import type { Stretch } from "./trail";
 import { Trail } from "./trail";
+import { DeclaredValue } from "./value-declaration";
 
 const GENERATED = unknown("A preprocessor may define this name, so it is treated as dynamic.", false);
 
@@ -47,12 +48,17 @@ class Elaboration {
     private readonly guide: Guide,
   ) {
     // Only the file's own items are walked by every pass, and only their scopes never change their meaning.
-    const memo = setting.records && guide === UNGUIDED ? setting.memo : undefined;
-    this.scope = memo ? (memo.start = Trail.resume(base, memo.start)) : Trail.start(base);
+    const { memo, records } = setting;
+    this.scope =
+      memo && records && guide === UNGUIDED ? Trail.resume(base, memo.start) : Trail.start(base, memo?.start);
+    if (memo) memo.start = this.scope;
   }
 
   result(): Structure {
-    return { kind: "structure", members: new Table(afterRemovals(this.guide, this.exported)), gap: this.gap };
+    const { memo } = this.setting;
+    const members = Table.after(memo?.members, afterRemovals(this.guide, this.exported));
+    if (memo) memo.members = members;
+    return { kind: "structure", members, gap: this.gap };
   }
 
   private bind(entries: readonly Entry[], hidden: boolean, inScope: readonly Entry[] = entries): void {
@@ -103,7 +109,9 @@ class Elaboration {
       record.scopeAfter = this.scope;
       setting.records?.push(record);
     }
-    if (record?.inert && entries.length && setting.records) this.extendStretch(scope, record);
+    // A declared value may ask more questions until its type has been read.
+    const isInert = setting.records ? record?.inert : entries[0] instanceof DeclaredValue && entries[0].isTranslated;
+    if (record && isInert && entries.length) this.extendStretch(scope, record);
     else this.stretch = undefined;
     if (item.kind === "attributeItem") this.setting = { ...setting, attributes: [...setting.attributes, item] };
     return !reused;
@@ -123,7 +131,7 @@ class Elaboration {
   private stretchAt(items: readonly Item[], index: number): Stretch | undefined {
     const { scope, setting } = this;
     const own = scope.stretchAt(items, index, setting.attributes);
-    const earlier = own || !setting.records ? undefined : setting.memo?.recordOf(items[index])?.scope;
+    const earlier = own ? undefined : setting.memo?.recordOf(items[index])?.scope;
     return earlier instanceof Trail && earlier !== scope
       ? scope.inherit(earlier, items, index, setting.attributes)
       : own;

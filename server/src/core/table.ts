@@ -1,13 +1,33 @@
 // Entries in the order of their declaration, with an index by name. Each prefix of a table is a scope.
 
+import type { Drift } from "./dependencies";
 import type { Entry, Namespace } from "./entries";
 
 export class Table {
-  private readonly latest = new Map<string, number>();
+  private latest = new Map<string, number>();
   /** For each indexed entry, the position of the one before it that has its name, in any namespace. */
-  private readonly earlier: number[] = [];
+  private earlier: number[] = [];
+
+  /** Counts the entries that were written over. */
+  version = 0;
+  /** The version at which the names last changed. */
+  private renamedAt = 0;
+  /** For each name, the version at which it last got another entry. */
+  private replacedAt: Map<string, number> | undefined;
 
   constructor(readonly entries: Entry[] = []) {}
+
+  /** For members, which are never written over. It shares the index of the last pass's table if the names are the same. */
+  static after(previous: Table | undefined, entries: Entry[]): Table {
+    const table = new Table(entries);
+    if (previous?.earlier.length !== entries.length) return table;
+    const old = previous.entries;
+    for (let at = 0; at < old.length; at++)
+      if (old[at] !== entries[at] && old[at].name !== entries[at].name) return table;
+    table.latest = previous.latest;
+    table.earlier = previous.earlier;
+    return table;
+  }
 
   private positionOf(name: string): number {
     const { entries, earlier, latest } = this;
@@ -20,7 +40,12 @@ export class Table {
   }
 
   /** Writes over what an earlier pass left. The index survives for as long as the names are the same. */
-  put(position: number, entry: Entry): void {
+  putAll(start: number, entries: readonly Entry[]): void {
+    for (let offset = 0; offset < entries.length; offset++)
+      if (this.entries[start + offset] !== entries[offset]) this.put(start + offset, entries[offset]);
+  }
+
+  private put(position: number, entry: Entry): void {
     const { entries, earlier, latest } = this;
     if (position < entries.length && entries[position].name !== entry.name) {
       while (earlier.length > position) {
@@ -29,8 +54,16 @@ export class Table {
         else latest.set(name, before);
       }
       entries.length = position;
-    }
+      this.renamedAt = ++this.version;
+      this.replacedAt = undefined;
+    } else if (position < entries.length) (this.replacedAt ??= new Map()).set(entry.name, ++this.version);
     entries[position] = entry;
+  }
+
+  /** Nothing if more has happened since that version than that entries gave way to others of their names. */
+  driftSince(version: number, file: string): Drift | undefined {
+    if (version < this.renamedAt) return undefined;
+    return { file, has: (name) => (this.replacedAt?.get(name) ?? 0) > version };
   }
 
   /** The last entry of that name among the first `length`. */

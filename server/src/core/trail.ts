@@ -2,6 +2,7 @@
 // same steps gets the same scope objects, and an item whose scope is the same object needs no other validation.
 
 import type { Item } from "../syntax/tree";
+import type { Drift } from "./dependencies";
 import { Dependencies, sameElements } from "./dependencies";
 import type { Entry } from "./entries";
 import type { Environment } from "./environment";
@@ -39,17 +40,33 @@ export class Trail extends Prefix {
 
   /** True when every change to what the scope means also makes it another object. */
   private isLasting = false;
+  private readonly version = this.table.version;
 
-  static start(base: Environment): Trail {
-    return new Trail(base, new Table(), 0, base.viewpoint);
+  /** `previous` is the start of the last pass, whose table is written over. */
+  static start(base: Environment, previous: Trail | undefined): Trail {
+    return new Trail(base, previous?.table ?? new Table(), 0, base.viewpoint);
   }
 
-  /** For a base whose meaning never changes. `previous` is the start of the last pass. */
+  /** For a base whose meaning never changes. */
   static resume(base: Environment, previous: Trail | undefined): Trail {
-    if (previous?.parent === base) return previous;
-    const start = new Trail(base, previous?.table ?? new Table(), 0, base.viewpoint);
+    if (previous?.isLasting && previous.parent === base) return previous;
+    const start = Trail.start(base, previous);
     start.isLasting = true;
     return start;
+  }
+
+  private standsWhere({ parent, table, length }: Trail): boolean {
+    return parent === this.parent && table === this.table && length === this.length;
+  }
+
+  /** How this scope differs from that of an earlier pass, if it is only in the entries of some names. */
+  override driftFrom(earlier: Environment): Drift | undefined {
+    if (!this.isLasting || !(earlier instanceof Trail) || !this.standsWhere(earlier)) return undefined;
+    return this.table.driftSince(earlier.version, this.viewpoint.file);
+  }
+
+  override landmark(): Environment {
+    return new Trail(this.parent, this.table, this.length, this.viewpoint);
   }
 
   private followedBy(parent: Environment | undefined, table: Table, length: number): Trail {
@@ -70,14 +87,13 @@ export class Trail extends Prefix {
    */
   inherit(earlier: Trail, items: readonly Item[], index: number, attributes: readonly Item[]): Stretch | undefined {
     const { stretch, parent, table, length } = earlier;
-    if (!stretch || parent !== this.parent || table !== this.table || length !== this.length) return undefined;
-    if (!fits(stretch, items, index, attributes)) return undefined;
-    stretch.entries.forEach((entry, offset) => table.put(length + offset, entry));
+    if (!stretch || !this.standsWhere(earlier) || !fits(stretch, items, index, attributes)) return undefined;
+    table.putAll(length, stretch.entries);
     stretch.needs ??= Dependencies.merged(
       stretch.records.map(({ dependencies }) => dependencies),
       new Set(stretch.entries),
     );
-    if (!stretch.needs.hold()) return undefined;
+    if (!stretch.needs.hold(this.driftFrom(earlier))) return undefined;
     stretch.end = this.followedBy(parent, table, length + stretch.entries.length);
     const [first, last] = [stretch.records[0], stretch.records.at(-1) as ItemRecord];
     first.scope = first.boundary.parent = this;
@@ -96,7 +112,7 @@ export class Trail extends Prefix {
   binding(entries: readonly Entry[]): Trail {
     if (sameElements(this.step, entries)) return this.next as Trail;
     const { parent, table, length } = this;
-    entries.forEach((entry, index) => table.put(length + index, entry));
+    table.putAll(length, entries);
     this.step = entries;
     return this.followedBy(parent, table, length + entries.length);
   }

@@ -75,6 +75,10 @@ export class DeclaredValue implements ValueEntry {
     return this.schemes as { written: Scheme; used: Scheme };
   }
 
+  get isTranslated(): boolean {
+    return !this.translate;
+  }
+
   get scheme(): Scheme {
     return this.translated().used;
   }

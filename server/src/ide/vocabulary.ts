@@ -16,6 +16,7 @@ type Declared = Declaration | AliasDefinition;
 
 const READING_BUDGET = 200_000;
 const LONGEST_TYPE = 2000;
+const NAMING = ["type", "module", "constructor"] as const;
 
 /** Work on types for a reader. It gives nothing if it runs out of steps or of stack. */
 export function withinBudget<Result>(work: () => Result): Result | undefined {
@@ -71,11 +72,7 @@ export class Vocabulary {
 
   /** The entries that decide how types are written. Two vocabularies with the same ones write alike. */
   get names(): readonly Entry[] {
-    return (this.lists.entries ??= [
-      ...this.declaredNames(),
-      ...this.scope.list("module"),
-      ...this.scope.list("constructor"),
-    ]);
+    return (this.lists.entries ??= ([] as Entry[]).concat(...NAMING.map((space) => this.scope.listWithHidden(space))));
   }
 
   summarise(scheme: Scheme): Summary {

@@ -40,17 +40,20 @@ export function toProtocol(server: Server, document: Document, found: Diagnostic
 }
 
 export class Publisher {
-  private readonly published = new WeakMap<Document, { version: number; json: string; outcome: Outcome }>();
+  private readonly published = new WeakMap<
+    Document,
+    { version: number; diagnostics: lsp.Diagnostic[]; outcome: Outcome }
+  >();
 
   constructor(private readonly server: Server) {}
 
   publish(document: Document, outcome: Outcome): void {
     const diagnostics = this.diagnose(document, outcome);
     const { uri, version } = document.text;
-    const json = JSON.stringify(diagnostics);
+
     const last = this.published.get(document);
-    this.published.set(document, { version, json, outcome });
-    if (last?.version !== version || last.json !== json) {
+    this.published.set(document, { version, diagnostics, outcome });
+    if (last?.version !== version || JSON.stringify(last.diagnostics) !== JSON.stringify(diagnostics)) {
       void this.server.connection.sendDiagnostics({ uri, version, diagnostics });
     }
     // The editor asks again after its own edits, but cannot know that one in another file has changed these types.

@@ -18,7 +18,7 @@ export function adoptEqualUnits(
   const byStart = new Map<string, number>();
   for (const index of leftOver) {
     const old = oldUnits[index];
-    const key = keyOf(old, oldText.slice(old.start, old.end));
+    const key = keyOfText(old, oldText);
     const sameText = byText.get(key);
     if (sameText) sameText.push(index);
     else byText.set(key, [index]);
@@ -28,8 +28,7 @@ export function adoptEqualUnits(
   // Backwards, so that the units inside a unit are dealt with before it.
   for (const position of fresh.toReversed()) {
     const unit = units[position];
-    const index =
-      byText.get(keyOf(unit, text.slice(unit.start, unit.end)))?.pop() ?? byStart.get(keyOf(unit, unit.start));
+    const index = byText.get(keyOfText(unit, text))?.pop() ?? byStart.get(keyOf(unit, unit.start));
     if (index === undefined || taken.has(index)) continue;
     const old = oldUnits[index];
     const inner = new Set(oldUnits.slice(index + 1, index + 1 + old.nested).map(({ node }) => node));
@@ -48,8 +47,16 @@ export function adoptEqualUnits(
   }
 }
 
+/** Enough of a long text to tell it from its neighbours. The trees are compared in any case. */
+const LONGEST_KEY = 400;
+
 function keyOf(unit: Unit, mark: string | number): string {
   return ("kind" in unit.node ? "item " : "equals" in unit.node ? "binding " : "case ") + mark;
+}
+
+function keyOfText(unit: Unit, text: string): string {
+  const { start, end } = unit;
+  return keyOf(unit, `${end - start} ${text.slice(start, Math.min(end, start + LONGEST_KEY))}`);
 }
 
 /**
@@ -59,14 +66,15 @@ function keyOf(unit: Unit, mark: string | number): string {
 function isEqual(old: unknown, fresh: unknown, inner: Set<unknown>, spans: Span[]): boolean {
   if (typeof old !== "object" || typeof fresh !== "object" || old === null || fresh === null || inner.has(old))
     return old === fresh || (typeof old === "number" && typeof fresh === "number");
-  if (Array.isArray(old))
-    return (
-      Array.isArray(fresh) &&
-      old.length === fresh.length &&
-      old.every((one, at) => isEqual(one, fresh[at], inner, spans))
-    );
-  const [left, right] = [old, fresh] as Record<string, unknown>[];
-  const keys = Object.keys(right);
+  if (Array.isArray(old)) {
+    if (!Array.isArray(fresh) || old.length !== fresh.length) return false;
+    for (let at = 0; at < old.length; at++) if (!isEqual(old[at], fresh[at], inner, spans)) return false;
+    return true;
+  }
+  const left = old as Record<string, unknown>;
+  const right = fresh as Record<string, unknown>;
   if ("start" in old) spans.push(old as Span, fresh as Span);
-  return keys.length === Object.keys(left).length && keys.every((key) => isEqual(left[key], right[key], inner, spans));
+  for (const key in right) if (left[key] !== right[key] && !isEqual(left[key], right[key], inner, spans)) return false;
+  for (const key in left) if (!(key in right)) return false;
+  return true;
 }

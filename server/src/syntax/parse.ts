@@ -1,7 +1,7 @@
 import { parseItems } from "./grammar/items";
 import { parsePolymorphicType } from "./grammar/types";
 import { MAX_SOURCE_LENGTH, NestingLimitExceeded, OUT_OF_STACK, TOO_DEEP, TOO_LONG } from "./limits";
-import { moveAny } from "./move";
+import { moveNode } from "./move";
 import { Parser } from "./parser";
 import { IN_SIGNATURE } from "./places";
 import { failAtStrayToken } from "./recovery";
@@ -54,7 +54,7 @@ export function parseType(text: string, offset: number = 0): { type: TypeExpress
     type = parsePolymorphicType(p, true);
     if (!p.at("eof")) failAtStrayToken(p);
     if (problems.length > 0) encloseHoles(type);
-    moveAny(type, offset);
+    moveNode(type, offset);
   } catch (error) {
     type = { kind: "typeError", start: offset, end: offset + text.length };
     problems = [limitProblem(p, error)];

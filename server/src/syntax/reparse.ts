@@ -2,7 +2,7 @@
 // earlier parse looked at nothing that has changed. So the result is that of a fresh parse by construction.
 
 import { adoptEqualUnits } from "./adopt";
-import { moveUnitNode } from "./move";
+import { moveUnits } from "./move";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
@@ -127,20 +127,22 @@ class PreviousUnits implements UnitSource {
   settle(units: Unit[]): void {
     const { units: old, edit } = this;
     let next = 0;
+    // Where the latest run of units that must move begins.
+    let moving = 0;
     for (let index = 0; index < units.length; index++) {
       const unit = units[index];
       if (unit.generation === this.generation) {
+        moveUnits(units, moving, index, edit.growth);
+        moving = index + 1;
         this.parsedAgain.push(index);
         continue;
       }
       while (old[next] !== unit) this.leftOver.push(next++);
       next += unit.nested + 1;
-      if (unit.start >= edit.start && edit.growth !== 0) {
-        moveUnitNode(unit.node, edit.growth);
-        for (let i = index; i <= index + unit.nested; i++) moveUnit(units[i], edit.growth);
-      }
       index += unit.nested;
+      if (unit.start < edit.start || edit.growth === 0) moving = index + 1;
     }
+    moveUnits(units, moving, units.length, edit.growth);
     while (next < old.length) this.leftOver.push(next++);
   }
 
@@ -148,12 +150,4 @@ class PreviousUnits implements UnitSource {
     adoptEqualUnits(this.parsedAgain, units, text, this.leftOver, this.units, this.tree.text);
     leaveSiblings(this.parsedAgain.map((index) => units[index]));
   }
-}
-
-function moveUnit(unit: Unit, distance: number): void {
-  unit.from += distance;
-  unit.start += distance;
-  unit.lastStart += distance;
-  unit.end += distance;
-  unit.reach += distance;
 }

@@ -1,6 +1,7 @@
 // Where elaboration meets inference: the bindings of one file.
 
 import type { Reporter } from "../core/contracts";
+import { sameElements } from "../core/dependencies";
 import type { ValueEntry } from "../core/entries";
 import type { Environment } from "../core/environment";
 import type { Memo } from "../core/memo";
@@ -86,8 +87,7 @@ export class FileEngine implements Engine {
     const { result, lacksFacts, attributes } = record as CheckedUnit;
     if (!result) return true;
     if (lacksFacts && this.withFacts && setting.records) return false;
-    if (attributes.length !== setting.attributes.length) return false;
-    if (attributes.some((one, index) => one !== setting.attributes[index])) return false;
+    if (!sameElements(attributes, setting.attributes)) return false;
     if (result.weak === NO_EFFECTS) return true;
     if (!canReplay(result.weak)) return false;
     replay(result.weak);

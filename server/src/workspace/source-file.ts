@@ -36,7 +36,7 @@ const LONGEST_CHAIN = 100;
 
 class FileModule extends Module {
   constructor(private readonly file: SourceFile) {
-    super(file.name, [file.name]);
+    super(file.name, [file.name], file.key);
     const name = { text: file.name, start: 0, end: 0 };
     this.definition = { file: file.key, name, node: name };
   }
@@ -60,7 +60,7 @@ export class SourceFile {
   document: string | undefined;
   private source: { text: string } | { error: string } | undefined;
   private parsed: SourceTree | undefined;
-  private memo = new Memo();
+  private memo: Memo;
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
   /** The files that the pass itself needed. A cycle among these is one that cannot be put off. */
@@ -76,6 +76,7 @@ export class SourceFile {
   ) {
     this.name = moduleNameOf(key);
     this.kind = kindOf(key) ?? "venn";
+    this.memo = new Memo(key);
     this.module = new FileModule(this);
   }
 
@@ -143,7 +144,7 @@ export class SourceFile {
   /** Drops all that is known of the file. */
   reset(): void {
     this.source = this.parsed = this.ownEngine = undefined;
-    this.memo = new Memo();
+    this.memo = new Memo(this.key);
     this.module.define(unknown(`Module ${this.name} has not been read.`));
     SourceFile.markStale([this]);
   }

@@ -33,7 +33,7 @@ export function unboundName(site: Site, problem: ProblemOf<"unbound">, suggest: 
     suggest && isWord && !recursive
       ? nearestSpellings(
           name,
-          scope.list(space, path.modules).map((entry) => entry.name),
+          scope.listWithHidden(space, path.modules).map((entry) => entry.name),
         )
       : [];
   const advice = recursive ? ' A function that calls itself needs "let rec".' : didYouMean(nearest);

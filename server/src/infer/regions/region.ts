@@ -12,6 +12,7 @@ import type { Type, Variable } from "../../types/type";
 import type { Expected, Inference } from "../inference";
 import type { Demand, Problem } from "../problems";
 import { isError } from "../problems";
+import { Lookups } from "./lookups";
 import { Surroundings, Visit } from "./surroundings";
 
 export type Infer = (cx: Inference, scope: Scope, expected: Expected | undefined) => Type;
@@ -57,7 +58,7 @@ export class Region {
   /** The check that visited it last. */
   user: object | undefined;
   private readonly setting: unknown[];
-  private readonly dependencies = new Dependencies();
+  private readonly lookups: Lookups;
   private readonly demand: Demand | undefined;
   private readonly enclosingCase: Inference["enclosingCase"];
   private states: State[] = [];
@@ -69,16 +70,19 @@ export class Region {
     this.surroundings.visit = visit;
     this.demand = expected?.demand && { ...expected.demand };
     this.enclosingCase = outer.enclosingCase && { ...outer.enclosingCase };
+    const dependencies = new Dependencies();
     try {
       this.findings = unlessTooCostly(budget, () =>
-        recording(this.dependencies, () => this.inferApart(outer, expected?.type, infer)),
+        recording(dependencies, () => this.inferApart(outer, expected?.type, infer)),
       );
     } catch (fault) {
       if (!(fault instanceof ForeignVariable)) throw fault;
     } finally {
       this.surroundings.visit = undefined;
-      this.dependencies.settle();
+      this.surroundings.isClosed = true;
+      dependencies.settle();
     }
+    this.lookups = new Lookups(dependencies, this.surroundings);
   }
 
   private inferApart(outer: Inference, expected: Type | undefined, infer: Infer): Findings | undefined {
@@ -120,7 +124,7 @@ export class Region {
     surroundings.parent = scope as Environment;
     surroundings.visit = visit;
     try {
-      holds = this.dependencies.holdWithin(surroundings);
+      holds = this.lookups.hold();
     } finally {
       surroundings.visit = undefined;
       if (!holds) surroundings.parent = parent;

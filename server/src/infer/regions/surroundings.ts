@@ -79,6 +79,8 @@ export class Surroundings extends Boundary {
   readonly standIns: Variable[] = [];
   /** Absent once the region has been checked, when this is an ordinary scope. */
   visit: Visit | undefined;
+  /** Set once the region has been inferred, after which it gets no more stand-ins. */
+  isClosed = false;
   private readonly imports = new Map<string, Import>();
 
   /** The scheme's fingerprint must have been taken. */
@@ -107,6 +109,11 @@ export class Surroundings extends Boundary {
     for (const { copy } of this.imports.values()) copy.scheme = monomorphic(DYNAMIC);
   }
 
+  /** False for a question whose answer is passed on as it comes. */
+  answersItself(question: string, name: string): boolean {
+    return isProvenance(question) || this.imports.has(name);
+  }
+
   override answer(question: Question | Provenance, name: string): unknown {
     if (isProvenance(question)) {
       const [test, space] = question.split(" ") as ["bindsLocally" | "mayHide", Namespace];
@@ -118,7 +125,7 @@ export class Surroundings extends Boundary {
     const scheme = within(visit.session, () => found.scheme);
     const fingerprint = visit.fingerprint(scheme);
     let known = this.imports.get(name);
-    if (known && !sameElements(known.fingerprint, fingerprint)) return found;
+    if (known ? !sameElements(known.fingerprint, fingerprint) : this.isClosed) return found;
     if (!known) {
       const copy = new LocalValue(name, { ...found.definition } as Definition, this.copy(scheme));
       this.imports.set(name, (known = { fingerprint, copy }));
