@@ -20,7 +20,7 @@ export class Table {
   /** For members, which are never written over. It shares the index of the last pass's table if the names are the same. */
   static after(previous: Table | undefined, entries: Entry[]): Table {
     const table = new Table(entries);
-    if (previous?.earlier.length !== entries.length) return table;
+    if (previous?.entries.length !== entries.length) return table;
     const old = previous.entries;
     for (let at = 0; at < old.length; at++)
       if (old[at] !== entries[at] && old[at].name !== entries[at].name) return table;

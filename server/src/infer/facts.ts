@@ -52,6 +52,7 @@ export class FactLog implements Facts {
   readonly entered = new Pairs<Expression, Scope>();
   readonly unlabelled = new Pairs<ExpressionOf<"apply">, Label[]>();
   readonly naming: Naming = new Map();
+  private regionNamings: Naming[] | undefined;
   private replaced: [ValueEntry, ValueEntry][] | undefined;
 
   trim(): void {
@@ -75,7 +76,7 @@ export class FactLog implements Facts {
         narrows: whole.narrows ?? whole,
       };
     });
-    for (const [variable, named] of region.naming) this.naming.set(variable, named);
+    (this.regionNamings ??= []).push(region.naming);
   }
 
   /** Under several arrows a node has several types, and their union is shown. */
@@ -109,6 +110,9 @@ export class FactLog implements Facts {
   }
 
   solved(type: Type, demanded: boolean = false): Scheme {
+    for (const naming of this.regionNamings ?? [])
+      for (const [variable, named] of naming) this.naming.set(variable, named);
+    this.regionNamings = undefined;
     return solvedType(type, this.naming, demanded);
   }
 }

@@ -18,13 +18,14 @@ import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
 import { detachOtherVersions } from "./regions/join";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
+import { isSettledVariable, withSettlements } from "./settling";
 import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
 import type { Checkable } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
 import type { WeakEffects } from "./weak";
-import { NO_EFFECTS } from "./weak";
+import { NO_EFFECTS, weakVariablesOf } from "./weak";
 
 /** Steps for each binding; a long one gets as many for every `CHARACTERS_PER_BUDGET`. */
 export const DEFAULT_BUDGET = 400_000;
@@ -55,6 +56,11 @@ function factsOfMatch({ at, scrutinee, rows }: MatchRecord): MatchFacts[] {
   return [{ node: at, scrutinee, onParameter, cases }];
 }
 
+/** For records that their regions keep in any case. */
+function onDemand(records: readonly MatchRecord[]): () => MatchFacts[] {
+  return () => withSession(Infinity, () => records.flatMap(factsOfMatch));
+}
+
 function bindingsOf(item: Checkable): readonly Binding[] {
   return item.kind === "letItem" ? item.bindings : [];
 }
@@ -73,16 +79,19 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
     if (hasFailed) entry.scheme = fallbackScheme(cx.settings, scope, binding);
     return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
   });
+  const weak = cx.weak.effects(values.map(({ scheme }) => scheme));
+  for (const value of weak === NO_EFFECTS ? [] : values)
+    if (weakVariablesOf(value.scheme).some(isSettledVariable)) value.scheme = withSettlements(value.scheme);
   cx.finish();
   detachOtherVersions(cx);
   return {
     values: bound,
     problems,
-    matches: cx.matches.flatMap(factsOfMatch).slice(),
+    matches: cx.division?.hasRegions ? onDemand(cx.matches) : cx.matches.flatMap(factsOfMatch).slice(),
     uses: cx.uses,
     facts: cx.facts,
     hasRegions: !!cx.division?.hasRegions,
-    weak: cx.weak.effects(values.map(({ scheme }) => scheme)),
+    weak,
   };
 }
 

@@ -47,7 +47,7 @@ export interface ItemResult {
   /** Not yet filtered by `[@warning]` or `[@venn.allow]`. */
   problems: Problem[];
   /** Kept for every item, since errors in later ones point here. Their types are only there with `facts`. */
-  matches: MatchFacts[];
+  matches: MatchFacts[] | (() => MatchFacts[]);
   /** The values from outside the item that it names, each with its first mention. */
   uses: Map<ValueEntry, Span>;
   facts: Facts | undefined;

@@ -12,10 +12,10 @@ import type { Inference } from "./inference";
 import type { LocalValue } from "./local-value";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
+import { weaken } from "./settling";
 import { findDeadCases } from "./verdicts/dead-cases";
 import { findMismatches } from "./verdicts/mismatches";
 import { findUncallable } from "./verdicts/uncallable";
-import { weaken } from "./weak";
 
 export type Checkable = ItemOf<"letItem" | "expressionItem">;
 

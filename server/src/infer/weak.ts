@@ -1,11 +1,10 @@
 // Weak variables: those that the value restriction keeps monomorphic at the top of a file, so that later bindings add
 // to their bounds. What an item does to them is recorded, and replayed when the item's result is reused.
 
-import { BASES, EMPTY, membersOf, nominal, rebuild, union } from "../types/build";
-import { declarationOf } from "../types/heads";
-import { instantiate, substitute, variablesOf } from "../types/substitute";
-import type { Bound, Scheme, Type, Variable } from "../types/type";
-import { COVARIANT, GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_TAG, WEAK } from "../types/type";
+import { variablesOf } from "../types/substitute";
+import type { Scheme, Type, Variable } from "../types/type";
+import { GROUND, WEAK } from "../types/type";
+import { sameSettlement, settleWhereAgreed } from "./settling";
 
 /** The arrays of a saved state are never changed, so states compare by identity. */
 type State = Pick<Variable, "lower" | "upper" | "pinned">;
@@ -23,8 +22,10 @@ function stateOf({ lower, upper, pinned }: Variable): State {
 
 /** Whether the variables are as they were when the item was checked. */
 export function canReplay({ before }: WeakEffects): boolean {
-  for (const [variable, { lower, upper, pinned }] of before)
-    if (variable.lower !== lower || variable.upper !== upper || variable.pinned !== pinned) return false;
+  for (const [variable, state] of before) {
+    const isSame = variable.lower === state.lower && variable.upper === state.upper && variable.pinned === state.pinned;
+    if (!isSame && !sameSettlement(variable, state)) return false;
+  }
   return true;
 }
 
@@ -99,56 +100,7 @@ export class WeakTracker {
       if (variable.upper.length === upper.length) variable.upper = upper;
     }
     const all = [...reachableFrom([...this.before.keys(), ...own])];
+    settleWhereAgreed(all);
     return { before: this.before, after: new Map(all.map((variable) => [variable, stateOf(variable)])) };
   }
-}
-
-/** The ML type of a value without tags, if the value tells all of it. */
-function plainTypeOf(type: Type): Type | undefined {
-  if (type === EMPTY || type.level !== GROUND || type.traits & (HAS_TAG | HAS_DYNAMIC)) return undefined;
-  switch (type.kind) {
-    case "arrow": {
-      const [parameter, result] = type.parts.map(plainTypeOf);
-      return parameter === type.parts[0] && result ? rebuild(type, [parameter, result]) : undefined;
-    }
-    case "literal":
-      return BASES[type.base];
-    case "constructed":
-      return declarationOf(type)?.parameters.length ? undefined : nominal(type.of.declaration);
-    case "intersection": {
-      const wide = type.parts.find(({ kind }) => kind === "nominal" || kind === "base");
-      return wide && plainTypeOf(wide);
-    }
-    case "union": {
-      const [first, ...rest] = membersOf(type).map(plainTypeOf);
-      return rest.every((other) => other === first) ? first : undefined;
-    }
-    case "tuple":
-    case "nominal": {
-      const isCovariant = (index: number): boolean =>
-        type.kind === "tuple" || type.declaration.variances[index] === COVARIANT;
-      const parts = type.parts.map((part, index) => (isCovariant(index) ? plainTypeOf(part) : part));
-      return parts.every((part) => part !== undefined) ? rebuild(type, parts) : undefined;
-    }
-    default:
-      return type.kind === "base" || (type.kind === "alias" && (type.definition.name || !(type.traits & HAS_ARROW)))
-        ? type
-        : undefined;
-  }
-}
-
-/** The one instance of the scheme that all later bindings share. `ref 0` holds an `int` from the start. */
-export function weaken(scheme: Scheme): Type {
-  const settled = new Map<Variable, Type>();
-  for (const quantified of scheme.variables) {
-    const plain = plainTypeOf(union(quantified.lower.map(({ type }) => type)));
-    if (plain && quantified.upper.every(({ type }) => type === plain)) settled.set(quantified, plain);
-  }
-  const settle = ({ type, origin }: Bound): Bound => ({ type: substitute(type, settled), origin });
-  const variables = scheme.variables.filter((quantified) => !settled.has(quantified));
-  for (const other of settled.size ? variables : []) {
-    other.lower = other.lower.map(settle);
-    other.upper = other.upper.map(settle);
-  }
-  return instantiate({ variables, body: substitute(scheme.body, settled) }, WEAK);
 }

@@ -41,7 +41,9 @@ export class CheckedUnit extends ItemRecord implements Unit {
   }
 
   get matches(): readonly MatchFacts[] {
-    return this.result?.matches ?? NOTHING;
+    const { result } = this;
+    if (typeof result?.matches === "function") result.matches = result.matches();
+    return result?.matches ?? NOTHING;
   }
 
   get uses(): ReadonlyMap<ValueEntry, Span> {

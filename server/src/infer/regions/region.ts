@@ -9,6 +9,7 @@ import { session, unlessTooCostly } from "../../types/session";
 import { ForeignVariable } from "../../types/solver/solver";
 import { monomorphic } from "../../types/substitute";
 import type { Type, Variable } from "../../types/type";
+import { WEAK } from "../../types/type";
 import type { Expected, Inference } from "../inference";
 import type { Demand, Problem } from "../problems";
 import { isError } from "../problems";
@@ -17,17 +18,25 @@ import { Surroundings, Visit } from "./surroundings";
 
 export type Infer = (cx: Inference, scope: Scope, expected: Expected | undefined) => Type;
 
-/** A variable as the region left it. Joining gives it more bounds. */
-type State = Pick<Variable, "lower" | "upper" | "pinned" | "open"> & { variable: Variable };
+/** A variable as the region left it. Joining adds bounds at the ends of its lists, or gives it other lists. */
+type State = Pick<Variable, "lower" | "upper" | "pinned" | "open"> & {
+  variable: Variable;
+  lowerCount: number;
+  upperCount: number;
+};
 
 function stateOf(variable: Variable): State {
   const { lower, upper, pinned, open } = variable;
-  return { variable, lower, upper, pinned, open };
+  return { variable, lower, upper, pinned, open, lowerCount: lower.length, upperCount: upper.length };
 }
 
-function restore({ variable, lower, upper, pinned, open }: State): void {
-  variable.lower = lower.slice();
-  variable.upper = upper.slice();
+function restore({ variable, lower, upper, pinned, open, lowerCount, upperCount }: State): void {
+  while (lower.length > lowerCount) lower.pop();
+  while (upper.length > upperCount) upper.pop();
+  // Later items tell the states of a weak variable apart by its lists.
+  const isShared = variable.level === WEAK;
+  variable.lower = isShared ? lower.slice() : lower;
+  variable.upper = isShared ? upper.slice() : upper;
   variable.pinned = pinned;
   variable.open = open;
 }
