@@ -1,11 +1,12 @@
 // Bundles the command into dist/venn.js and the extension into dist/extension.js.
 
-import { buildSync, type BuildOptions, type Metafile } from "esbuild";
+import { build, type BuildOptions, type Metafile } from "esbuild";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { lowering } from "./lower";
 
-function bundle(entry: string, outfile: string, options: BuildOptions): Metafile {
-  const { outputFiles, metafile } = buildSync({
+async function bundle(entry: string, outfile: string, options: BuildOptions): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: [entry],
     outfile,
@@ -41,8 +42,15 @@ function notices(bundles: Metafile[]): string {
     .join("\n");
 }
 
-mkdirSync("dist", { recursive: true });
-const command = bundle("server/src/cli/main.ts", "dist/venn.js", { banner: { js: "#!/usr/bin/env node" } });
-chmodSync("dist/venn.js", 0o755);
-const extension = bundle("client/src/extension.ts", "dist/extension.js", { external: ["vscode"] });
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices([command, extension]));
+async function main(): Promise<void> {
+  mkdirSync("dist", { recursive: true });
+  const command = await bundle("server/src/cli/main.ts", "dist/venn.js", {
+    banner: { js: "#!/usr/bin/env node" },
+    plugins: [lowering("server/tsconfig.json")],
+  });
+  chmodSync("dist/venn.js", 0o755);
+  const extension = await bundle("client/src/extension.ts", "dist/extension.js", { external: ["vscode"] });
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices([command, extension]));
+}
+
+void main();
