@@ -1,6 +1,7 @@
 // Deeply nested programs need more stack than Node gives its main thread, whose limit is fixed once it runs. A worker
 // has enough, but takes longer to start than a small file takes to check.
 
+import { prepareHeap } from "../host/heap";
 import { fstatSync, readdirSync } from "node:fs";
 import { constants, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
@@ -34,8 +35,10 @@ export function startWorker(): void {
   const args = process.argv.slice(2);
   const isServer = args[0] === "lsp";
   if (isServer) {
-    // Left alone, V8 lets a long-lived server's garbage grow to several times what it holds.
-    setFlagsFromString("--heap-growing-percent=38");
+    prepareHeap();
+    // An edit runs much code only a few times, which would otherwise stay in the interpreter.
+    setFlagsFromString("--always-sparkplug");
+    setFlagsFromString("--no-lazy-feedback-allocation");
     yieldBackgroundThreads();
   }
   const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });

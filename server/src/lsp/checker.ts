@@ -4,6 +4,7 @@
 // Any change drops all results; the workspace keeps what is still true of them. So a
 // result that is held here is never stale.
 
+import { tendHeap } from "../host/heap";
 import type { Paced } from "../workspace/rehearsal";
 import { basename } from "node:path";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
@@ -85,6 +86,7 @@ export class Checker {
     while (this.advance());
     this.endJob();
     this.running = false;
+    tendHeap(true);
   }
 
   /** Does one piece of work, and says whether there was any. A result is published only after a look at the input. */
@@ -114,7 +116,10 @@ export class Checker {
       this.documents.flush();
       // The workspace resumes where the last slice stopped, unless something has changed since.
       const step = runSlice(this.workspace.analyseInSteps(document.file));
-      if (!step.done) return this.job.progress.report(step.value);
+      if (!step.done) {
+        tendHeap(false);
+        return this.job.progress.report(step.value);
+      }
       this.outcomes.set(document, step.value);
     } catch (fault) {
       this.outcomes.set(document, { error: `Venn failed on this file: ${fault}`, fault });

@@ -1,0 +1,31 @@
+// Keeps the server's garbage collections away from the time between a keystroke and its diagnostics.
+
+import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
+
+const MEGABYTE = 2 ** 20;
+/** Left alone, V8 lets a large heap grow to several times what it holds. */
+const LEAST_GROWTH_PERCENT = 38;
+/** A small heap gets this much room, since marking it slows down the edits that meet it. */
+const ROOM = 60 * MEGABYTE;
+const WORTH_COLLECTING = MEGABYTE;
+
+let growthPercent = 0;
+
+/** Must come before the server's thread is started. */
+export function prepareHeap(): void {
+  setFlagsFromString("--expose-gc");
+  setFlagsFromString("--no-minor-gc-task");
+  setFlagsFromString(`--heap-growing-percent=${LEAST_GROWTH_PERCENT}`);
+}
+
+/** For pauses in the work. When none is left to do, the young generation is emptied for the next edit. */
+export function tendHeap(isIdle: boolean): void {
+  let [young, all] = [0, 0];
+  for (const { space_name: name, space_used_size: used } of getHeapSpaceStatistics()) {
+    if (name === "new_space") young = used;
+    all += used;
+  }
+  const percent = Math.max(LEAST_GROWTH_PERCENT, 25 * Math.floor((4 * ROOM) / all));
+  if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${(growthPercent = percent)}`);
+  if (isIdle && young > WORTH_COLLECTING) globalThis.gc?.({ type: "minor" });
+}
