@@ -4,7 +4,7 @@ import type { Binding, Case } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { forEachChild } from "../../syntax/walk";
 
-const SMALLEST_DIVIDED_ITEM = 1000;
+const SMALLEST_DIVIDED_ITEM = 500;
 /** A larger item is generated code, which nobody edits. */
 const LARGEST_DIVIDED_ITEM = 100_000;
 const SMALLEST_REGION = 24;

@@ -70,7 +70,8 @@ function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boole
 interface Verdict {
   readonly alive: Pattern[];
   readonly dead: DeadCase[];
-  readonly deadRows: Row[];
+  /** By position. */
+  readonly deadRows: number[];
 }
 
 const judgements = new Judgements<Verdict>();
@@ -81,7 +82,7 @@ function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Typ
   // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
   const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => shape.holds & (Holds.gadt | Holds.opaque));
   const values = isUnknown ? ANY : reaching;
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
     const node = row.node as Case;
     const judge = (candidate: Candidate): boolean => {
       const at = candidate.shape.node;
@@ -93,7 +94,7 @@ function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Typ
       verdict.dead.push({ kind: "dead-case", at, reason, case: node, match, needed, reaching });
       return false;
     };
-    if (!judge(row)) verdict.deadRows.push(row);
+    if (!judge(row)) verdict.deadRows.push(index);
     else if (row.shape.holds & Holds.or) forEachAlternative(row.shape, (type) => type, row.earlier, judge);
   }
   return verdict;
@@ -112,9 +113,9 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
     }
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
     const reaching = reach.values(record.scrutinee, depthOfMatch(record));
-    const verdict = judgements.of(record, reaching, () => judgeMatch(record, at, reaching, cx.isMl));
+    const verdict = judgements.of(cx, record, reaching, () => judgeMatch(record, at, reaching, cx.isMl));
     verdicts.push(verdict);
-    for (const row of verdict.deadRows) deadRows.add(row);
+    for (const index of verdict.deadRows) deadRows.add(rows[index]);
     for (const problem of verdict.dead) {
       const known = dead.get(problem.at);
       if (known) dead.set(problem.at, { ...known, reaching: union([known.reaching, reaching]) });

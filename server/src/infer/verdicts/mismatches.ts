@@ -91,7 +91,7 @@ export function findMismatches(cx: Inference): Problem[] {
     const values = new Reach({ dynamic: EMPTY, callers: true }).values(record.scrutinee, depthOfMatch(record));
     let missing = conflicts
       ? missingFrom(cx, record, values, undefined)
-      : judgements.of(record, values, () => missingFrom(cx, record, values, owed));
+      : judgements.of(cx, record, values, () => missingFrom(cx, record, values, owed));
     if (missing === EMPTY && conflicts) missing = refusedBy(record, conflicts);
     if (missing === EMPTY && !conflicts) continue;
     const source = conflicts?.find(({ from }) => from?.role === "value" && from.at !== at)?.from;
