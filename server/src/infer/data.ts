@@ -17,7 +17,7 @@ import {
   tuple,
   union,
 } from "../types/build";
-import { ARRAY_TYPE, CONS, EMPTY_LIST, LIST_TYPE, listOf } from "../types/builtin";
+import { ARRAY_TYPE, CONS, EMPTY_LIST, LIST_TYPE, listOf, UNIT, UNIT_VALUE } from "../types/builtin";
 import { headOf, restrict } from "../types/heads";
 import { isGround } from "../types/narrow";
 import { expose, instantiate, payloadOf } from "../types/substitute";
@@ -169,6 +169,8 @@ export function inferConstruct(
 ): Type {
   const { constructor: of } = chooseConstructor(cx, scope, node.path, expected?.type);
   const { payload } = node;
+  // One way to write it keeps the types of imperative code from changing with every edit.
+  if (cx.isMl && of === UNIT_VALUE && !payload) return cx.meets(UNIT, expected, node);
   if (of && !of.payload === !payload)
     return construct(
       cx,

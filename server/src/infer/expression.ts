@@ -61,7 +61,7 @@ function inferIf(cx: Inference, scope: Scope, node: ExpressionOf<"if">, expected
     rest = assume(cx, { ...rest, impossible: excludes(constructed(FALSE)) }, condition, false);
   }
   if (otherwise) cx.enter(otherwise, rest.scope);
-  if (!otherwise) branches.add(cx.meets(constructed(UNIT_VALUE), expected, node));
+  if (!otherwise) branches.add(cx.meets(cx.isMl ? UNIT : constructed(UNIT_VALUE), expected, node));
   else if (!rest.impossible) branches.infer(otherwise, rest.scope);
   return branches.type;
 }

@@ -7,6 +7,7 @@ import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
 import { ANY, DYNAMIC, EMPTY, union } from "../types/build";
 import { BOOL, EXN } from "../types/builtin";
+import { mlUnion } from "../types/solver/merge-bounds";
 import { instantiate, monomorphic } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Scheme, Type } from "../types/type";
@@ -161,7 +162,7 @@ export class Branches {
   }
 
   get type(): Type {
-    return union(this.types);
+    return this.cx.isMl ? mlUnion(this.types) : union(this.types);
   }
 }
 

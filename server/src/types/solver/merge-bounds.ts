@@ -92,8 +92,16 @@ function withoutExceptions(type: Type): Type {
   return type.kind === "intersection" && others.length === 1 && others[0].kind === "tuple" ? others[0] : type;
 }
 
+/** In OCaml the members of a union have one type, so `dynamic` adds nothing to one that has all its values. */
+export function mlUnion(types: readonly Type[]): Type {
+  const whole = union(types);
+  if (whole.kind !== "union" || !whole.parts.includes(DYNAMIC)) return whole;
+  const isFull = whole.parts.some(({ kind, parts }) => kind === "base" || (kind === "nominal" && !parts.length));
+  return isFull ? union(whole.parts.filter((member) => member !== DYNAMIC)) : whole;
+}
+
 export function joinOutputs(types: Type[], grain: Grain): Type {
-  const all = membersOf(union(types));
+  const all = membersOf(grain === "coarse" ? mlUnion(types) : union(types));
   const members = grain !== "exact" ? all.map(withoutExceptions) : all;
   if (members.length < 2) return members[0] ?? EMPTY;
   const whole = new Set(members.flatMap((member) => (member.kind === "nominal" ? member.family : [])));
