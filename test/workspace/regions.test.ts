@@ -50,7 +50,7 @@ describe("a long item", () => {
   for (const [what, [expression, codes]] of Object.entries(cases))
     it(`gets the diagnostics of a short one for ${what}`, () => {
       const [long, short] = [LONG, 1].map((fillers) => new Document(program(expression, fillers), "ml"));
-      assert.deepEqual([groupOf(long).result.hasRegions, groupOf(short).result.hasRegions], [true, false]);
+      assert.deepEqual([!!groupOf(long).result.regions, !!groupOf(short).result.regions], [true, false]);
       assert.deepEqual(wordsOf(long), wordsOf(short));
       assert.deepEqual(
         long.diagnostics.map(({ code }) => code),
@@ -66,7 +66,7 @@ describe("a long item", () => {
       if (group(budget).problems.length) tooLittle = budget;
       else enough = budget;
     }
-    assert.deepEqual([group(enough).hasRegions, group(400_000).hasRegions], [false, true]);
+    assert.deepEqual([!!group(enough).regions, !!group(400_000).regions], [false, true]);
   });
 
   it("has only the edited case inferred again", () => {
@@ -79,6 +79,20 @@ describe("a long item", () => {
     document.setText(document.text.replace("left - 7", "left + 7"));
     const changed = scopes().flatMap((scope, index) => (scope === before[index] ? [] : index));
     assert.deepEqual(changed, [7]);
+  });
+
+  it("has its earlier result back, whole, when a mistake in a helper is mended", () => {
+    const sound = program("seen := [ mode ]; origin p", LONG);
+    const broken = sound.replace("n + n", "n + Own.missing");
+    const live = new Document(sound, "ml");
+    const offsets = [...sound.slice(-400).matchAll(/\w+/g)].map(({ index }) => sound.length - 400 + index);
+    const shown = ({ workspace, analysis }) => shownAt(workspace, analysis, offsets);
+    const rechecked = [sound, broken, sound, broken, sound].map((text) => {
+      live.setText(text);
+      assert.deepEqual(shown(live), shown(new Document(text, "ml")));
+      return live.analysis.rechecked;
+    });
+    assert.deepEqual(rechecked, [3, 2, 1, 1, 1]);
   });
 
   it("shows after seeded edits what a fresh check does", () => {

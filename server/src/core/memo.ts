@@ -24,6 +24,7 @@ interface Spare {
   readonly record: ItemRecord;
   /** What its entries said, since a successor may have taken them over. */
   readonly values: Pick<ValueEntry, "definition" | "scheme">[];
+  readonly takeUp: (() => void) | undefined;
 }
 
 function valuesOf(record: ItemRecord | undefined): readonly ValueEntry[] {
@@ -130,7 +131,7 @@ export class Memo {
     this.spares.delete(item);
     if (record?.mayReturn) {
       const values = valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme }));
-      this.spares.set(item, { record, values });
+      this.spares.set(item, { record, values, takeUp: record.putAside() });
       record.scope = record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
     }
     if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
@@ -146,6 +147,7 @@ export class Memo {
     if (entries.some(({ definition }, index) => definition?.node !== values[index].definition?.node) || !holds(record))
       return undefined;
     this.retire(item);
+    spare.takeUp?.();
     for (const [index, entry] of entries.entries()) this.claim(Object.assign(entry, values[index]));
     this.keep(record);
     return record;

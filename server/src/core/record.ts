@@ -69,7 +69,7 @@ export class ItemRecord implements Reporter {
   entries: readonly Entry[] = NO_ENTRIES;
   /** True for a binding that has no effect but its entries. */
   inert = false;
-  /** True for a binding whose result shares no state with a later check of it. */
+  /** True for a binding whose result can be put aside during a later check of it. */
   mayReturn = false;
   problems: { kind: string; at: Span }[] = [];
 
@@ -83,6 +83,11 @@ export class ItemRecord implements Reporter {
 
   report(problem: DeclarationProblem): void {
     this.problems.push(problem);
+  }
+
+  /** Gives what must be done if the record is taken up again. */
+  putAside(): (() => void) | undefined {
+    return undefined;
   }
 
   /** Only the workspace's records keep references. */

@@ -16,7 +16,7 @@ import type { MatchRecord } from "./patterns/rows";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
-import { detachOtherVersions } from "./regions/join";
+import { keepRegions } from "./regions/join";
 import type { BoundValue, ItemResult, MatchFacts } from "./result";
 import { isSettledVariable, withSettlements } from "./settling";
 import { requireSignature } from "./signature";
@@ -83,14 +83,14 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
   for (const value of weak === NO_EFFECTS ? [] : values)
     if (weakVariablesOf(value.scheme).some(isSettledVariable)) value.scheme = withSettlements(value.scheme);
   cx.finish();
-  detachOtherVersions(cx);
+
   return {
     values: bound,
     problems,
     matches: cx.division?.hasRegions ? onDemand(cx.matches) : cx.matches.flatMap(factsOfMatch).slice(),
     uses: cx.uses,
     facts: cx.facts,
-    hasRegions: !!cx.division?.hasRegions,
+    regions: keepRegions(cx),
     weak,
   };
 }
@@ -111,7 +111,7 @@ function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: u
     }),
   );
   const problems = [problemOfFault(fault, bindingsOf(item)[0]?.pattern ?? item)];
-  return { values, problems, matches: [], uses: new Map(), facts: undefined, weak, hasRegions: false };
+  return { values, problems, matches: [], uses: new Map(), facts: undefined, weak, regions: undefined };
 }
 
 /** Made apart from the first check, so that it keeps nothing of that alive. */

@@ -5,6 +5,8 @@ import type { Scheme } from "../types/type";
 export class LocalValue implements ValueEntry {
   readonly kind = "value";
   declare refinement?: Refinement;
+  /** For a copy, the value that it stands for. */
+  declare followed?: ValueEntry;
 
   constructor(
     readonly name: string,
@@ -14,6 +16,7 @@ export class LocalValue implements ValueEntry {
   ) {}
 
   get scheme(): Scheme {
+    if (this.followed) return this.followed.scheme;
     if (typeof this.known === "function") this.known = this.known();
     return this.known;
   }
@@ -25,7 +28,7 @@ export class LocalValue implements ValueEntry {
   /** Makes a copy show the value that it stands for. */
   follow(original: ValueEntry): void {
     Object.assign(this.definition as Definition, original.definition);
-    this.known = (): Scheme => original.scheme;
+    this.followed = original;
   }
 
   /** A narrowing that nothing used is forgotten, or it would keep the whole inference alive. */

@@ -52,6 +52,6 @@ export interface ItemResult {
   uses: Map<ValueEntry, Span>;
   facts: Facts | undefined;
   weak: WeakEffects;
-  /** True when the next check of the item takes over parts of this one, and so spoils its facts. */
-  hasRegions: boolean;
+  /** The parts of this check that the next one takes over, which spoils its facts until they are put back. */
+  regions: readonly { bookmark(): () => void }[] | undefined;
 }

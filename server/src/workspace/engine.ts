@@ -75,7 +75,7 @@ export class FileEngine implements Engine {
       reporter.result = result;
       reporter.lacksFacts = !withFacts;
       reporter.inert = result.weak === NO_EFFECTS;
-      reporter.mayReturn = withFacts && !result.hasRegions && result.values.every(({ entry }) => !entry.refinement);
+      reporter.mayReturn = withFacts && result.values.every(({ entry }) => !entry.refinement);
       reporter.problems = result.problems;
     }
     const entries = result.values.map(({ entry }) => entry);

@@ -6,6 +6,7 @@ import type { Module } from "../core/module";
 import { ItemRecord } from "../core/record";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, ItemResult, MatchFacts } from "../infer/result";
+import { replay } from "../infer/weak";
 import type { Item, Name, Span } from "../syntax/tree";
 import { HAS_DYNAMIC } from "../types/type";
 import type { Unit } from "./analysis";
@@ -31,6 +32,17 @@ export class CheckedUnit extends ItemRecord implements Unit {
 
   override refer(name: Name, entry: Entry): void {
     (this.named ??= new Map()).set(name, entry);
+  }
+
+  override putAside(): (() => void) | undefined {
+    const { result } = this;
+    if (!result?.regions) return undefined;
+    const bookmarks = result.regions.map((region) => region.bookmark());
+    return () => {
+      for (const putBack of bookmarks) putBack();
+      // Some weak variables are a region's.
+      replay(result.weak);
+    };
   }
 
   get values(): readonly BoundValue[] {

@@ -84,10 +84,12 @@ function visitRegion(
   return [region, region.revisit(cx, scope, expected)];
 }
 
-/** For the attempt that is kept. The versions that it did not use wait for a later check. */
-export function detachOtherVersions({ division, settings }: Inference): void {
-  for (const node of division?.met ?? [])
-    for (const region of settings.regionCache?.get(node) ?? []) if (region.user !== division) region.detach();
+/** The cached regions of the attempt that is kept. The versions that it did not use wait for a later check. */
+export function keepRegions({ division, settings }: Inference): Region[] | undefined {
+  if (!division?.hasRegions) return undefined;
+  const versions = [...division.met].flatMap((node) => settings.regionCache?.get(node) ?? []);
+  for (const region of versions) if (region.user !== division) region.detach();
+  return versions.filter(({ user }) => user === division);
 }
 
 /** The type that `infer` gives for a part of `node`. Whatever cannot be joined is inferred in its place. */

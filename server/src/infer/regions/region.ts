@@ -9,37 +9,15 @@ import { session, unlessTooCostly } from "../../types/session";
 import { ForeignVariable } from "../../types/solver/solver";
 import { monomorphic } from "../../types/substitute";
 import type { Type, Variable } from "../../types/type";
-import { WEAK } from "../../types/type";
 import type { Expected, Inference } from "../inference";
 import type { Demand, Problem } from "../problems";
 import { isError } from "../problems";
 import { Lookups } from "./lookups";
+import type { State } from "./state";
+import { copyOfState, hasChanged, restore, stateOf } from "./state";
 import { Surroundings, Visit } from "./surroundings";
 
 export type Infer = (cx: Inference, scope: Scope, expected: Expected | undefined) => Type;
-
-/** A variable as the region left it. Joining adds bounds at the ends of its lists, or gives it other lists. */
-type State = Pick<Variable, "lower" | "upper" | "pinned" | "open"> & {
-  variable: Variable;
-  lowerCount: number;
-  upperCount: number;
-};
-
-function stateOf(variable: Variable): State {
-  const { lower, upper, pinned, open } = variable;
-  return { variable, lower, upper, pinned, open, lowerCount: lower.length, upperCount: upper.length };
-}
-
-function restore({ variable, lower, upper, pinned, open, lowerCount, upperCount }: State): void {
-  while (lower.length > lowerCount) lower.pop();
-  while (upper.length > upperCount) upper.pop();
-  // Later items tell the states of a weak variable apart by its lists.
-  const isShared = variable.level === WEAK;
-  variable.lower = isShared ? lower.slice() : lower;
-  variable.upper = isShared ? upper.slice() : upper;
-  variable.pinned = pinned;
-  variable.open = open;
-}
 
 function settingOf(visit: Visit, expected: Expected | undefined): unknown[] {
   const { level, recursing, lessons, facts, enclosingCase, attributes } = visit.cx;
@@ -121,6 +99,22 @@ export class Region {
     this.surroundings.detach();
     if (this.demand?.role === "argument") this.demand.callee = undefined;
     if (this.enclosingCase) Object.assign(this.enclosingCase, { record: undefined });
+  }
+
+  /** A function that puts the region back as its present check has it, after other checks have used it. */
+  bookmark(): () => void {
+    const { user, demand, enclosingCase } = this;
+    const joined = this.states.filter(hasChanged).map(({ variable }) => copyOfState(variable));
+    const [demandThen, caseThen] = [demand && { ...demand }, enclosingCase && { ...enclosingCase }];
+    const surroundAgain = this.surroundings.bookmark();
+    return () => {
+      this.user = user;
+      this.states.forEach(restore);
+      joined.forEach(restore);
+      surroundAgain();
+      if (demand) Object.assign(demand, demandThen);
+      if (enclosingCase) Object.assign(enclosingCase, caseThen);
+    };
   }
 
   /** Pairs the region with this check of the code around it, if that asks the same of it. */

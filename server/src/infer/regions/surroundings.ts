@@ -25,6 +25,8 @@ function isProvenance(question: string): question is Provenance {
   return question.startsWith("bindsLocally") || question.startsWith("mayHide");
 }
 
+const NOTHING: ValueEntry = { kind: "value", name: "", definition: undefined, scheme: monomorphic(DYNAMIC) };
+
 interface Import {
   readonly fingerprint: Fingerprint;
   readonly copy: LocalValue;
@@ -104,9 +106,18 @@ export class Surroundings extends Boundary {
     return { variables: quantified, body: copy(body) };
   }
 
+  bookmark(): () => void {
+    const { parent } = this;
+    const followed = [...this.imports.values()].map(({ copy }) => [copy, copy.followed] as const);
+    return () => {
+      this.parent = parent;
+      for (const [copy, original] of followed) if (original) copy.follow(original);
+    };
+  }
+
   detach(): void {
     this.parent = emptyScope(this.viewpoint);
-    for (const { copy } of this.imports.values()) copy.scheme = monomorphic(DYNAMIC);
+    for (const { copy } of this.imports.values()) copy.follow(NOTHING);
   }
 
   /** False for a question whose answer is passed on as it comes. */
