@@ -54,11 +54,11 @@ function inferIf(cx: Inference, scope: Scope, node: ExpressionOf<"if">, expected
     cx.enter(condition, rest.scope);
     const tested = demand(cx, rest.scope, condition, BOOL, "a condition");
     const excludes = (value: Type): boolean => cx.overloading > 0 && areDisjoint(tested, value);
-    const taken = assume(cx, { ...rest, impossible: excludes(constructed(TRUE)) }, condition, true);
+    const taken = assume(cx, { scope: rest.scope, impossible: excludes(constructed(TRUE)) }, condition, true);
     cx.enter(body, taken.scope);
     if (!otherwise && branch === last) demand(cx, taken.scope, body, UNIT, "an if without else");
     else if (!taken.impossible) branches.infer(body, taken.scope);
-    rest = assume(cx, { ...rest, impossible: excludes(constructed(FALSE)) }, condition, false);
+    rest = assume(cx, { scope: rest.scope, impossible: excludes(constructed(FALSE)) }, condition, false);
   }
   if (otherwise) cx.enter(otherwise, rest.scope);
   if (!otherwise) branches.add(cx.meets(cx.isMl ? UNIT : constructed(UNIT_VALUE), expected, node));

@@ -178,11 +178,12 @@ export class Strategy {
 
   private once(manner: Manner): Outcome {
     this.current?.weak.undo();
-    const cx = (this.current = new Inference(this.settings, { ...this.lessons, ...manner }, localChecker));
+    const cx = (this.current = new Inference(this.settings, Object.assign({ ...this.lessons }, manner), localChecker));
     if (cx.isMl && !this.settings.whole) cx.division = Division.of(this.item);
     try {
       if (cx.lessons.isFinest) cx.takeRisk();
-      return { ...attempt(cx, this.scope, this.item), cx };
+      const { values, partial, problems } = attempt(cx, this.scope, this.item);
+      return { values, partial, problems, cx };
     } finally {
       session().budget = this.budget;
     }

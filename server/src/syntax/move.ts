@@ -55,7 +55,7 @@ interface Block {
 }
 
 const UNITS_IN_A_BLOCK = 128;
-const CHARACTERS_IN_A_BLOCK = 8000;
+const CHARACTERS_IN_A_BLOCK = 3000;
 
 /** By their first units. */
 const blocks = new WeakMap<Unit, Block>();

@@ -18,6 +18,11 @@ import { CheckedUnit } from "./unit";
 
 const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
 
+/** The tree does not have these attributes. */
+export function mayDerive(text: string): boolean {
+  return DERIVING.test(text);
+}
+
 /** Puts old entries in the place of new ones that say the same. */
 function adoptValues(result: ItemResult, memo: Memo): void {
   for (const value of result.values) {
@@ -110,7 +115,7 @@ export class FileEngine implements Engine {
 
   derives({ kind, start, end }: Item): boolean {
     if (kind !== "typeItem" && kind !== "exceptionItem" && kind !== "extensionItem") return false;
-    return DERIVING.test(this.text.slice(start, end));
+    return mayDerive(this.text.slice(start, end));
   }
 
   /** Only weak variables can be affected, and for those the checker knows what an object does. */

@@ -3,7 +3,7 @@
 // A change marks the file and all that use it as stale, and does no other work. A stale file makes a new pass when it
 // is next needed, in which its memo spares it every item whose dependencies still hold.
 
-import { recording } from "../core/dependencies";
+import { recording, sameElements } from "../core/dependencies";
 import { Memo } from "../core/memo";
 import type { Closure, Meaning } from "../core/module";
 import { Module, unknown } from "../core/module";
@@ -12,7 +12,7 @@ import { parse } from "../syntax/parse";
 import { reparse } from "../syntax/reparse";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
-import { FileEngine } from "./engine";
+import { FileEngine, mayDerive } from "./engine";
 import { FileScope } from "./file-scope";
 import type { Finder } from "./finder";
 import type { SourceKind } from "./names";
@@ -69,6 +69,8 @@ export class SourceFile {
   private depth = 0;
   private pass: Pass | undefined;
   private analysis: Analysis | undefined;
+  /** The last analysis, while nothing but the file's own text has changed since. */
+  private beforeEdit: { analysis: Analysis; depth: number } | undefined;
 
   constructor(
     readonly key: string,
@@ -136,6 +138,7 @@ export class SourceFile {
     this.source = before && this.read();
     if (before && this.source && "text" in before && "text" in this.source && before.text === this.source.text) return;
     // The names around the file mean what they did, unless it lies on a cycle.
+    if (this.analysis && !this.pass) this.beforeEdit = { analysis: this.analysis, depth: this.depth };
     this.depth = 0;
     this.pass = this.analysis = undefined;
     SourceFile.markStale(this.dependants);
@@ -154,7 +157,7 @@ export class SourceFile {
     const reached = new Set(changed);
     for (const file of reached) {
       file.depth = 0;
-      file.pass = file.analysis = file.ownScope = undefined;
+      file.pass = file.analysis = file.beforeEdit = file.ownScope = undefined;
       file.needs.clear();
       for (const dependant of file.dependants) reached.add(dependant);
     }
@@ -198,6 +201,20 @@ export class SourceFile {
     return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS);
   }
 
+  /** An edit of the layout or of a comment leaves every item the same node, and needs no pass. */
+  private takeOverAnalysis(depth: number, tree: SourceTree): boolean {
+    const { beforeEdit } = this;
+    this.beforeEdit = undefined;
+    if (!beforeEdit || beforeEdit.depth < depth) return false;
+    const { analysis } = beforeEdit;
+    if (!sameElements(analysis.tree.items, tree.items) || mayDerive(analysis.tree.text) || mayDerive(tree.text))
+      return false;
+    this.depth = beforeEdit.depth;
+    this.engine.text = tree.text;
+    this.analysis = { ...analysis, tree, rechecked: 0 };
+    return true;
+  }
+
   private signature(): Closure<ModuleType> | undefined {
     const key = this.kind === "ml" ? this.project.finder.interfaceOf(this.key) : undefined;
     if (key === undefined) return undefined;
@@ -215,6 +232,7 @@ export class SourceFile {
     if (this.depth >= depth && !this.pass) return this.analysis;
     const tree = this.tree();
     if ("error" in tree) return tree;
+    if (this.takeOverAnalysis(depth, tree)) return this.analysis;
     const pass = this.depth >= depth ? (this.pass as Pass) : (this.pass = this.start(depth, tree));
     return recording(undefined, () => {
       this.running = true;

@@ -48,7 +48,7 @@ export function alternativesOf(cell: Cell, alternatives: readonly Shape[]): Cell
         .filter((other) => !areDisjoint(other, accepted));
       return meet(difference(accepted, union(earlier)), cell.filter.type);
     });
-    return { ...cell, shape, filter };
+    return { shape, filter, captures: cell.captures };
   });
 }
 

@@ -10,7 +10,7 @@ import { topOfHead } from "../../types/heads";
 import { productsIn } from "../../types/project";
 import { spend } from "../../types/session";
 import { isSubtype } from "../../types/subtyping";
-import type { Atom, Type } from "../../types/type";
+import type { Atom, Constructor, Type } from "../../types/type";
 import { HAS_FLEXIBLE, isAtom } from "../../types/type";
 import { certainlyMissing } from "./gadt";
 import type { Row } from "./rows";
@@ -50,11 +50,26 @@ function missingVectors(matrix: readonly Vector[], width: number): Vector[] {
   return [...missing, ...missingVectors(defaults, width - 1).map((vector) => [others, ...vector])];
 }
 
+function isEverything(accepted: Type): boolean {
+  return accepted === ANY || (accepted.kind === "tuple" && accepted.parts.every(isEverything));
+}
+
+/** Most matches are of this form, whose completeness needs no algebra. */
+function takesEachConstructor(rows: readonly Row[]): boolean {
+  const taken = new Set<Constructor>();
+  for (const { covered } of rows)
+    for (const member of membersOf(covered))
+      if (member.kind === "constructed" && member.parts.every(isEverything)) taken.add(member.of);
+  const [first] = taken;
+  return first?.declaration.form === "variant" && first.declaration.constructors.every((one) => taken.has(one));
+}
+
 export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
   if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & Holds.opaque))
     return { demanded: ANY, owed: EMPTY };
   if (rows.some(({ shape }) => shape.holds & Holds.gadt)) return { demanded: ANY, owed: certainlyMissing(rows) };
-  if (isMl && !rows.some(({ shape }) => namesTag(shape))) return { demanded: ANY, owed: ANY };
+  if (isMl && !rows.some(({ shape }) => namesTag(shape)))
+    return { demanded: ANY, owed: takesEachConstructor(rows) ? EMPTY : ANY };
   const named = rows.map(({ accepted }) => accepted);
   const doubtful = rows.flatMap(({ accepted, covered }) => (accepted === covered ? [] : accepted));
   const matrix = named.map((accepted) => [accepted]);

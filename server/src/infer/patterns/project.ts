@@ -30,13 +30,13 @@ class Projection implements Walk {
     const [looking, binding]: Cell[][] = [[], []];
     let ignored = false;
     const sort = (cell: Cell): void => {
-      const { shape, filter } = cell;
+      const { shape, filter, captures } = cell;
       if (shape.kind === "any") ignored = true;
       else if (shape.kind === "bind") binding.push(cell);
       if (this.cx.facts && cell.captures && shape.kind !== "bind" && shape.kind !== "any")
         this.cx.note(shape.node, shape.kind === "annotated" ? shape.type : type);
       if (shape.kind === "bind" || shape.kind === "and")
-        for (const inner of shape.children) sort({ ...cell, shape: inner });
+        for (const inner of shape.children) sort({ shape: inner, filter, captures });
       else if (shape.kind === "mutable") sort({ ...cell, shape: shape.inner, filter: Filter.none });
       else if (shape.kind === "or") alternativesOf(cell, shape.items).forEach(sort);
       else if (shape.kind === "annotated") {
