@@ -39,6 +39,8 @@ export function startWorker(): void {
     // An edit runs much code only a few times, which would otherwise stay in the interpreter.
     setFlagsFromString("--always-sparkplug");
     setFlagsFromString("--no-lazy-feedback-allocation");
+    // Optimising all that is merely warm costs the first edits more than it gains. Later versions count otherwise.
+    if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=200000");
     yieldBackgroundThreads();
   }
   const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });

@@ -20,8 +20,12 @@ interface Bound {
   readonly guide: Guide;
 }
 
+function nameOf({ name }: ModuleBinding): string {
+  return name?.text ?? "_";
+}
+
 function prepare(binding: ModuleBinding, outer: Setting, guide: Guide): Bound {
-  const name = binding.name?.text ?? "_";
+  const name = nameOf(binding);
   const path = [...outer.path, name];
   const own = { ...keyed(outer, name), path };
   const module = own.memo?.module(name, path) ?? new Module(name, path);
@@ -85,6 +89,11 @@ function* bindRecursively(group: readonly Bound[], scope: Environment): Steps<vo
         body,
       );
   }
+}
+
+/** For an item that is stepped over, so that what is cached for its modules stays theirs. */
+export function keepPlaces({ bindings }: ItemOf<"moduleItem">, { memo }: Setting): void {
+  for (const binding of bindings) memo?.nextKey(nameOf(binding));
 }
 
 export function* bindModules(

@@ -20,6 +20,8 @@ export interface Engine {
   readonly standard: boolean;
   /** True inside an expression. */
   readonly local: boolean;
+  /** Counts the times that weak variables were touched, which every pass must do again. */
+  readonly weakEffects?: number;
   createRecord(item: Item, scope: Environment, setting: Setting): ItemRecord;
   /** `reporter` is the item's record, if the setting keeps any. */
   checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];

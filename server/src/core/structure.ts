@@ -10,7 +10,7 @@ import type { Leaf } from "./leaves";
 import { elaborateLeaf, newRecord, reusedRecord } from "./leaves";
 import type { Meaning, Structure, Unknown } from "./module";
 import { Module, shapeOf, unknown } from "./module";
-import { bindModules } from "./module-binding";
+import { bindModules, keepPlaces } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
 import { ItemRecord } from "./record";
@@ -137,8 +137,9 @@ class Elaboration {
       : own;
   }
 
-  private skip({ records, entries, end }: Stretch): void {
-    this.setting.records?.push(...records);
+  private skip({ items, records, entries, end }: Stretch): void {
+    if (items[0].kind === "moduleItem") keepPlaces(items[0], this.setting);
+    for (const record of records) this.setting.records?.push(record);
     for (const entry of entries) this.exported.push(entry);
     this.scope = end;
     this.stretch = undefined;
@@ -181,6 +182,8 @@ class Elaboration {
 
   private *branch(item: Branch): Steps<void> {
     const { scope } = this;
+    const { records, attributes, engine } = this.setting;
+    const [firstRecord, { weakEffects }] = [records?.length, engine];
     const { setting, record } = this.enter(item);
     if (scope.branch !== item) scope.diverge();
     const steps = this.contents(item, setting);
@@ -193,6 +196,20 @@ class Elaboration {
     if (Array.isArray(step.value)) {
       this.bind(step.value, item.kind === "moduleItem" && item.destructive);
       if (record) record.entries = step.value;
+      if (
+        records &&
+        item.kind === "moduleItem" &&
+        !item.destructive &&
+        this.scope !== scope &&
+        weakEffects === engine.weakEffects
+      )
+        scope.stretch = {
+          items: [item],
+          records: records.slice(firstRecord),
+          entries: step.value,
+          attributes,
+          end: this.scope,
+        };
     } else if (item.kind === "openItem") this.scope = scope.opening(step.value as Module, setting.engine.local);
     else this.include(step.value, item, setting.reporter);
     if (record) record.scopeAfter = this.scope;

@@ -13,7 +13,10 @@ import type { ItemRecord } from "./record";
 import { Remembered } from "./remembered";
 import { Table } from "./table";
 
-/** Bindings in a row that touch no weak variable. While their scope and their text are the same, a pass steps over them. */
+/**
+ * Bindings in a row, or one module, that touch no weak variable. While their scope and their text are the same, a pass
+ * steps over them.
+ */
 export interface Stretch {
   readonly items: Item[];
   readonly records: ItemRecord[];

@@ -4,7 +4,7 @@ import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 const MEGABYTE = 2 ** 20;
 /** Left alone, V8 lets a large heap grow to several times what it holds. */
-const LEAST_GROWTH_PERCENT = 38;
+const LEAST_GROWTH_PERCENT = 30;
 /** A small heap gets this much room, since marking it slows down the edits that meet it. */
 const ROOM = 60 * MEGABYTE;
 const WORTH_COLLECTING = MEGABYTE;
@@ -15,6 +15,8 @@ let growthPercent = 0;
 export function prepareHeap(): void {
   setFlagsFromString("--expose-gc");
   setFlagsFromString("--no-minor-gc-task");
+  // The collector would wait for helper threads, which run at a low priority.
+  setFlagsFromString("--no-parallel-scavenge");
   setFlagsFromString(`--heap-growing-percent=${LEAST_GROWTH_PERCENT}`);
 }
 

@@ -5,6 +5,8 @@
 // result that is held here is never stale.
 
 import { tendHeap } from "../host/heap";
+import { expectEdit } from "../syntax/reparse";
+import type { SourceTree } from "../syntax/tree";
 import type { Paced } from "../workspace/rehearsal";
 import { basename } from "node:path";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
@@ -41,6 +43,8 @@ export class Checker {
   /** The documents whose diagnostics are due, the most urgent first. */
   private unpublished: Document[] = [];
   private job: Job | undefined;
+  /** The tree that was checked first since the last pause, and is the likeliest to be edited next. */
+  private edited: SourceTree | undefined;
   private running = false;
   /** Counts the restarts. */
   changes = 0;
@@ -86,6 +90,8 @@ export class Checker {
     while (this.advance());
     this.endJob();
     this.running = false;
+    if (this.edited) expectEdit(this.edited);
+    this.edited = undefined;
     tendHeap(true);
   }
 
@@ -121,6 +127,7 @@ export class Checker {
         return this.job.progress.report(step.value);
       }
       this.outcomes.set(document, step.value);
+      if ("tree" in step.value) this.edited ??= step.value.tree;
     } catch (fault) {
       this.outcomes.set(document, { error: `Venn failed on this file: ${fault}`, fault });
     }

@@ -35,6 +35,7 @@ export class Transport {
   private readonly writer: DirectWriter;
   private phase: "waiting" | "serving" | "shut down" = "waiting";
   private received = 0;
+  private handled = 0;
 
   constructor(input: Readable, send: (text: string) => void) {
     const reader = new StreamMessageReader(input);
@@ -49,11 +50,13 @@ export class Transport {
 
   /** Resolves when every message that has arrived has reached its handler. It waits for no clock. */
   async quiet(): Promise<void> {
-    for (let calm = 0; calm < TURNS_PER_MESSAGE;) {
+    // If nothing has come since the last time, no message is on its way, and one look at the input is enough.
+    for (let calm = this.received === this.handled ? TURNS_PER_MESSAGE - 1 : 0; calm < TURNS_PER_MESSAGE;) {
       const before = this.received;
       await nextTurn();
       calm = this.received === before ? calm + 1 : 0;
     }
+    this.handled = this.received;
   }
 
   private admits(message: Message): boolean {

@@ -86,10 +86,18 @@ function newBlock(units: readonly Unit[], from: number, to: number, isFirst: boo
       own.map(({ node }) => node),
       inner,
     ),
-    isFragment: isFirst || end === to,
+    isFragment: isFirst || (end === to && to < units.length),
   };
   blocks.set(units[from], block);
   return block;
+}
+
+/** Does now what the next edit would otherwise have to do first. */
+export function listSpans(units: readonly Unit[]): void {
+  for (let next = 0; next < units.length;) {
+    const known = knownBlock(units, next, units.length);
+    next += (known && !known.isFragment ? known : newBlock(units, next, units.length, false)).units.length;
+  }
 }
 
 /** Moves the units from `from` up to `to`, among which are all that lie inside any of them. */

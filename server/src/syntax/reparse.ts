@@ -2,7 +2,7 @@
 // earlier parse looked at nothing that has changed. So the result is that of a fresh parse by construction.
 
 import { adoptEqualUnits } from "./adopt";
-import { moveUnits } from "./move";
+import { listSpans, moveUnits } from "./move";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
@@ -15,6 +15,11 @@ export function reparse(previous: SourceTree, text: string): SourceTree {
   const units = unitsOfTree.get(previous);
   unitsOfTree.delete(previous);
   return parseReusing(text, previous, units && new PreviousUnits(previous, units, changedRegion(previous.text, text)));
+}
+
+/** For idle time: makes the next reparse of the tree quicker. */
+export function expectEdit(tree: SourceTree): void {
+  listSpans(unitsOfTree.get(tree) ?? []);
 }
 
 /** The old text from `start` to `end` was replaced by one that is longer by `growth`. */

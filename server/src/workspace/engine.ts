@@ -39,6 +39,7 @@ export class FileEngine implements Engine {
   text = "";
   /** The bindings checked since the pass began. */
   rechecked = 0;
+  weakEffects = 0;
   /** The last check against each declared value. */
   private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }>();
 
@@ -75,6 +76,7 @@ export class FileEngine implements Engine {
       regionCache: setting.records && this.regionCache,
     });
     if (setting.records) this.rechecked++;
+    if (result.weak !== NO_EFFECTS) this.weakEffects++;
     if (setting.memo) adoptValues(result, setting.memo);
     if (reporter instanceof CheckedUnit) {
       reporter.result = result;
@@ -96,13 +98,16 @@ export class FileEngine implements Engine {
     if (result.weak === NO_EFFECTS) return true;
     if (!canReplay(result.weak)) return false;
     replay(result.weak);
+    this.weakEffects++;
     return true;
   }
 
   checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void {
     let verdict = this.verdicts.get(declared);
+    const isWeak = isWeakValue(actual);
+    if (isWeak) this.weakEffects++;
     // A check that settles weak variables is done in every pass, since each pass starts them afresh.
-    if (verdict?.actual !== actual || (verdict.problems.length && verdict.at !== at) || isWeakValue(actual)) {
+    if (verdict?.actual !== actual || (verdict.problems.length && verdict.at !== at) || isWeak) {
       verdict = {
         actual,
         at,
@@ -127,6 +132,7 @@ export class FileEngine implements Engine {
     const expression = { ...nowhere, kind: "unsupported" as const, construct: "a class", parts: [], mentions };
     const item = { ...nowhere, kind: "expressionItem" as const, expression, attributes: [], broken: false };
     const result = checkItem(item, scope, { file, dialect, budget, withFacts: false });
+    this.weakEffects++;
     reporter.result = { ...result, values: [], uses: new Map() };
   }
 }
