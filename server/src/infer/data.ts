@@ -66,6 +66,11 @@ function demandedAtom(expected: Expected | undefined, sample: Type): Atom | unde
   return isAtom(only) && only.kind === sample.kind ? only : undefined;
 }
 
+/** What helps to choose between equal names in a part of a value. Where the whole is `dynamic`, so are its parts. */
+export function hintForPart(similar: Type | undefined, whole: Expected | undefined): Expected | undefined {
+  return hint(similar ?? (whole && expose(whole.type) === DYNAMIC ? DYNAMIC : undefined));
+}
+
 /** Infers the parts of a tuple or a tag, handing each its share of what is expected. */
 function inferParts(
   cx: Inference,
@@ -78,7 +83,7 @@ function inferParts(
   const demanded = demandedAtom(expected, sample);
   const similar = demanded ?? peek(expected?.type, (atom): atom is Atom => atom.key === (sample as Atom).key);
   const expectedOf = (index: number): Expected | undefined =>
-    expected && demanded ? part(expected, demanded.parts[index]) : hint(similar?.parts[index]);
+    expected && demanded ? part(expected, demanded.parts[index]) : hintForPart(similar?.parts[index], expected);
   const type = rebuild(
     sample,
     items.map((item, index) => inferExpression(cx, scope, item, expectedOf(index))),
@@ -143,7 +148,7 @@ function construct(
     // `Some e` and the like need no variable: the argument is the payload's own type.
     const similar = demanded ?? similarInstance(expected, declaration);
     const given = payload(
-      expected && demanded ? part(expected, demanded.parts[position]) : hint(similar?.parts[position]),
+      expected && demanded ? part(expected, demanded.parts[position]) : hintForPart(similar?.parts[position], expected),
     );
     const instance = nominal(
       declaration,
@@ -247,7 +252,9 @@ export function inferList(
   if (cons !== CONS) return inferOwnList(cx, scope, node, cons, 0, expected);
   const demanded = demandedInstance(expected, LIST_TYPE);
   const element =
-    expected && demanded ? part(expected, demanded.parts[0]) : hint(similarInstance(expected, LIST_TYPE)?.parts[0]);
+    expected && demanded
+      ? part(expected, demanded.parts[0])
+      : hintForPart(similarInstance(expected, LIST_TYPE)?.parts[0], expected);
   const items = inferElements(cx, scope, node.items, element);
   let [rest, restElements]: (Type | undefined)[] = [EMPTY_LIST, EMPTY];
   if (node.tail) {

@@ -11,7 +11,7 @@ import type { Type } from "../types/type";
 import { inferApplication } from "./application";
 import { inferBlock } from "./blocks";
 import { inferAnnotated } from "./coercion";
-import { inferArray, inferConstruct, inferList, inferTag, inferTuple, similarInstance } from "./data";
+import { hintForPart, inferArray, inferConstruct, inferList, inferTag, inferTuple, similarInstance } from "./data";
 import { formatType, isFormat } from "./formats";
 import { inferFunction, inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
@@ -93,7 +93,7 @@ function inferPlain(cx: Inference, scope: Scope, node: Expression, expected: Exp
     }
     case "lazy":
       return nominal(LAZY_TYPE, [
-        inferExpression(cx, scope, node.body, hint(similarInstance(expected, LAZY_TYPE)?.parts[0])),
+        inferExpression(cx, scope, node.body, hintForPart(similarInstance(expected, LAZY_TYPE)?.parts[0], expected)),
       ]);
     case "refutation":
       return EMPTY;

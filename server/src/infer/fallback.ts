@@ -3,10 +3,12 @@
 
 import type { Scope } from "../core/entries";
 import type { Binding, TypeExpression } from "../syntax/tree";
-import { arrow, DYNAMIC } from "../types/build";
+import { arrow, DYNAMIC, union } from "../types/build";
 import { unlessTooCostly } from "../types/session";
-import { monomorphic } from "../types/substitute";
+import { monomorphic, substitute } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";
+import { COVARIANT } from "../types/type";
+import { addPolarities } from "../types/variance";
 import { annotationType } from "./annotations";
 import { annotationOf, simpleName } from "./bindings";
 import { localChecker } from "./blocks";
@@ -34,12 +36,19 @@ function declaredType(cx: Inference, scope: Scope, binding: Binding): Type {
   return arrows.reduceRight((rest, { label, type }) => arrow(type, rest, label), result);
 }
 
+/** The body would have said what a variable is that only comes out. Left alone it is empty, and makes cases look dead. */
+function withUnknownResults(type: Type): Type {
+  const results = [...addPolarities(type, COVARIANT, new Map())].filter(([one, at]) => at === COVARIANT && !one.rigid);
+  return substitute(type, new Map(results.map(([one]) => [one, union([one, DYNAMIC])])));
+}
+
 export function fallbackScheme({ file, dialect }: Settings, scope: Scope, binding: Binding): Scheme {
   if (!simpleName(binding.pattern)) return monomorphic(DYNAMIC);
   const cx = new Inference({ file, dialect, withFacts: false }, noLessons(), localChecker);
   try {
     return (
-      unlessTooCostly(BUDGET, () => cx.generalised(() => [declaredType(cx, scope, binding)])[0]) ?? monomorphic(DYNAMIC)
+      unlessTooCostly(BUDGET, () => cx.generalised(() => [withUnknownResults(declaredType(cx, scope, binding))])[0]) ??
+      monomorphic(DYNAMIC)
     );
   } catch {
     // The annotation itself is what could not be worked out.

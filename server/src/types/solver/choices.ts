@@ -16,8 +16,8 @@ export type Constraint = readonly [left: Type, right: Type, flow: Flow];
 
 /** What the bounds say so far. */
 export interface Evidence {
-  /** The values that are certain to flow into the type. */
-  certain(type: Type): Type;
+  /** The values that are certain to flow into the type, if `dynamic` holds all values or none. */
+  certain(type: Type, dynamic: "all" | "none"): Type;
   /** Those that can, or nothing when this depends on a variable of an enclosing binding. */
   possible(type: Type): Type | undefined;
 }
@@ -51,8 +51,13 @@ function hasCertainValue(type: Type): boolean {
 }
 
 /** The ways to make one of the components empty. Where one has no possible value, that is the only way. */
-function planVacancy(components: readonly Type[], evidence: Evidence, flow: Flow): Plan | undefined {
-  const uncertain = components.filter((component) => isEmpty(evidence.certain(component)));
+function planVacancy(
+  components: readonly Type[],
+  evidence: Evidence,
+  flow: Flow,
+  dynamic: "all" | "none",
+): Plan | undefined {
+  const uncertain = components.filter((component) => isEmpty(evidence.certain(component, dynamic)));
   const possible = uncertain.map((component) => evidence.possible(component));
   const vacant = uncertain.find((_, index) => possible[index] && isEmpty(possible[index]));
   if (vacant) return { nature: "closes", ways: [[[vacant, EMPTY, flow]]] };
@@ -77,7 +82,8 @@ export function requireVacant(
     expected,
     ready: false,
     decided: false,
-    plan: (evidence) => planVacancy(components, evidence, flow),
+    // With no other way out, `dynamic` must not be what causes an error.
+    plan: (evidence) => planVacancy(components, evidence, flow, "none"),
     restate: (approximate) => {
       const wider = components.map((component) => approximate(component, COVARIANT));
       if (!requireVacant(solver, wider, found, expected, flow)) solver.fail(found, expected, flow);
@@ -105,7 +111,7 @@ export function requireUnlessVacant(
     ready: false,
     decided: false,
     plan: (evidence) => {
-      const vacancy = planVacancy(components, evidence, flow);
+      const vacancy = planVacancy(components, evidence, flow, "all");
       return vacancy?.nature === "branches" ? { nature: "flows", ways: [ordinary, ...vacancy.ways] } : vacancy;
     },
     restate: (approximate) => {

@@ -142,9 +142,9 @@ export class Search {
   }
 
   private evidence(): Evidence {
-    const certain = new Reach({ ...CERTAIN, dynamic: POSSIBLE.dynamic });
+    const certain = { all: new Reach({ ...CERTAIN, dynamic: POSSIBLE.dynamic }), none: new Reach(CERTAIN) };
     return {
-      certain: (type) => certain.values(type, DEPTH),
+      certain: (type, dynamic) => certain[dynamic].values(type, DEPTH),
       possible: (type) => {
         let outer = false;
         const visit = ({ level }: Variable): void => void (outer ||= level <= this.occasion.level && level > WEAK);
