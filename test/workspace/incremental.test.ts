@@ -61,6 +61,19 @@ describe("an edit rechecks", () => {
     );
     assert.deepEqual(errors, [0, 1, 0, 1]);
   });
+  it("no later user of a weak variable that is settled", () => {
+    const text = `let r = ref None
+let get () = match !r with Some n -> n + 1 | None -> 0
+let set n = r := Some (n + 1)
+let reset n = r := Some n
+let both () = set 1; reset 2
+`;
+    assert.equal(rechecks(text, "Some (n + 1)", "Some (n + 2)"), 1);
+  });
+  it("only the direct users of a failed binding, where it adds nothing to their types", () => {
+    const text = "let a () = ()\nlet b c = if c then a () else ()\nlet c () = b true\n";
+    assert.equal(rechecks(text, "a () = ()", "a () = 1 + ()"), 2);
+  });
   it("a new binding alone", () => assert.equal(rechecks(CHAIN, "let c", "let e = 1\nlet c"), 1));
   it("the users of a name that is now shadowed", () =>
     assert.equal(rechecks("let a = 1\nlet b = 2\nlet c = succ a\n", "let b = 2", "let succ = ignore"), 2));
@@ -115,6 +128,20 @@ describe("a check in steps", () => {
     const [first, second] = [steps.next().value, steps.next().value].map(Number);
     assert.ok(0 < first && first < second && second < 1);
     assert.equal(edit("main.ml", `${CHAIN}\n`).rechecked, 2);
+  });
+
+  it("pauses inside the files without an interface that it needs", () => {
+    const { workspace, analyse } = project({
+      "main.ml": "let top = Middle.m + 1\n",
+      "middle.ml": "open Bottom\nlet m = c 1\n",
+      "bottom.ml": CHAIN,
+    });
+    const steps = workspace.analyseInSteps("/project/main.ml");
+    const checked = () => ["bottom", "middle"].filter((name) => workspace.isReady(`/project/${name}.ml`, "problems"));
+    const seen = Array.from(steps, () => checked().join());
+    assert.deepEqual([...new Set(seen)], ["", "bottom", "bottom,middle"]);
+    assert.ok(seen.filter((names) => !names).length >= 4);
+    assert.equal(typesOf(analyse("main.ml")).top, "int");
   });
 
   it("ends with the newest text", () => {
@@ -225,6 +252,23 @@ describe("after any edits, the results equal those of a fresh check", () => {
     });
     fc.assert(property, { seed: 6, numRuns: Number(process.env.VENN_RUNS ?? 40) });
   }).timeout(0);
+
+  it("on a cycle that goes through an alias in an interface, whichever file is checked first", () => {
+    const texts = {
+      "base.ml": "let v = User.own\nlet w = 1\n",
+      "api.mli": "module B = Base\n",
+      "user.ml": 'let own = Api.B.w ^ "s"\n',
+    };
+    const [one, other] = [
+      ["base.ml", "user.ml"],
+      ["user.ml", "base.ml"],
+    ].map((order) => {
+      const { analyse } = fresh(texts);
+      return Object.fromEntries(order.map((name) => [name, snapshot(analyse(name))]));
+    });
+    assert.deepEqual(one, other);
+    assert.match(one["user.ml"].problems[0][3], /depend on each other/);
+  });
 
   it("in the names of types, past bindings that were stepped over", () => {
     const text = (name) => `type ${name} = \`On | \`Off\nlet first = 0\nlet flag c = if c then \`On else \`Off\n`;

@@ -14,6 +14,9 @@ import type { Project, SourceFile } from "./source-file";
 /** `Stdlib` is built from these, so they cannot see it. */
 const BEFORE_STDLIB = new Set(["Stdlib", "CamlinternalFormatBasics", "CamlinternalAtomic"]);
 
+/** A name before a dot and not after one, or after `open` or `include`. */
+const MODULE_NAMES = /(?<![\w'.`])[A-Z][\w']*(?=\.)|(?<=\b(?:open!?|include) )[A-Z][\w']*/g;
+
 function libraryScope(file: SourceFile, project: Project): Environment {
   const predefined = predefinedScope(file.dialect, file.key);
   const installed = file.dialect === "ml" ? project.finder.standardFolder(file.key) : undefined;
@@ -31,6 +34,7 @@ function libraryScope(file: SourceFile, project: Project): Environment {
 /** It remembers its answers, and lasts until something that the file uses is changed. */
 export class FileScope extends Layer {
   private readonly modules = new Map<string, Found>();
+  private likely: SourceFile[] | undefined;
 
   constructor(
     private readonly file: SourceFile,
@@ -44,9 +48,18 @@ export class FileScope extends Layer {
     let found = this.modules.get(name);
     if (found) return found;
     found = this.findModule(name);
-    // A cycle that is met after the file's own pass is another file's affair, and passes with it.
-    if (found && (found.kind !== "unknown" || this.file.running)) this.modules.set(name, found);
+    if (found) this.modules.set(name, found);
     return found;
+  }
+
+  /** The files without an interface that the text seems to use. The first text is taken for all later ones. */
+  likelyProviders(text: string): readonly SourceFile[] {
+    this.likely ??= [...new Set(text.match(MODULE_NAMES))].flatMap((name) => {
+      const location = this.inProject(name);
+      const provider = location && "file" in location ? this.project.fileAt(location.file) : undefined;
+      return provider && provider.kind !== "mli" ? provider : [];
+    });
+    return this.likely;
   }
 
   private inLibrary(name: string): Module | Location | undefined {
@@ -69,8 +82,7 @@ export class FileScope extends Layer {
   private load(name: string, location: Location): Found {
     if ("reason" in location) return unknown(location.reason);
     const provider = this.project.fileAt(location.file);
-    if (this.file.use(provider)) return provider.module;
-    return unknown(`Module ${name} and this file depend on each other, so ${name} is treated as dynamic.`);
+    return this.file.use(provider) ?? provider.module;
   }
 
   override enumerate(space: Namespace, into: Entry[]): void {

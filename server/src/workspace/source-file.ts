@@ -5,7 +5,7 @@
 
 import { recording, sameElements } from "../core/dependencies";
 import { Memo } from "../core/memo";
-import type { Closure, Meaning } from "../core/module";
+import type { Closure, Meaning, Unknown } from "../core/module";
 import { Module, unknown } from "../core/module";
 import { decodeSource } from "../syntax/decode";
 import { parse } from "../syntax/parse";
@@ -31,6 +31,9 @@ export interface Project {
 /** How much a pass finds out: what other files need, every problem, or also the facts for the editor. */
 export const [MEANING, PROBLEMS, FACTS] = [1, 2, 3];
 
+/** The fraction done, or the end. */
+type Step = number | Analysis | { error: string } | undefined;
+
 /** Each file in a chain of files without interfaces is checked inside the check of the one before. */
 const LONGEST_CHAIN = 100;
 
@@ -46,7 +49,7 @@ class FileModule extends Module {
   }
 
   protected override meaning(): Meaning {
-    return this.file.provide() ?? super.meaning();
+    return this.file.provideToRunning() ?? super.meaning();
   }
 }
 
@@ -63,8 +66,8 @@ export class SourceFile {
   private memo: Memo;
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
-  /** The files that the pass itself needed. A cycle among these is one that cannot be put off. */
-  private readonly needs = new Set<SourceFile>();
+  /** The files that the pass itself needed, and whether each could be had: a cycle among these cannot be put off. */
+  private readonly needs = new Map<SourceFile, boolean>();
   /** That of the pass that is under way or done; none when the file is stale. */
   private depth = 0;
   private pass: Pass | undefined;
@@ -163,33 +166,64 @@ export class SourceFile {
     }
   }
 
-  /** Notes that this file uses another. False when they lie on a cycle, whichever of its files was checked first. */
-  use(provider: SourceFile): boolean {
+  /** Notes that this file uses another. If they lie on a cycle it says so, whichever of its files was checked first. */
+  use(provider: SourceFile): Unknown | undefined {
     provider.dependants.add(this);
-    if (this.running) this.needs.add(provider);
-    provider.provide();
-    if (!this.running) return !provider.running;
-    const reached = new Set([provider]);
-    for (const file of reached) {
-      if (file.running) return false;
-      for (const needed of file.needs) reached.add(needed);
+    if (!this.running) return undefined;
+    if (!this.needs.has(provider)) {
+      this.needs.set(provider, false);
+      provider.provide();
+      this.needs.set(provider, !provider.leadsToRunning());
     }
-    return true;
+    const { name } = provider;
+    if (this.needs.get(provider)) return undefined;
+    return unknown(`Module ${name} and this file depend on each other, so ${name} is treated as dynamic.`);
+  }
+
+  private leadsToRunning(): boolean {
+    const reached = new Set<SourceFile>([this]);
+    for (const file of reached) {
+      if (file.running) return true;
+      for (const needed of file.needs.keys()) reached.add(needed);
+    }
+    return false;
+  }
+
+  /** A file that gets here through another file's alias needs this one just as if it had named it. */
+  provideToRunning(): Meaning | undefined {
+    const { running } = this.project;
+    const asker = running[running.length - 1] as SourceFile | undefined;
+    const cycle = asker && asker !== this && !asker.needs.get(this) ? asker.use(this) : undefined;
+    return cycle ?? this.provide();
   }
 
   /** Brings `module` up to date, or says why it has no meaning. */
-  provide(): Meaning | undefined {
+  private provide(): Meaning | undefined {
     if (this.depth && !this.pass) return undefined;
     if (this.running) return unknown(`Module ${this.name} depends on itself, so it is treated as dynamic.`);
     if (this.project.running.length >= LONGEST_CHAIN)
       return unknown(`Module ${this.name} is at the end of too long a chain of files, so it is treated as dynamic.`);
-    const depth = this.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS;
-    const wanted = this.depth || depth;
     for (;;) {
-      const step = this.advance(wanted);
+      const step = this.advanceForOthers();
       if (typeof step === "number") continue;
       return step && "error" in step ? unknown(`Module ${this.name} is treated as dynamic. ${step.error}`) : undefined;
     }
+  }
+
+  advanceForOthers(): Step {
+    return this.advance(this.depth || (this.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS));
+  }
+
+  /**
+   * A file that this one is likely to need, that is not checked yet, and that waits for no other. Were it left until
+   * it is needed, its whole check would be one step of this file's.
+   */
+  firstToCheck(seen: Set<SourceFile> = new Set([this])): SourceFile | undefined {
+    const tree = this.tree();
+    for (const provider of "error" in tree ? [] : this.scope.likelyProviders(tree.text))
+      if (!provider.hasReached(MEANING) && seen.size < seen.add(provider).size)
+        return provider.firstToCheck(seen) ?? provider;
+    return undefined;
   }
 
   private start(depth: number, tree: SourceTree): Pass {
@@ -222,13 +256,15 @@ export class SourceFile {
     file.dependants.add(this);
     const tree = file.tree();
     if ("error" in tree) return undefined;
+    // Its own pass finds out which of its names lie on a cycle.
+    file.provide();
     file.engine.text = tree.text;
     const syntax = { kind: "signature" as const, start: 0, end: tree.text.length, items: tree.items };
     return { syntax, scope: file.scope, engine: file.engine };
   }
 
-  /** One step towards an analysis of at least this depth: the fraction done, or the end. */
-  advance(depth: number): number | Analysis | { error: string } | undefined {
+  /** One step towards an analysis of at least this depth. */
+  advance(depth: number): Step {
     if (this.depth >= depth && !this.pass) return this.analysis;
     const tree = this.tree();
     if ("error" in tree) return tree;

@@ -90,7 +90,9 @@ class Files implements Workspace, Project {
 
   *analyseInSteps(key: string, withFacts: boolean = false): Generator<number, Outcome> {
     for (;;) {
-      const step = this.step(key, withFacts);
+      const provider = this.fileAt(key).firstToCheck();
+      provider?.advanceForOthers();
+      const step = provider ? 0 : this.step(key, withFacts);
       if (typeof step !== "number") return step;
       yield step;
     }
