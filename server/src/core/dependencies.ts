@@ -16,6 +16,10 @@ export interface Drift {
   has(name: string): boolean;
 }
 
+export function isForeign({ home }: Pick<Source, "home">, file: string): boolean {
+  return home !== undefined && home !== file;
+}
+
 interface Dependency {
   readonly source: Source;
   readonly question: string;
@@ -106,7 +110,7 @@ export class Dependencies {
     for (let index = 0; index < asked.length; index++) {
       const { source, question, name, answer } = asked[index];
       const { isScope } = source;
-      if (drift && (isScope ? !drift.has(name) : (source.home ?? drift.file) !== drift.file)) continue;
+      if (drift && (isScope ? !drift.has(name) : isForeign(source, drift.file))) continue;
       if (!sameAnswer(answer, ((isScope && scope) || source).answer(question, name))) return false;
     }
     if (borrowed) for (const [part, answering] of borrowed) if (!part.hold(drift, answering)) return false;

@@ -44,6 +44,8 @@ export class Memo {
   private readonly uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
   start: Trail | undefined;
+  /** The scope after the `open` at this place in the last pass. */
+  opened: Trail | undefined;
   /** What the last pass over the items exported. */
   members: Table | undefined;
   private owned: Module | undefined;

@@ -31,7 +31,7 @@ export class Opened extends Layer {
   /** `local` is true inside an expression. For an `include`, `declared` holds the types that it cannot replace. */
   constructor(
     parent: Environment,
-    private readonly module: Module,
+    readonly module: Module,
     private readonly local: boolean,
     private readonly declared?: ReadonlySet<Entry>,
   ) {

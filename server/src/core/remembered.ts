@@ -22,6 +22,12 @@ export class Remembered extends Layer {
 
   private readonly listed = new Map<Namespace, Entry[]>();
 
+  forget(names: readonly string[]): void {
+    for (const table of [...this.found.values(), ...this.collected.values()])
+      for (const name of names) table.delete(name);
+    if (names.length) this.listed.clear();
+  }
+
   override enumerate(space: Namespace, into: Entry[]): void {
     // Which files there are is not a matter of meaning.
     if (space === "module") return super.enumerate(space, into);

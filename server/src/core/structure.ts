@@ -180,6 +180,14 @@ class Elaboration {
     return item.kind === "openItem" ? asModule(meaning, inner) : meaning;
   }
 
+  private open(module: Module): void {
+    const { scope, setting } = this;
+    const place = setting.records && keyed(setting, "opened").memo;
+    this.scope =
+      (place?.opened && scope.reopening(module, place.opened)) ?? scope.opening(module, setting.engine.local);
+    if (place) place.opened = this.scope;
+  }
+
   private *branch(item: Branch): Steps<void> {
     const { scope } = this;
     const { records, attributes, engine } = this.setting;
@@ -210,7 +218,7 @@ class Elaboration {
           attributes,
           end: this.scope,
         };
-    } else if (item.kind === "openItem") this.scope = scope.opening(step.value as Module, setting.engine.local);
+    } else if (item.kind === "openItem") this.open(step.value as Module);
     else this.include(step.value, item, setting.reporter);
     if (record) record.scopeAfter = this.scope;
   }

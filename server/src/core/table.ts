@@ -56,7 +56,7 @@ export class Table {
       entries.length = position;
       this.renamedAt = ++this.version;
       this.replacedAt = undefined;
-    } else if (position < entries.length) (this.replacedAt ??= new Map()).set(entry.name, ++this.version);
+    } else if (position < entries.length) this.noteReplaced(entry.name);
     entries[position] = entry;
   }
 
@@ -64,6 +64,17 @@ export class Table {
   driftSince(version: number, file: string): Drift | undefined {
     if (version < this.renamedAt) return undefined;
     return { file, has: (name) => (this.replacedAt?.get(name) ?? 0) > version };
+  }
+
+  replacedSince(version: number): string[] {
+    const names: string[] = [];
+    this.replacedAt?.forEach((at, name) => void (at > version && names.push(name)));
+    return names;
+  }
+
+  /** The name has another meaning, here or in the scope around the table. */
+  noteReplaced(name: string): void {
+    (this.replacedAt ??= new Map()).set(name, ++this.version);
   }
 
   /** The last entry of that name among the first `length`. */

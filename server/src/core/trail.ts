@@ -3,7 +3,7 @@
 
 import type { Item } from "../syntax/tree";
 import type { Drift } from "./dependencies";
-import { Dependencies, sameElements } from "./dependencies";
+import { Dependencies, isForeign, sameElements } from "./dependencies";
 import type { Entry } from "./entries";
 import type { Environment } from "./environment";
 import { Prefix } from "./environment";
@@ -128,5 +128,23 @@ export class Trail extends Prefix {
     this.step = step;
     const opened = new Opened(this, module, local, declared);
     return this.followedBy(this.isLasting ? new Remembered(opened) : opened, table ?? new Table(), 0);
+  }
+
+  /**
+   * The scope after the `open` of another file's module, made from the one that an earlier pass had there. Nothing if
+   * more differs before it than the entries of some names.
+   */
+  reopening(module: Module, earlier: Trail): Trail | undefined {
+    const { parent: remembered, table } = earlier;
+    if (earlier === this.next || !(remembered instanceof Remembered)) return undefined;
+    const opened = remembered.parent as Opened;
+    const outer = opened.parent as Trail;
+    if (opened.module !== module || !isForeign(module, this.viewpoint.file) || !this.driftFrom(outer)) return undefined;
+    const names = this.table.replacedSince(outer.version);
+    remembered.forget(names);
+    for (const name of names) table.noteReplaced(name);
+    opened.parent = this;
+    this.step = ["open", module];
+    return this.followedBy(remembered, table, 0);
   }
 }

@@ -7,14 +7,17 @@ const MEGABYTE = 2 ** 20;
 const LEAST_GROWTH_PERCENT = 30;
 /** A small heap gets this much room, since marking it slows down the edits that meet it. */
 const ROOM = 60 * MEGABYTE;
-const WORTH_COLLECTING = MEGABYTE;
+const HEAVY_CHECK = MEGABYTE / 2;
+const MOST_YOUNG = 3 * MEGABYTE;
 
 let growthPercent = 0;
+let youngBefore = 0;
 
 /** Must come before the server's thread is started. */
 export function prepareHeap(): void {
   setFlagsFromString("--expose-gc");
   setFlagsFromString("--no-minor-gc-task");
+  setFlagsFromString("--min-semi-space-size=8");
   // The collector would wait for helper threads, which run at a low priority.
   setFlagsFromString("--no-parallel-scavenge");
   setFlagsFromString(`--heap-growing-percent=${LEAST_GROWTH_PERCENT}`);
@@ -29,5 +32,8 @@ export function tendHeap(isIdle: boolean): void {
   }
   const percent = Math.max(LEAST_GROWTH_PERCENT, 25 * Math.floor((4 * ROOM) / all));
   if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${(growthPercent = percent)}`);
-  if (isIdle && young > WORTH_COLLECTING) globalThis.gc?.({ type: "minor" });
+  if (!isIdle) return;
+  const isDue = young > MOST_YOUNG || young - youngBefore > HEAVY_CHECK;
+  if (isDue) globalThis.gc?.({ type: "minor" });
+  youngBefore = isDue ? 0 : young;
 }
