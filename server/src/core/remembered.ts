@@ -29,8 +29,6 @@ export class Remembered extends Layer {
   }
 
   override enumerate(space: Namespace, into: Entry[]): void {
-    // Which files there are is not a matter of meaning.
-    if (space === "module") return super.enumerate(space, into);
     let entries = this.listed.get(space);
     if (!entries) {
       super.enumerate(space, (entries = []));

@@ -3,10 +3,10 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 const MEGABYTE = 2 ** 20;
-/** Left alone, V8 lets a large heap grow to several times what it holds. */
-const LEAST_GROWTH_PERCENT = 30;
-/** A small heap gets this much room, since marking it slows down the edits that meet it. */
-const ROOM = 60 * MEGABYTE;
+/** Marking slows down the edits that meet it, so a small heap may grow up to this size before it is collected. */
+const CEILING = 170 * MEGABYTE;
+/** For a large heap, which V8 would let grow to several times what it holds. */
+const LEAST_GROWTH_PERCENT = 15;
 const HEAVY_CHECK = MEGABYTE / 2;
 const MOST_YOUNG = 3 * MEGABYTE;
 
@@ -30,7 +30,7 @@ export function tendHeap(isIdle: boolean): void {
     if (name === "new_space") young = used;
     all += used;
   }
-  const percent = Math.max(LEAST_GROWTH_PERCENT, 25 * Math.floor((4 * ROOM) / all));
+  const percent = Math.max(LEAST_GROWTH_PERCENT, 20 * Math.floor((5 * (CEILING - all)) / all));
   if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${(growthPercent = percent)}`);
   if (!isIdle) return;
   const isDue = young > MOST_YOUNG || young - youngBefore > HEAVY_CHECK;

@@ -43,7 +43,7 @@ const allowing = new WeakMap<SourceTree, boolean>();
 
 /** Spares a file with hundreds of hints the search for the attributes around each. */
 function mayAllow(tree: SourceTree): boolean {
-  if (!allowing.has(tree)) allowing.set(tree, /venn\.allow/.test(tree.text));
+  if (!allowing.has(tree)) allowing.set(tree, tree.text.includes("venn.allow"));
   return allowing.get(tree) as boolean;
 }
 

@@ -1,7 +1,7 @@
 // One position in the matched value, across the cases of a match.
 
 import type { Name } from "../../syntax/tree";
-import { ANY, constructed, difference, DYNAMIC, nominal, tag, tuple, union } from "../../types/build";
+import { ANY, constructed, difference, DYNAMIC, intersection, nominal, tag, tuple, union } from "../../types/build";
 import { ARRAY_TYPE } from "../../types/builtin";
 import { meet } from "../../types/narrow";
 import { areDisjoint } from "../../types/subtyping";
@@ -46,7 +46,11 @@ export function alternativesOf(cell: Cell, alternatives: readonly Shape[]): Cell
       const earlier = lasting
         .map((other) => acceptedType(other, "must"))
         .filter((other) => !areDisjoint(other, accepted));
-      return meet(difference(accepted, union(earlier)), cell.filter.type);
+      const own = difference(accepted, union(earlier));
+      // A constructor's filter is only taken apart, so its form does not show.
+      return shape.kind === "constructor" && cell.filter.type !== ANY
+        ? intersection([own, cell.filter.type])
+        : meet(own, cell.filter.type);
     });
     return { shape, filter, captures: cell.captures };
   });
