@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parse } from "../../server/src/syntax/parse";
-import { reparse } from "../../server/src/syntax/reparse";
+import { expectEdit, reparse } from "../../server/src/syntax/reparse";
 import { SAMPLE } from "./sample";
 import { ML, MLI, VENN, assertWellFormed, parseValid, randomEdit, seeded } from "./support";
 
@@ -33,6 +33,19 @@ describe("reparse", function () {
         tree = edited(tree, randomEdit(random(5) === 0 ? randomEdit(text, random) : text, random));
         if (random(2) === 0) tree = edited(tree, text);
       }
+    }
+  });
+
+  it("equals a fresh parse in a long file, whose spans are moved by blocks", () => {
+    const random = seeded(6);
+    const original = Array(10).fill(SAMPLE).join("\n;;\n");
+    assert.ok(original.length > 12_000);
+    let tree = parse(original, ML);
+    for (let step = 0; step < ROUNDS / 4; step++) {
+      const { text } = tree;
+      if (random(2) === 0) expectEdit(tree);
+      tree = edited(tree, randomEdit(text, random));
+      if (tree.problems.length) tree = edited(tree, text);
     }
   });
 

@@ -199,6 +199,15 @@ const CHOICES = {
     ["  let x = 1", '  let x = "x"', "  let x = 1  let y = v"],
     ["end"],
     ["module R = Base.F (N)", "module R = Base.F (Api)", "module R = struct let z = own end", "module R = N (* *)"],
+    [
+      "",
+      "open Api",
+      "open Base",
+      "open R",
+      "open List",
+      "module W = struct let w = ref [] end let () = W.w := [ own ]",
+    ],
+    ["let d = own", "let d = not own", "type e = E of N.t let d = E own"],
     ["let a = R.z + 1", "let a = R.z", "let a = let open R in z", "let a = let module L = Base.F (N) in L.z + 0"],
     ["let b = function A -> v | B -> v", "let b = Api.B.v + Api.x", "let b = Base.peek ()"],
     [
@@ -268,6 +277,48 @@ describe("after any edits, the results equal those of a fresh check", () => {
     });
     assert.deepEqual(one, other);
     assert.match(one["user.ml"].problems[0][3], /depend on each other/);
+  });
+
+  const sameAsFresh = (texts) => {
+    const live = project({});
+    const results = texts.map((text) => {
+      const shown = snapshot(live.edit("main.ml", text));
+      assert.deepEqual(shown, snapshot(project({}).edit("main.ml", text)), text);
+      return JSON.stringify(shown.problems.map(([kind]) => kind));
+    });
+    assert.ok(
+      results.every((result, index) => result !== results[index - 1]),
+      results.join(),
+    );
+  };
+
+  it("in a wide match whose constructors or values change", () => {
+    const text = (constructors, made) => `type t = A | B | C | D | E | F | G | H ${constructors}
+let make n = ${made}
+let use n = match make n with A -> 1 | B -> 2 | C -> 3 | D -> 4 | E -> 5 | F -> 6 | G -> 7 | H -> 8
+`;
+    sameAsFresh([
+      text("", "(n : t)"),
+      text("| I", "(n : t)"),
+      text("| I", "A"),
+      text("| I", "if n then A else B"),
+      text("", "(n : t)"),
+    ]);
+  });
+
+  it("after an open, when a name before it changes", () => {
+    const text = (value) => `let a = ${value}\nopen List\nopen String\nlet b = 0\nlet c = a + 1\n`;
+    sameAsFresh(["1", "true", "2", "()", "3"].map(text));
+  });
+
+  it("after a module that settles a weak variable", () => {
+    const text = (use) => `let r = ref []\nmodule M = struct let () = r := [ 1 ] end\nlet all = List.map ${use} !r\n`;
+    sameAsFresh(["succ", "not", "pred", "not"].map(text));
+  });
+
+  it("when only an attribute that derives values comes or goes", () => {
+    const text = (attribute) => `module M = struct type t = A ${attribute} end\nlet s = M.show M.A\n`;
+    sameAsFresh(["", "[@@deriving show]", "", "[@@deriving show]"].map(text));
   });
 
   it("in the names of types, past bindings that were stepped over", () => {

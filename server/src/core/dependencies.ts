@@ -106,14 +106,12 @@ export class Dependencies {
    * answers in the place of the scope that was asked.
    */
   hold(drift?: Drift, scope?: Source): boolean {
-    const { asked, borrowed } = this;
-    for (let index = 0; index < asked.length; index++) {
-      const { source, question, name, answer } = asked[index];
+    for (const { source, question, name, answer } of this.asked) {
       const { isScope } = source;
       if (drift && (isScope ? !drift.has(name) : isForeign(source, drift.file))) continue;
       if (!sameAnswer(answer, ((isScope && scope) || source).answer(question, name))) return false;
     }
-    if (borrowed) for (const [part, answering] of borrowed) if (!part.hold(drift, answering)) return false;
+    if (this.borrowed) for (const [part, answering] of this.borrowed) if (!part.hold(drift, answering)) return false;
     return true;
   }
 

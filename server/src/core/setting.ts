@@ -28,8 +28,6 @@ export interface Engine {
   /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
   reuse(record: ItemRecord, setting: Setting): boolean;
   checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void;
-  /** Whether an attribute on the item asks a preprocessor for more values. */
-  derives?(item: Item): boolean;
   /** Code that cannot be seen may use these values in any way. */
   escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void;
 }

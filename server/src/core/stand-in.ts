@@ -28,6 +28,7 @@ export function expressionAsItem(expression: Expression): Item {
 export function declarationAsItem(declaration: TypeDeclaration): Item {
   return standIn(declaration, () => ({
     kind: "typeItem",
+    derives: false,
     start: 0,
     end: 0,
     recursive: false,

@@ -103,7 +103,8 @@ class Elaboration {
     const inScope = item.kind === "typeItem" ? entries.toReversed() : entries;
     this.bind(entries, "destructive" in item && item.destructive, inScope);
     if (item.kind === "errorItem") this.gap ??= UNPARSED;
-    if (item.kind === "extensionNodeItem" || setting.engine.derives?.(item)) this.widen(GENERATED);
+    if (item.kind === "extensionNodeItem" || ("derives" in item && item.derives && !setting.engine.local))
+      this.widen(GENERATED);
     if (record) {
       record.attributes = setting.attributes;
       record.scopeAfter = this.scope;

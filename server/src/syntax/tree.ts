@@ -302,6 +302,11 @@ export interface ModuleBinding extends Span {
   documentation?: string;
 }
 
+interface Deriving {
+  /** True when an attribute asks a preprocessor for more values. */
+  derives: boolean;
+}
+
 /** An item of a structure or of a signature. `destructive` marks the `:=` forms of signatures. */
 export type Item =
   | Node<"letItem", { recursive: boolean; bindings: Binding[] }>
@@ -311,9 +316,12 @@ export type Item =
       "valueItem",
       { name: Name; type: TypeExpression; primitive?: string; attributes: Attribute[]; documentation?: string }
     >
-  | Node<"typeItem", { recursive: boolean; destructive: boolean; declarations: TypeDeclaration[] }>
-  | Node<"extensionItem", { path: Path; parameters: TypeParameter[]; constructors: ConstructorDeclaration[] }>
-  | Node<"exceptionItem", { declaration: ConstructorDeclaration }>
+  | Node<"typeItem", { recursive: boolean; destructive: boolean; declarations: TypeDeclaration[] } & Deriving>
+  | Node<
+      "extensionItem",
+      { path: Path; parameters: TypeParameter[]; constructors: ConstructorDeclaration[] } & Deriving
+    >
+  | Node<"exceptionItem", { declaration: ConstructorDeclaration } & Deriving>
   | Node<"moduleItem", { recursive: boolean; destructive: boolean; bindings: ModuleBinding[] }>
   | Node<"moduleTypeItem", { name: Name; type?: ModuleType; destructive: boolean; documentation?: string }>
   | Node<"openItem", { module: ModuleExpression }>

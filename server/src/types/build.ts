@@ -1,5 +1,4 @@
 // Constructors of types. They apply only the laws that cost nothing, and share equal terms within a session.
-// Their loops count, since iterators are several times slower until the code has been optimised.
 
 import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
@@ -132,8 +131,7 @@ function payloadKey(name: string): string {
 function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   let level = GROUND;
   let traits = 0;
-  for (let index = 0; index < parts.length; index++) {
-    const part = parts[index];
+  for (const part of parts) {
     if (part.level > level) level = part.level;
     traits |= part.traits;
   }
@@ -160,8 +158,7 @@ function shared(kind: Type["kind"], mark: Mark, seed: number, parts: readonly Ty
   // The order in which a union was first written must not show in another file's, or after an edit.
   const ordered = !isSet || isLoose();
   let hash = seed;
-  for (let index = 0; index < parts.length; index++) {
-    const { id } = parts[index];
+  for (const { id } of parts) {
     const mixed = Math.imul(id ^ (id >>> 7), 0x2c1b3c6d);
     hash = ((ordered ? Math.imul(hash, 0x01000193) : hash) + (mixed ^ (mixed >>> 15))) | 0;
   }
@@ -236,10 +233,9 @@ export function negation(type: Type): Type {
 /** The distinct operands of a union or an intersection in their first order, or nothing if one absorbs the rest. */
 function operands(kind: Type["kind"], types: readonly Type[], unit: Type, absorbing: Type): Type[] | undefined {
   const flat: Type[] = [];
-  for (let index = 0; index < types.length; index++) {
-    const type = types[index];
+  for (const type of types) {
     if (type === absorbing) return undefined;
-    if (type.kind === kind) for (let inner = 0; inner < type.parts.length; inner++) addOperand(flat, type.parts[inner]);
+    if (type.kind === kind) for (const inner of type.parts) addOperand(flat, inner);
     else if (type !== unit) addOperand(flat, type);
   }
   return flat.length > SMALL ? [...new Set(flat)] : flat;

@@ -16,13 +16,6 @@ import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
 import { CheckedUnit } from "./unit";
 
-const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
-
-/** The tree does not have these attributes. */
-export function mayDerive(text: string): boolean {
-  return DERIVING.test(text);
-}
-
 /** Puts old entries in the place of new ones that say the same. */
 function adoptValues(result: ItemResult, memo: Memo): void {
   for (const value of result.values) {
@@ -35,8 +28,6 @@ function adoptValues(result: ItemResult, memo: Memo): void {
 export class FileEngine implements Engine {
   readonly local = false;
   withFacts = false;
-  /** The text of the current tree. */
-  text = "";
   /** The bindings checked since the pass began. */
   rechecked = 0;
   weakEffects = 0;
@@ -116,11 +107,6 @@ export class FileEngine implements Engine {
       this.verdicts.set(declared, verdict);
     }
     if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
-  }
-
-  derives({ kind, start, end }: Item): boolean {
-    if (kind !== "typeItem" && kind !== "exceptionItem" && kind !== "extensionItem") return false;
-    return mayDerive(this.text.slice(start, end));
   }
 
   /** Only weak variables can be affected, and for those the checker knows what an object does. */

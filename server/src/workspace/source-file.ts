@@ -12,7 +12,7 @@ import { parse } from "../syntax/parse";
 import { reparse } from "../syntax/reparse";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
-import { FileEngine, mayDerive } from "./engine";
+import { FileEngine } from "./engine";
 import { FileScope } from "./file-scope";
 import type { Finder } from "./finder";
 import type { SourceKind } from "./names";
@@ -231,7 +231,6 @@ export class SourceFile {
     if (this.depth && this.kind !== "mli") SourceFile.markStale([this]);
     this.depth = depth;
     this.engine.withFacts = depth === FACTS;
-    this.engine.text = tree.text;
     return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS);
   }
 
@@ -241,10 +240,8 @@ export class SourceFile {
     this.beforeEdit = undefined;
     if (!beforeEdit || beforeEdit.depth < depth) return false;
     const { analysis } = beforeEdit;
-    if (!sameElements(analysis.tree.items, tree.items) || mayDerive(analysis.tree.text) || mayDerive(tree.text))
-      return false;
+    if (!sameElements(analysis.tree.items, tree.items)) return false;
     this.depth = beforeEdit.depth;
-    this.engine.text = tree.text;
     this.analysis = { ...analysis, tree, rechecked: 0 };
     return true;
   }
@@ -258,7 +255,6 @@ export class SourceFile {
     if ("error" in tree) return undefined;
     // Its own pass finds out which of its names lie on a cycle.
     file.provide();
-    file.engine.text = tree.text;
     const syntax = { kind: "signature" as const, start: 0, end: tree.text.length, items: tree.items };
     return { syntax, scope: file.scope, engine: file.engine };
   }

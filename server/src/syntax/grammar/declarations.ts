@@ -74,7 +74,15 @@ export function parseTypeItem(p: Parser, start: number, leading: DocComment | un
     keyword = p.takeSpan().start;
     skipAttributes(p);
   }
-  return { kind: "typeItem", start, end: p.lastEnd, recursive: recursive && !destructive, destructive, declarations };
+  return {
+    kind: "typeItem",
+    start,
+    end: p.lastEnd,
+    recursive: recursive && !destructive,
+    destructive,
+    declarations,
+    derives: derives(p, start),
+  };
 }
 
 /** Keeps the later declarations of a group in which one is broken. */
@@ -181,11 +189,18 @@ function parseFields(p: Parser): FieldDeclaration[] {
 function parseExtension(p: Parser, start: number, path: Path, parameters: TypeParameter[]): Item {
   p.eat("private");
   const constructors = parseConstructors(p, true);
-  return { kind: "extensionItem", start, end: p.lastEnd, path, parameters, constructors };
+  return { kind: "extensionItem", start, end: p.lastEnd, path, parameters, constructors, derives: derives(p, start) };
 }
 
 /** What follows the keyword `exception`, which stood at `start`. */
 export function parseException(p: Parser, start: number): ItemOf<"exceptionItem"> {
   const declaration = parseConstructor(p, true);
-  return { kind: "exceptionItem", start, end: p.lastEnd, declaration };
+  return { kind: "exceptionItem", start, end: p.lastEnd, declaration, derives: derives(p, start) };
+}
+
+const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
+
+/** Whether an attribute on the item that has just been read asks a preprocessor for more values. */
+function derives(p: Parser, start: number): boolean {
+  return DERIVING.test(p.text.slice(start, p.lastEnd));
 }
