@@ -1,11 +1,10 @@
 // Deeply nested programs need more stack than Node gives its main thread, whose limit is fixed once it runs. A worker
 // has enough, but takes longer to start than a small file takes to check.
 
-import { prepareHeap } from "../host/heap";
-import { fstatSync, readdirSync } from "node:fs";
-import { constants, setPriority } from "node:os";
-import { setFlagsFromString } from "node:v8";
+import { fstatSync } from "node:fs";
 import { isMainThread, Worker } from "node:worker_threads";
+import { prepareCompiler } from "../host/compiler";
+import { prepareHeap } from "../host/heap";
 
 /** With a larger young generation, most of what one check allocates is dead before it is ever copied. */
 const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
@@ -19,29 +18,13 @@ export function isInputAPipe(): boolean {
   return input.isFIFO() || input.isSocket();
 }
 
-/** V8 compiles on four threads, which on a small machine would take turns with the check and with the editor. */
-function yieldBackgroundThreads(): void {
-  try {
-    // Only Linux has this folder, and only there is a priority that of one thread.
-    for (const thread of readdirSync("/proc/self/task").map(Number))
-      if (thread !== process.pid) setPriority(thread, constants.priority.PRIORITY_LOW);
-  } catch {
-    // The server is just as right without it.
-  }
-}
-
 /** Runs the whole command again, on a large stack. */
 export function startWorker(): void {
   const args = process.argv.slice(2);
   const isServer = args[0] === "lsp";
   if (isServer) {
     prepareHeap();
-    // An edit runs much code only a few times, which would otherwise stay in the interpreter.
-    setFlagsFromString("--always-sparkplug");
-    setFlagsFromString("--no-lazy-feedback-allocation");
-    // Optimising all that is merely warm costs the first edits more than it gains. Later versions count otherwise.
-    if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=200000");
-    yieldBackgroundThreads();
+    prepareCompiler();
   }
   const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);

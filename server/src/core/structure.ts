@@ -205,20 +205,11 @@ class Elaboration {
     if (Array.isArray(step.value)) {
       this.bind(step.value, item.kind === "moduleItem" && item.destructive);
       if (record) record.entries = step.value;
-      if (
-        records &&
-        item.kind === "moduleItem" &&
-        !item.destructive &&
-        this.scope !== scope &&
-        weakEffects === engine.weakEffects
-      )
-        scope.stretch = {
-          items: [item],
-          records: records.slice(firstRecord),
-          entries: step.value,
-          attributes,
-          end: this.scope,
-        };
+      const isInert = item.kind === "moduleItem" && !item.destructive && weakEffects === engine.weakEffects;
+      if (records && isInert && this.scope !== scope) {
+        const own = records.slice(firstRecord);
+        scope.stretch = { items: [item], records: own, entries: step.value, attributes, end: this.scope };
+      }
     } else if (item.kind === "openItem") this.open(step.value as Module);
     else this.include(step.value, item, setting.reporter);
     if (record) record.scopeAfter = this.scope;

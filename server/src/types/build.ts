@@ -216,8 +216,9 @@ export function nominal(declaration: Declaration, args: readonly Type[] = NO_PAR
 }
 
 export function constructed(of: Constructor, payload?: Type): Type {
-  if (!payload) return constant("constructed", of);
-  return payload === EMPTY ? EMPTY : shared("constructed", of, hashOfText(of.key), [payload]);
+  const bare = constant("constructed", of);
+  if (!payload) return bare;
+  return payload === EMPTY ? EMPTY : shared("constructed", of, bare.id, [payload]);
 }
 
 export function alias(definition: AliasDefinition, args: readonly Type[] = NO_PARTS): Type {
