@@ -7,11 +7,18 @@ const MEGABYTE = 2 ** 20;
 const CEILING = 170 * MEGABYTE;
 /** For a large heap, which V8 would let grow to several times what it holds. */
 const LEAST_GROWTH_PERCENT = 15;
+/** Keeps the percentage modest for a heap that is about to fill. */
+const LEAST_LIVE = 50 * MEGABYTE;
 const HEAVY_CHECK = MEGABYTE / 2;
 const MOST_YOUNG = 3 * MEGABYTE;
 
+/** What a check adds beyond this is taken to stay. The little that an edit adds takes the place of as much. */
+const LONG_CHECK = 16 * MEGABYTE;
+
 let growthPercent = 0;
-let youngBefore = 0;
+/** An estimate of what a collection would leave. */
+let live = LONG_CHECK;
+let whenIdle = { young: 0, old: 0 };
 
 /** Must come before the server's thread is started. */
 export function prepareHeap(): void {
@@ -25,15 +32,16 @@ export function prepareHeap(): void {
 
 /** For pauses in the work. When none is left to do, the young generation is emptied for the next edit. */
 export function tendHeap(isIdle: boolean): void {
-  let [young, all] = [0, 0];
+  let [young, old] = [0, 0];
   for (const { space_name: name, space_used_size: used } of getHeapSpaceStatistics()) {
     if (name === "new_space") young = used;
-    all += used;
+    else if (name !== "new_large_object_space") old += used;
   }
-  const percent = Math.max(LEAST_GROWTH_PERCENT, 20 * Math.floor((5 * (CEILING - all)) / all));
+  if (old < whenIdle.old - MEGABYTE || old > whenIdle.old + LONG_CHECK) live = old;
+  const percent = Math.max(LEAST_GROWTH_PERCENT, 20 * Math.floor((5 * (CEILING - live)) / Math.max(live, LEAST_LIVE)));
   if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${(growthPercent = percent)}`);
   if (!isIdle) return;
-  const isDue = young > MOST_YOUNG || young - youngBefore > HEAVY_CHECK;
+  const isDue = young > MOST_YOUNG || young - whenIdle.young > HEAVY_CHECK;
   if (isDue) globalThis.gc?.({ type: "minor" });
-  youngBefore = isDue ? 0 : young;
+  whenIdle = { young: isDue ? 0 : young, old };
 }
