@@ -1,4 +1,4 @@
-// One file: its text, its tree, and how far its last pass got.
+// One file: how far its last pass got, and which other files it rests on.
 //
 // A change marks the file and all that use it as stale, and does no other work. A stale file makes a new pass when it
 // is next needed, in which its memo spares it every item whose dependencies still hold.
@@ -7,9 +7,6 @@ import { recording, sameElements } from "../core/dependencies";
 import { Memo } from "../core/memo";
 import type { Closure, Meaning, Unknown } from "../core/module";
 import { Module, unknown } from "../core/module";
-import { decodeSource } from "../syntax/decode";
-import { parse } from "../syntax/parse";
-import { reparse } from "../syntax/reparse";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
 import { FileEngine } from "./engine";
@@ -18,6 +15,7 @@ import type { Finder } from "./finder";
 import type { SourceKind } from "./names";
 import { kindOf, moduleNameOf } from "./names";
 import { Pass } from "./pass";
+import { SourceText } from "./source-text";
 
 export interface Project {
   readonly files: FileSystem;
@@ -59,10 +57,7 @@ export class SourceFile {
   readonly dependants = new Set<SourceFile>();
   kind: SourceKind;
   running = false;
-  /** The text of the open document. */
-  document: string | undefined;
-  private source: { text: string } | { error: string } | undefined;
-  private parsed: SourceTree | undefined;
+  readonly text = new SourceText(() => this.project.files.read(this.key));
   private memo: Memo;
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
@@ -111,35 +106,18 @@ export class SourceFile {
     return (this.ownScope ??= new FileScope(this, this.project));
   }
 
-  private read(): { text: string } | { error: string } {
-    if (this.document !== undefined) return { text: this.document };
-    const bytes = this.project.files.read(this.key);
-    return bytes ? decodeSource(bytes) : { error: "The file cannot be read." };
-  }
-
   tree(): SourceTree | { error: string } {
-    const source = (this.source ??= this.read());
-    if ("error" in source) return source;
-    const options = { dialect: this.dialect, isInterface: this.kind === "mli" };
-    if (this.parsed?.text !== source.text)
-      this.parsed = this.parsed ? reparse(this.parsed, source.text) : parse(source.text, options);
-    // From here on the two are one string, which compares at no cost.
-    source.text = this.parsed.text;
-    return this.parsed;
+    return this.text.tree({ dialect: this.dialect, isInterface: this.kind === "mli" });
   }
 
   /** Whether a pass of this depth is done, or for 0 the parse. A file that cannot be read leaves nothing to do. */
   hasReached(depth: number): boolean {
-    const { source } = this;
-    if (!source || "error" in source) return source !== undefined;
-    return depth ? this.depth >= depth && !this.pass : this.parsed?.text === source.text;
+    return this.text.isUnreadable || (depth ? this.depth >= depth && !this.pass : this.text.isParsed);
   }
 
   /** The text may have changed. */
   reload(): void {
-    const before = this.source;
-    this.source = before && this.read();
-    if (before && this.source && "text" in before && "text" in this.source && before.text === this.source.text) return;
+    if (!this.text.reload()) return;
     // The names around the file mean what they did, unless it lies on a cycle.
     if (this.analysis && !this.pass) this.beforeEdit = { analysis: this.analysis, depth: this.depth };
     this.depth = 0;
@@ -149,7 +127,8 @@ export class SourceFile {
 
   /** Drops all that is known of the file. */
   reset(): void {
-    this.source = this.parsed = this.ownEngine = undefined;
+    this.text.forget();
+    this.ownEngine = undefined;
     this.memo = new Memo(this.key);
     this.module.define(unknown(`Module ${this.name} has not been read.`));
     SourceFile.markStale([this]);
@@ -211,7 +190,9 @@ export class SourceFile {
   }
 
   advanceForOthers(): Step {
-    return this.advance(this.depth || (this.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS));
+    return this.advance(
+      this.depth || (this.text.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS),
+    );
   }
 
   /**

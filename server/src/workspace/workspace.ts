@@ -39,7 +39,7 @@ class Files implements Workspace, Project {
     const file = this.fileAt(key);
     const isNew = !this.documents.has(key) && !this.finder.hasSeen(key);
     this.documents.add(key);
-    file.document = text;
+    file.text.document = text;
     if (kind && kind !== file.kind) {
       file.kind = kind;
       file.reset();
@@ -50,7 +50,7 @@ class Files implements Workspace, Project {
   close(key: string): void {
     if (!this.documents.delete(key)) return;
     const file = this.fileAt(key);
-    file.document = undefined;
+    file.text.document = undefined;
     file.kind = kindOf(key) ?? "venn";
     file.reset();
     if (!this.files.read(key)) this.rescan();
@@ -114,8 +114,8 @@ class Files implements Workspace, Project {
   supposing(texts: ReadonlyMap<string, string>): Workspace {
     const scratch = new Files(this.files, { ...this.options, standardLibrary: () => this.finder.installedFolder() });
     for (const key of new Set([...this.documents, ...texts.keys()])) {
-      const { document, kind } = this.fileAt(key);
-      scratch.setText(key, texts.get(key) ?? (document as string), kind);
+      const { text, kind } = this.fileAt(key);
+      scratch.setText(key, texts.get(key) ?? (text.document as string), kind);
     }
     return scratch;
   }
