@@ -15,11 +15,10 @@ function tableOf<Value>(tables: Map<Namespace, Map<string, Value>>, space: Names
 /** Past this, names without an entry are not kept, since typing makes no end of them. */
 const MOST_NAMES = 2000;
 
-/** For a scope whose meaning never changes. */
+/** For a scope whose meaning changes only in the names that it is told to forget. */
 export class Remembered extends Layer {
   private readonly found = new Map<Namespace, Map<string, Entry>>();
   private readonly collected = new Map<Namespace, Map<string, Entry[]>>();
-
   private readonly listed = new Map<Namespace, Entry[]>();
 
   forget(names: readonly string[]): void {

@@ -83,14 +83,14 @@ function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems
   for (const value of weak === NO_EFFECTS ? [] : values)
     if (weakVariablesOf(value.scheme).some(isSettledVariable)) value.scheme = withSettlements(value.scheme);
   cx.finish();
-
+  const regions = keepRegions(cx);
   return {
     values: bound,
     problems,
-    matches: cx.division?.hasRegions ? onDemand(cx.matches) : cx.matches.flatMap(factsOfMatch).slice(),
+    matches: regions ? onDemand(cx.matches) : cx.matches.flatMap(factsOfMatch).slice(),
     uses: cx.uses,
     facts: cx.facts,
-    regions: keepRegions(cx),
+    regions,
     weak,
   };
 }

@@ -3,8 +3,8 @@
 
 import { BASES, EMPTY, membersOf, nominal, rebuild, union } from "../types/build";
 import { declarationOf, forEachTopAtom } from "../types/heads";
-import { sameScheme } from "../types/same-scheme";
-import { instantiate, monomorphic, replacing } from "../types/substitute";
+import { sameTerm } from "../types/same-scheme";
+import { instantiate, replacing } from "../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../types/type";
 import { COVARIANT, GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_TAG, isAtom, WEAK } from "../types/type";
 
@@ -69,8 +69,7 @@ export function isSettledVariable({ pinned }: Pick<Variable, "pinned">): boolean
 }
 
 export function sameSettlement(one: Pick<Variable, "pinned">, other: Pick<Variable, "pinned">): boolean {
-  if (!isSettledVariable(one) || !isSettledVariable(other)) return false;
-  return one.pinned === other.pinned || sameScheme(monomorphic(one.pinned as Type), monomorphic(other.pinned as Type));
+  return isSettledVariable(one) && isSettledVariable(other) && sameTerm(one.pinned as Type, other.pinned as Type);
 }
 
 function settlement(found: Variable): Type {
@@ -88,7 +87,7 @@ function agreedType({ lower, upper }: Variable): Type | undefined {
   const demands = upper.map(({ type }) => settle(type));
   const plain = plainTypeOf(demands[0] ?? given);
   if (!plain || !isAtom(plain) || plain.traits & HAS_ARROW || given.traits & HAS_DYNAMIC) return undefined;
-  let agrees = demands.every((demand) => sameScheme(monomorphic(demand), monomorphic(plain)));
+  let agrees = demands.every((demand) => sameTerm(demand, plain));
   forEachTopAtom(given, ({ family }) => void (agrees &&= family === plain.family));
   return agrees ? plain : undefined;
 }

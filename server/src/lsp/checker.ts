@@ -4,13 +4,13 @@
 // Any change drops all results; the workspace keeps what is still true of them. So a
 // result that is held here is never stale.
 
+import { basename } from "node:path";
+import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import { tendHeap } from "../host/heap";
 import { expectEdit } from "../syntax/reparse";
 import type { SourceTree } from "../syntax/tree";
-import type { Paced } from "../workspace/rehearsal";
-import { basename } from "node:path";
-import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import type { Analysis, Workspace } from "../workspace/analysis";
+import type { Paced } from "../workspace/rehearsal";
 import type { Document, Documents } from "./documents";
 import { Progress } from "./progress";
 import type { Transport } from "./transport";

@@ -50,7 +50,6 @@ export class Publisher {
   publish(document: Document, outcome: Outcome): void {
     const diagnostics = this.diagnose(document, outcome);
     const { uri, version } = document.text;
-
     const last = this.published.get(document);
     this.published.set(document, { version, diagnostics, outcome });
     if (last?.version !== version || JSON.stringify(last.diagnostics) !== JSON.stringify(diagnostics)) {

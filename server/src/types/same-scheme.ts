@@ -1,6 +1,7 @@
 // Equality of schemes up to the renaming of their variables. It is finer than equivalence, so that equal schemes also
 // print alike and make the solver take the same steps.
 
+import { monomorphic } from "./substitute";
 import type { AliasDefinition, Bound, Scheme, Type, Variable } from "./type";
 import { isAtom } from "./type";
 
@@ -47,4 +48,9 @@ export function sameScheme(first: Scheme, second: Scheme): boolean {
       return sameBounds(left.lower, right.lower) && sameBounds(left.upper, right.upper);
     })
   );
+}
+
+/** The same for two types that quantify nothing, which may come from different sessions. */
+export function sameTerm(left: Type, right: Type): boolean {
+  return left === right || sameScheme(monomorphic(left), monomorphic(right));
 }

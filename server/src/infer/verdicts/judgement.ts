@@ -3,9 +3,8 @@
 import { sameElements } from "../../core/dependencies";
 import type { Span } from "../../syntax/tree";
 import { membersOf } from "../../types/build";
-import { sameScheme } from "../../types/same-scheme";
+import { sameTerm } from "../../types/same-scheme";
 import { session, spend, withSession } from "../../types/session";
-import { monomorphic } from "../../types/substitute";
 import type { Atom, Type } from "../../types/type";
 import type { Inference } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
@@ -45,7 +44,7 @@ export class Judgements<Verdict> {
     if (!isLasting && (!cx.isMl || rows.length < FEWEST_CASES)) return judge();
     const [key, meaning] = isLasting ? [record, UNCHANGED] : [rows[0].shape.node, meaningOf(record)];
     let known = this.known.get(key);
-    if (!known || !sameElements(known.meaning, meaning) || !sameValues(known.values, values)) {
+    if (!known || !sameElements(known.meaning, meaning) || !sameTerm(known.values, values)) {
       // In a session of its own, the work costs the same steps whether it is done or remembered.
       const { budget, steps } = session();
       known = withSession(budget - steps, () => ({ meaning, values, verdict: judge(), steps: session().steps }));
@@ -54,8 +53,4 @@ export class Judgements<Verdict> {
     spend(known.steps);
     return known.verdict;
   }
-}
-
-function sameValues(left: Type, right: Type): boolean {
-  return left === right || sameScheme(monomorphic(left), monomorphic(right));
 }
