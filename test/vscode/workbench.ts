@@ -19,22 +19,29 @@ export class Workbench {
     return this.page.locator(selector).first().waitFor({ state: "detached" });
   }
 
-  /** The middle of the first `word` in the first line that shows `line`. */
+  /**
+   * The middle of the first `word` in the first line that shows `line`. The editor replaces a line's element whenever
+   * colours or hints arrive, so it is found and measured in one step.
+   */
   async placeOf(line: string, word: string) {
-    return this.page
-      .locator(".view-line", { hasText: loosely(line) })
-      .first()
-      .evaluate((element, word) => {
-        const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    const place = await this.page.waitForFunction(
+      ([line, word]) => {
+        const { document, NodeFilter } = globalThis;
+        const element = [...document.querySelectorAll(".view-line")].find((one) => RegExp(line).test(one.textContent!));
+        if (!element) return undefined;
+        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
         let offset = element.textContent!.indexOf(word) + Math.floor(word.length / 2);
         let node = walker.nextNode()!;
         for (; offset >= node.textContent!.length; node = walker.nextNode()!) offset -= node.textContent!.length;
-        const range = element.ownerDocument.createRange();
+        const range = document.createRange();
         range.setStart(node, offset);
         range.setEnd(node, offset + 1);
         const { x, y, height } = range.getBoundingClientRect();
-        return { x: x + 1, y: y + height / 2 };
-      }, word);
+        return height > 0 && { x: x + 1, y: y + height / 2 };
+      },
+      [loosely(line).source, word],
+    );
+    return (await place.jsonValue()) as { x: number; y: number };
   }
 
   /** VS Code drops a key or a hover that comes while it is still busy with the last one. A user tries again. */
@@ -57,11 +64,17 @@ export class Workbench {
     await this.page.mouse.move(x, y, { steps: 4 });
   }
 
+  /** A hint that arrives just before the click moves the word away. A user sees that, and clicks again. */
   async click(line: string, word: string) {
-    await this.page.mouse.move(0, 0);
-    await this.page.keyboard.press("Escape");
-    const { x, y } = await this.placeOf(line, word);
-    await this.page.mouse.click(x, y);
+    for (let tries = 1; ; tries++) {
+      await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press("Escape");
+      const aim = await this.placeOf(line, word);
+      await this.page.mouse.click(aim.x, aim.y);
+      const { x, y } = await this.placeOf(line, word);
+      if (x === aim.x && y === aim.y) return this.sees(".monaco-editor.focused");
+      if (tries === 4) throw new Error(`"${word}" keeps moving.`);
+    }
   }
 
   async press(...keys: string[]) {
