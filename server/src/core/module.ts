@@ -134,7 +134,7 @@ export class Module implements ModuleEntry, Source<Question> {
   }
 
   members(space: "constructor" | "field", name: string): Entry[] {
-    return ask(this, `${space}s`, name) as Entry[];
+    return ask(this, space === "field" ? "fields" : "constructors", name) as Entry[];
   }
 
   /** Whoever looks at the whole shape depends on all of it. */

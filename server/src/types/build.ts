@@ -1,5 +1,6 @@
 // Constructors of types. They apply only the laws that cost nothing, and share equal terms within a session.
 
+import { interned } from "../interned";
 import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
 import { GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_FLEXIBLE, HAS_TAG } from "./type";
@@ -85,7 +86,7 @@ export function variable(level: number, name?: string, rigid: boolean = false): 
     lower: [],
     upper: [],
     pinned: undefined,
-    open: false,
+    open: rigid,
   };
   session().variables?.push(made);
   return made;
@@ -116,15 +117,15 @@ function sameParts(left: readonly Type[], right: readonly Type[], ordered: boole
 
 const TUPLE_FAMILIES: string[] = [];
 
-const MOST_PAYLOAD_KEYS = 1000;
-const payloadKeys = new Map<string, string>();
+const MOST_KEYS = 1000;
+/** By the name of a tag with a payload, or by a label, which starts as no name does. */
+const keys = new Map<string, string>();
 
-/** One string for all the terms of a tag saves memory, and compares at once. */
-function payloadKey(name: string): string {
-  let key = payloadKeys.get(name);
+function keyOf(mark: string, before: string, after: string): string {
+  let key = keys.get(mark);
   if (key) return key;
-  if (payloadKeys.size >= MOST_PAYLOAD_KEYS) payloadKeys.clear();
-  payloadKeys.set(name, (key = `\`${name} of`));
+  if (keys.size >= MOST_KEYS) keys.clear();
+  keys.set(mark, (key = interned(before + mark + after)));
   return key;
 }
 
@@ -140,14 +141,14 @@ function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   if (kind === "tag") {
     traits |= HAS_TAG;
     family = TAG_FAMILY;
-    key = parts.length ? payloadKey(mark as string) : `\`${mark as string}`;
+    key = parts.length ? keyOf(mark as string, "`", " of") : interned(`\`${mark as string}`);
   } else if (kind === "arrow") {
     traits |= HAS_ARROW;
-    family = key = mark ? `->${mark as string}` : "->";
+    family = key = mark ? keyOf(mark as string, "->", "") : "->";
   } else if (kind === "constructed") {
     family = (mark as Constructor).declaration.family;
     key = (mark as Constructor).key;
-  } else if (kind === "tuple") family = key = TUPLE_FAMILIES[parts.length] ??= `*${parts.length}`;
+  } else if (kind === "tuple") family = key = TUPLE_FAMILIES[parts.length] ??= interned(`*${parts.length}`);
   else if (kind === "nominal") family = (mark as Declaration).family;
   else if (kind === "alias") traits |= (mark as AliasDefinition).traits;
   return new Term(kind, level, traits, parts, mark, family, key) as Type;

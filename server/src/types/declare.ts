@@ -1,6 +1,7 @@
 // Making aliases, recursive types and declared types. A group is made in three steps: create each member, fill in the
 // bodies, constructors and fields (which may mention any member), then call `completeGroup`.
 
+import { interned } from "../interned";
 import { alias, ANY, EMPTY, nextId, tuple, variable } from "./build";
 import { replacing, variablesOf } from "./substitute";
 import type { AliasDefinition, Constructor, Declaration, Field, Type, Variable, Variance } from "./type";
@@ -34,7 +35,7 @@ export function createDeclaration(
     name,
     modules,
     form,
-    family: `#${id}`,
+    family: interned(`#${id}`),
     parameters,
     variances: variances ?? parameters.map(() => (opaque ? INVARIANT : UNUSED)),
     constructors: [],
@@ -47,7 +48,7 @@ export function createDeclaration(
 
 export function addConstructor(declaration: Declaration, name: string, args: readonly Type[]): Constructor {
   const payload = args.length > 1 ? tuple(args) : args[0];
-  const key = `#${nextId()}`;
+  const key = interned(`#${nextId()}`);
   const made: Constructor = { name, key, declaration, arity: args.length, payload, generalised: undefined };
   if (declaration.form !== "extensible") declaration.constructors.push(made);
   return made;
