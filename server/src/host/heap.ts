@@ -10,7 +10,8 @@ const LEAST_GROWTH_PERCENT = 15;
 /** Keeps the percentage modest for a heap that is about to fill. */
 const LEAST_LIVE = 50 * MEGABYTE;
 const HEAVY_CHECK = MEGABYTE / 2;
-const MOST_YOUNG = 3 * MEGABYTE;
+/** Of the 8 that the young generation holds, how many may stay in use after a heavy check, and after any. */
+const [YOUNG_AFTER_HEAVY, MOST_YOUNG] = [1.5 * MEGABYTE, 4 * MEGABYTE];
 
 /** What a check adds beyond this is taken to stay. The little that an edit adds takes the place of as much. */
 const LONG_CHECK = 16 * MEGABYTE;
@@ -25,6 +26,8 @@ export function prepareHeap(): void {
   setFlagsFromString("--expose-gc");
   setFlagsFromString("--no-minor-gc-task");
   setFlagsFromString("--min-semi-space-size=8");
+  // What lasts in a first check is soon dropped in an edit, so V8 must not learn to make it in the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   // The collector would wait for helper threads, which run at a low priority.
   setFlagsFromString("--no-parallel-scavenge");
   setFlagsFromString(`--heap-growing-percent=${LEAST_GROWTH_PERCENT}`);
@@ -41,7 +44,7 @@ export function tendHeap(isIdle: boolean): void {
   const percent = Math.max(LEAST_GROWTH_PERCENT, 20 * Math.floor((5 * (CEILING - live)) / Math.max(live, LEAST_LIVE)));
   if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${(growthPercent = percent)}`);
   if (!isIdle) return;
-  const isDue = young > MOST_YOUNG || young - whenIdle.young > HEAVY_CHECK;
+  const isDue = young > (young - whenIdle.young > HEAVY_CHECK ? YOUNG_AFTER_HEAVY : MOST_YOUNG);
   if (isDue) globalThis.gc?.({ type: "minor" });
   whenIdle = { young: isDue ? 0 : young, old };
 }

@@ -38,7 +38,7 @@ interface Job {
 }
 
 export class Checker {
-  private readonly outcomes = new Map<Document, Outcome>();
+  private outcomes = new Map<Document, Outcome>();
   private readonly waiters = new Set<Waiter>();
   /** The documents whose diagnostics are due, the most urgent first. */
   private unpublished: Document[] = [];
@@ -59,7 +59,8 @@ export class Checker {
   /** Something has changed, so all of `served` must be looked at again; `edited` is the document it happened in. */
   restart(served: Document[], edited?: Document): void {
     this.changes++;
-    this.outcomes.clear();
+    // A cleared map's old table leads to its next one, so each tree of the past would outlive two collections.
+    this.outcomes = new Map();
     this.unpublished = served.toSorted((a, b) => Number(b === edited) - Number(a === edited));
     for (const waiter of this.waiters) {
       if (waiter.document !== edited && served.includes(waiter.document)) continue;
