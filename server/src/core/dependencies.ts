@@ -13,6 +13,8 @@ export interface Source<Question extends string = string> {
 /** The names that may mean something else in a scope of `file` than in an earlier one. Other files have not changed. */
 export interface Drift {
   readonly file: string;
+  /** The names, if they are few. */
+  readonly few: readonly string[] | undefined;
   has(name: string): boolean;
 }
 
@@ -44,11 +46,14 @@ function sameAnswer(left: unknown, right: unknown): boolean {
 }
 
 const SCANNED = 16;
+const SUMMARISED_FROM = 40;
 const NONE: readonly Dependency[] = [];
 
 export class Dependencies {
   private asked: Dependency[] = [];
   private byName: Map<string, Dependency[]> | undefined;
+  /** For a long list: the names that scopes were asked about, and the questions to what its own file can change. */
+  private summary: { names: Set<string>; others: Dependency[] } | undefined;
   /** The questions of parts of the work, each with the scope that answers for the part's own. */
   private borrowed: Map<Dependencies, Source> | undefined;
 
@@ -80,6 +85,7 @@ export class Dependencies {
   add(source: Source, question: string, name: string, answer: unknown): void {
     const added = { source, question, name, answer };
     this.asked.push(added);
+    this.summary = undefined;
     if (this.byName) this.index(added);
   }
 
@@ -101,12 +107,23 @@ export class Dependencies {
     return [passed, others];
   }
 
+  /** At least the questions whose answers may have changed. */
+  private touchedBy({ file, few }: Drift): readonly Dependency[] {
+    const { asked } = this;
+    if (!few || asked.length < SUMMARISED_FROM) return asked;
+    const { names, others } = (this.summary ??= {
+      names: new Set(asked.filter(({ source }) => source.isScope).map(({ name }) => name)),
+      others: asked.filter(({ source }) => !source.isScope && !isForeign(source, file)),
+    });
+    return few.some((name) => names.has(name)) ? asked : others;
+  }
+
   /**
    * Asks again in the first order, so that a module is brought up to date before its members are looked at. `scope`
    * answers in the place of the scope that was asked.
    */
   hold(drift?: Drift, scope?: Source): boolean {
-    for (const { source, question, name, answer } of this.asked) {
+    for (const { source, question, name, answer } of drift ? this.touchedBy(drift) : this.asked) {
       const { isScope } = source;
       if (drift && (isScope ? !drift.has(name) : isForeign(source, drift.file))) continue;
       if (!sameAnswer(answer, ((isScope && scope) || source).answer(question, name))) return false;

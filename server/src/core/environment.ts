@@ -53,7 +53,7 @@ export abstract class Environment implements Scope {
     return undefined;
   }
 
-  /** Serves `driftFrom` as this scope would now, and keeps no pass alive. */
+  /** Serves `driftFrom` as this scope does, and keeps no pass alive. */
   landmark(): Environment | undefined {
     return undefined;
   }
@@ -146,6 +146,8 @@ const STRIDE = 32;
 /** One more entry. Every `STRIDE`th link of a run knows the names in the links up to the previous such one. */
 class Extended extends Environment {
   private readonly depth: number;
+  /** The first link from this one on that is no value, or else the scope under the run. Nearly all are values. */
+  private readonly pastValues: Environment;
   private stride: { names: Set<string>; beyond: Environment } | undefined;
 
   constructor(
@@ -154,6 +156,7 @@ class Extended extends Environment {
   ) {
     super(parent.viewpoint);
     this.depth = parent instanceof Extended ? parent.depth + 1 : 1;
+    this.pastValues = entry.kind !== "value" ? this : parent instanceof Extended ? parent.pastValues : parent;
   }
 
   private measureStride(): { names: Set<string>; beyond: Environment } {
@@ -170,7 +173,8 @@ class Extended extends Environment {
   private static seek(start: Environment, space: Namespace, name: string): Environment {
     let link = start;
     while (link instanceof Extended) {
-      if (link.depth % STRIDE === 0 && !(link.stride ??= link.measureStride()).names.has(name))
+      if (space !== "value" && link.pastValues !== link) link = link.pastValues;
+      else if (link.depth % STRIDE === 0 && !(link.stride ??= link.measureStride()).names.has(name))
         link = link.stride.beyond;
       else if (link.entry.name === name && link.entry.kind === space) break;
       else link = link.parent;

@@ -123,10 +123,10 @@ export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, g
 
 function stillStands(record: ItemRecord, scope: Environment, setting: Setting, guide: Guide): boolean {
   if (record.scope !== scope) {
-    const drift = scope.driftFrom(record.scope);
-    record.scope = record.boundary.parent = scope;
+    record.boundary.parent = scope;
     record.boundary.guide = guide;
-    if (!record.dependencies.hold(drift)) return false;
+    if (!record.dependencies.hold(scope.driftFrom(record.scope))) return false;
+    record.scope = scope;
   }
   return setting.engine.reuse(record, setting);
 }

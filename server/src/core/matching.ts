@@ -18,6 +18,7 @@ import type { Functor, Meaning, Module } from "./module";
 import { shapeOf } from "./module";
 import { asModule, bindParameter, checkAgainst } from "./module-expression";
 import { quietly } from "./module-type";
+import { pairsOf } from "./pairing";
 import { sealedFor } from "./sealing";
 import type { Setting } from "./setting";
 import { finish, within } from "./setting";
@@ -111,20 +112,22 @@ function mismatch({ setting }: Blame, at: Span, message: string, declared?: Entr
   setting.reporter.report({ kind: "signature-mismatch", at, message, declaredAt });
 }
 
-function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): void {
+function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): boolean {
   const { engine, reporter } = blame.setting;
   const actual = sealedFor(value, { file: engine.file, replayed: false });
   const promised = declared instanceof DeclaredValue ? declared.asWritten : declared;
-  engine.checkValue(actual, promised, placeOf(value, blame), reporter);
+  return engine.checkValue(actual, promised, placeOf(value, blame), reporter);
 }
 
-function matchMember(actual: Entry, declared: Entry, blame: Blame): void {
-  if (actual === declared || fitting.get(declared) === actual) return;
+/** True if the two fit, and will for as long as they are the same entries. */
+function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
+  if (actual === declared || fitting.get(declared) === actual) return true;
   if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame);
   const at = placeOf(actual, blame);
   if (actual.kind === "module") {
     const setting = within(blame.setting, `member:${actual.name}`);
-    return matchModules(actual as Module, declared as Module, { ...blame, setting, at });
+    matchModules(actual as Module, declared as Module, { ...blame, setting, at });
+    return false;
   }
   let difference: string | undefined;
 
@@ -136,6 +139,7 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): void {
   }
   if (difference) mismatch(blame, at, `The ${NOUNS[actual.kind]} ${actual.name} ${difference}.`, declared);
   else fitting.set(declared, actual);
+  return !difference;
 }
 
 /** The functor must take the declared parameter, and for it give the declared result. */
@@ -151,12 +155,6 @@ function matchFunctors(module: Module, actual: Functor, declared: Functor, blame
   matchModules(result, promised, { setting: within(setting, "range"), at, body });
 }
 
-/** Constructors and fields of a declared type are compared with the type. */
-function standsAlone(entry: Entry): boolean {
-  if (entry.kind !== "constructor") return entry.kind !== "field";
-  return ((entry as DeclaredConstructor).written ?? entry.of).declaration.form === "extensible";
-}
-
 export function matchModules(module: Module, signature: Meaning, blame: Blame): void {
   const [actual, declared] = [module.shape(), shapeOf(signature)];
   if (actual === declared || actual.kind === "unknown" || declared.kind === "unknown") return;
@@ -167,10 +165,11 @@ export function matchModules(module: Module, signature: Meaning, blame: Blame): 
       blame.at,
       `This module is a ${actual.kind}, but its signature is that of a ${declared.kind}.`,
     );
-  for (const entry of declared.members.visible().filter(standsAlone)) {
-    const found =
-      entry.kind === "constructor" ? extensionIn(module, entry.name) : actual.members.find(entry.kind, entry.name);
-    if (found) matchMember(found, entry, blame);
+  for (const pair of pairsOf(actual.members, declared.members, blame.setting.memo)) {
+    const { declared: entry, position } = pair;
+    const found = entry.kind === "constructor" ? extensionIn(module, entry.name) : actual.members.entries[position];
+    if (found && found === pair.fitting) continue;
+    if (found) pair.fitting = matchMember(found, entry, blame) ? found : undefined;
     else if (!actual.gap) {
       const message = `The signature declares the ${NOUNS[entry.kind]} ${entry.name}, but the module does not define it.`;
       mismatch(blame, blame.at, message, entry);

@@ -6,6 +6,7 @@ import { sameScheme } from "../types/same-scheme";
 import type { TypeEntry, ValueEntry } from "./entries";
 import { emptyScope } from "./environment";
 import { Module } from "./module";
+import type { Pairing } from "./pairing";
 import type { ItemRecord } from "./record";
 import type { Table } from "./table";
 import type { Trail } from "./trail";
@@ -36,18 +37,20 @@ export class Memo {
   private readonly records = new Map<Item, ItemRecord>();
   private items: readonly Item[] = [];
   /** The values of items that an edit removed or made stale, for their successors to take over. */
-  private readonly orphans = new Map<string, ValueEntry[]>();
+  private orphans = new Map<string, ValueEntry[]>();
   /** Records that a change around their item made stale, the oldest first. The next keystroke often takes it back. */
   private readonly spares = new Map<Item, Spare>();
   /** The values that the items of the latest edits had before them. */
   private former: ValueEntry[] = [];
-  private readonly uses = new Map<string, number>();
+  private uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
   start: Trail | undefined;
   /** The scope after the `open` at this place in the last pass. */
   opened: Trail | undefined;
   /** What the last pass over the items exported. */
   members: Table | undefined;
+  /** That of the last match against a signature at this place. */
+  pairing: Pairing | undefined;
   private owned: Module | undefined;
   private type: TypeEntry | undefined;
 
@@ -86,7 +89,7 @@ export class Memo {
 
   /** Starts a pass over a list of items. */
   begin(items: readonly Item[]): void {
-    this.uses.clear();
+    if (this.uses.size) this.uses = new Map();
     const old = this.items;
     let [start, oldEnd, end] = [0, old.length, items.length];
     while (start < oldEnd && start < end && old[start] === items[start]) start++;
@@ -105,7 +108,7 @@ export class Memo {
 
   /** Ends the pass, and drops what it had no use for. */
   end(): void {
-    this.orphans.clear();
+    if (this.orphans.size) this.orphans = new Map();
     for (const key of this.children.keys()) {
       const space = key.lastIndexOf(" ");
       if (space < 0) continue;
@@ -134,7 +137,8 @@ export class Memo {
     if (record?.mayReturn) {
       const values = valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme }));
       this.spares.set(item, { record, values, takeUp: record.putAside() });
-      record.scope = record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
+      record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
+      record.scope = record.scope.landmark() ?? record.scopeAfter;
     }
     if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
     this.discard(item);

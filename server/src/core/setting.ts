@@ -27,7 +27,8 @@ export interface Engine {
   checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
   /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
   reuse(record: ItemRecord, setting: Setting): boolean;
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void;
+  /** True if the value fits, and a later pass need not check these entries again. */
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean;
   /** Code that cannot be seen may use these values in any way. */
   escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void;
 }

@@ -265,7 +265,10 @@ function localEngine(checker: ValueChecker): Engine {
     createRecord: (item, scope) => new ItemRecord(item, scope),
     checkBindings: (item, scope, { attributes }) => checker.checkItem(item, scope, [...attributes]),
     reuse: () => true,
-    checkValue: (actual, declared, at) => checker.checkValue(actual, declared, at),
+    checkValue: (actual, declared, at) => {
+      checker.checkValue(actual, declared, at);
+      return false;
+    },
     escape: (values: ValueEntry[]) => checker.escape(values),
   };
 }

@@ -3,6 +3,8 @@
 import type { Drift } from "./dependencies";
 import type { Entry, Namespace } from "./entries";
 
+const FEW_NAMES = 24;
+
 export class Table {
   private latest = new Map<string, number>();
   /** For each indexed entry, the position of the one before it that has its name, in any namespace. */
@@ -15,6 +17,9 @@ export class Table {
   /** For each name, the version at which it last got another entry. */
   private replacedAt: Map<string, number> | undefined;
 
+  /** The names of the latest versions. */
+  private lately: string[] | undefined;
+
   constructor(readonly entries: Entry[] = []) {}
 
   /** For members, which are never written over. It shares the index of the last pass's table if the names are the same. */
@@ -23,13 +28,19 @@ export class Table {
     if (previous?.entries.length !== entries.length) return table;
     const old = previous.entries;
     for (let at = 0; at < old.length; at++)
-      if (old[at] !== entries[at] && old[at].name !== entries[at].name) return table;
+      if (old[at] !== entries[at] && (old[at].name !== entries[at].name || old[at].kind !== entries[at].kind))
+        return table;
     table.latest = previous.latest;
     table.earlier = previous.earlier;
     return table;
   }
 
-  private positionOf(name: string): number {
+  /** Whether `after` has found the two to have the same names, in the same namespaces. */
+  hasNamesOf(other: Table): boolean {
+    return this.latest === other.latest;
+  }
+
+  private latestNamed(name: string): number {
     const { entries, earlier, latest } = this;
     for (let position = earlier.length; position < entries.length; position++) {
       const added = entries[position].name;
@@ -63,7 +74,9 @@ export class Table {
   /** Nothing if more has happened since that version than that entries gave way to others of their names. */
   driftSince(version: number, file: string): Drift | undefined {
     if (version < this.renamedAt) return undefined;
-    return { file, has: (name) => (this.replacedAt?.get(name) ?? 0) > version };
+    const count = this.version - version;
+    const few = count > FEW_NAMES ? undefined : count ? this.lately?.slice(-count) : [];
+    return { file, few, has: (name) => (this.replacedAt?.get(name) ?? 0) > version };
   }
 
   replacedSince(version: number): string[] {
@@ -75,18 +88,25 @@ export class Table {
   /** The name has another meaning, here or in the scope around the table. */
   noteReplaced(name: string): void {
     (this.replacedAt ??= new Map()).set(name, ++this.version);
+    if ((this.lately ??= []).push(name) > 2 * FEW_NAMES) this.lately = this.lately.slice(-FEW_NAMES);
   }
 
-  /** The last entry of that name among the first `length`. */
+  /** That of the last entry of that name among the first `length`, or -1. */
+  positionOf(space: Namespace, name: string, length: number = this.entries.length): number {
+    let position = this.latestNamed(name);
+    while (position >= length || (position >= 0 && this.entries[position].kind !== space))
+      position = this.earlier[position];
+    return position;
+  }
+
   find(space: Namespace, name: string, length: number = this.entries.length): Entry | undefined {
-    for (let position = this.positionOf(name); position >= 0; position = this.earlier[position])
-      if (position < length && this.entries[position].kind === space) return this.entries[position];
-    return undefined;
+    const position = this.positionOf(space, name, length);
+    return position < 0 ? undefined : this.entries[position];
   }
 
   all(space: Namespace, name: string, length: number = this.entries.length): Entry[] {
     const found: Entry[] = [];
-    for (let position = this.positionOf(name); position >= 0; position = this.earlier[position])
+    for (let position = this.latestNamed(name); position >= 0; position = this.earlier[position])
       if (position < length && this.entries[position].kind === space) found.push(this.entries[position]);
     return found;
   }

@@ -43,7 +43,7 @@ export class Trail extends Prefix {
 
   /** True when every change to what the scope means also makes it another object. */
   private isLasting = false;
-  private readonly version = this.table.version;
+  private version = this.table.version;
 
   /** `previous` is the start of the last pass, whose table is written over. */
   static start(base: Environment, previous: Trail | undefined): Trail {
@@ -69,7 +69,9 @@ export class Trail extends Prefix {
   }
 
   override landmark(): Environment {
-    return new Trail(this.parent, this.table, this.length, this.viewpoint);
+    const copy = new Trail(this.parent, this.table, this.length, this.viewpoint);
+    copy.version = this.version;
+    return copy;
   }
 
   private followedBy(parent: Environment | undefined, table: Table, length: number): Trail {

@@ -16,8 +16,14 @@ export function editDistance(left: string, right: string, limit: number): number
   return Math.min(distanceFrom(left, right, 0, 0, limit), limit + 1);
 }
 
+function isSmallLetter(character: string): boolean {
+  return character >= "a" && character <= "z";
+}
+
 /** True when the words differ only in capitals and underscores. */
 export function differOnlyInStyle(left: string, right: string): boolean {
+  // Most words part at their first letter.
+  if (left[0] !== right[0] && isSmallLetter(left[0]) && isSmallLetter(right[0])) return false;
   for (let [i, j] = [0, 0]; ; i++, j++) {
     while (left[i] === "_") i++;
     while (right[j] === "_") j++;

@@ -10,9 +10,11 @@ import { useValue } from "./names";
 export function requireSignature(cx: Inference, actual: ValueEntry, declared: ValueEntry, at: Span): void {
   cx.solver.ignoresLabels = true;
   cx.generalised(() => {
+    const choices = cx.solver.choices.length;
     const goals = conjunctsOf(skolemise(declared.scheme, cx.level));
     for (const goal of goals) cx.require(useValue(cx, actual, at), goal, at, { role: "signature", at, declared });
-    return [...goals];
+    // No scheme is wanted, but a choice is decided for what it makes of the roots.
+    return cx.solver.choices.length > choices ? [...goals] : [];
   });
   cx.solver.ignoresLabels = false;
 }

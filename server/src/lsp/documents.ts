@@ -18,9 +18,13 @@ export interface Document {
 
 const OCAML_LANGUAGES: Record<string, SourceKind> = { ocaml: "ml", "venn-ocaml": "ml", "ocaml.interface": "mli" };
 
+/** Most messages are about the same file as the one before. */
+let latest = { uri: "", file: "" };
+
 /** Editors spell one path's URI in several ways, so a file's key is its path. */
 export function fileOf(uri: string): string {
-  return uri.startsWith("file:") ? URI.parse(uri).fsPath : uri;
+  if (uri !== latest.uri) latest = { uri, file: uri.startsWith("file:") ? URI.parse(uri).fsPath : uri };
+  return latest.file;
 }
 
 function kindOfDocument(file: string, languageId: string): SourceKind | undefined {

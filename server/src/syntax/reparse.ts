@@ -88,7 +88,7 @@ class PreviousUnits implements UnitSource {
     if (reach > p.fence || (runaway >= p.start && runaway < reach)) return undefined;
 
     this.following = index;
-    this.passOver(p, unit, distance);
+    this.passOver(p, index + unit.nested + 1, unit.end, distance);
     p.seek(unit.lastStart + distance, unit.end + distance);
     p.reach = Math.max(p.reach, reach);
     return unit;
@@ -101,14 +101,15 @@ class PreviousUnits implements UnitSource {
     const distance = isBefore ? 0 : edit.growth;
     let end = p.lastEnd - distance;
     let last: Unit | undefined;
-    for (let unit = units[this.following]; unit?.context === 0; unit = units[this.following]) {
-      if (!this.stillHolds(unit, end, isBefore)) break;
-      // The parser has read the comments before the first one already.
-      this.passOver(p, unit, distance, last ? unit.from : unit.start);
+    let next = this.following;
+    for (let unit = units[next]; unit?.context === 0 && this.stillHolds(unit, end, isBefore); unit = units[next]) {
       items.push(unit.node);
       end = (last = unit).end;
+      next += unit.nested + 1;
     }
     if (!last) return;
+    // The parser has read the comments before the first one already.
+    this.passOver(p, next, end, distance);
     p.seek(last.lastStart + distance, last.end + distance);
     p.reach = Math.max(p.reach, last.reach + distance);
   }
@@ -119,14 +120,16 @@ class PreviousUnits implements UnitSource {
     return unit.regular && unit.from === from && (isBefore ? unit.reach <= edit.start : unit.from > edit.end);
   }
 
-  /** Gives the parser the unit at `following`, with the units and the comments in it. */
-  private passOver(p: Parser, unit: Unit, distance: number, from: number = unit.start): void {
-    for (const end = this.following + unit.nested + 1; this.following < end;)
-      p.units.push(this.units[this.following++]);
+  /** Gives the parser the units from `following` up to `next`, and the comments in them, which end at the offset `end`. */
+  private passOver(p: Parser, next: number, end: number, distance: number): void {
+    const { units } = this;
     const { comments } = this.tree;
-    for (let i = firstStartingFrom(comments, from); i < comments.length && comments[i].start < unit.end; i++) {
-      p.comments.push({ start: comments[i].start + distance, end: comments[i].end + distance });
-    }
+    for (let i = firstStartingFrom(comments, units[this.following].start); comments[i]?.start < end; i++)
+      p.comments.push(
+        distance ? { start: comments[i].start + distance, end: comments[i].end + distance } : comments[i],
+      );
+    for (let index = this.following; index < next; index++) p.units.push(units[index]);
+    this.following = next;
   }
 
   settle(units: Unit[]): void {

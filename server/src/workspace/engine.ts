@@ -14,6 +14,7 @@ import type { RegionCache } from "../infer/regions/join";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
+import { DYNAMIC } from "../types/build";
 import { CheckedUnit } from "./unit";
 
 /** Puts old entries in the place of new ones that say the same. */
@@ -31,8 +32,8 @@ export class FileEngine implements Engine {
   /** The bindings checked since the pass began. */
   rechecked = 0;
   weakEffects = 0;
-  /** The last check against each declared value. */
-  private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }>();
+  /** The last two checks against each declared value, since the next keystroke often takes a change back. */
+  private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }[]>();
 
   /** For the file's own passes only: the body of a functor is also checked for each application, in other ways. */
   private readonly regionCache: RegionCache = new WeakMap();
@@ -93,20 +94,25 @@ export class FileEngine implements Engine {
     return true;
   }
 
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): void {
-    let verdict = this.verdicts.get(declared);
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean {
+    if (actual.scheme.body === DYNAMIC) return true;
     const isWeak = isWeakValue(actual);
     if (isWeak) this.weakEffects++;
+    const known = this.verdicts.get(declared) ?? [];
     // A check that settles weak variables is done in every pass, since each pass starts them afresh.
-    if (verdict?.actual !== actual || (verdict.problems.length && verdict.at !== at) || isWeak) {
+    let verdict = isWeak
+      ? undefined
+      : known.find((one) => one.actual === actual && (!one.problems.length || one.at === at));
+    if (!verdict) {
       verdict = {
         actual,
         at,
         problems: checkValue(actual, declared, at, { dialect: this.dialect, budget: this.budget }),
       };
-      this.verdicts.set(declared, verdict);
+      this.verdicts.set(declared, [verdict, ...known.slice(0, 1)]);
     }
     if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
+    return !isWeak && !verdict.problems.length;
   }
 
   /** Only weak variables can be affected, and for those the checker knows what an object does. */
