@@ -120,6 +120,53 @@ let both () = set 1; reset 2
   });
 });
 
+describe("what is remembered", () => {
+  const kindsAfterEach = (texts, others = {}) => {
+    const { edit } = project(others);
+    return texts.map((text) => errorsOf(edit("main.ml", text)).map((error) => error.split(":")[0]));
+  };
+
+  it("of a match without fault serves no match with another guard, constant or value", () => {
+    const text = (last, value = "x") => `type t = A of int | B of bool | C of char | D
+let f x = match ${value} with A _ -> 1 | C _ -> 2 | D -> 3 | B true -> 4 | ${last}
+`;
+    const texts = [text("B false -> 5"), text("B false when x = D -> 5"), text("B true -> 5"), text("B false -> 6")];
+    assert.deepEqual(kindsAfterEach([...texts, text("B false -> 5", "if x then D else B x")]), [
+      [],
+      ["missing-cases"],
+      ["missing-cases", "dead-case"],
+      [],
+      ["dead-case", "dead-case"],
+    ]);
+  });
+
+  it("of a case's exception does not keep its value alive", () => {
+    const text = "let f g = match `A (g ()) with `A _ -> 1 | `B | exception Exit -> 2";
+    assert.deepEqual(errorsOf(project({}).edit("main.ml", text)), ["dead-case: `B"]);
+  });
+
+  it("of a signature follows the members of the module", () => {
+    const texts = [
+      "type t = int let a = 1 let t = 2",
+      "type t = int let a = true let t = 2",
+      "type t = int let a = 1 + () let t = 2",
+      "type t = int let a = true let t = 2",
+      "type t = int type a let t = 2",
+      "type t = int let a = 1 let a = true",
+      "type t = int let a = 1 let t = 2",
+    ];
+    assert.deepEqual(kindsAfterEach(texts, { "main.mli": "type t = int val a : t" }), [
+      [],
+      ["mismatch"],
+      ["mismatch"],
+      ["mismatch"],
+      ["signature-mismatch"],
+      ["mismatch"],
+      [],
+    ]);
+  });
+});
+
 describe("a check in steps", () => {
   it("loses nothing when it is abandoned", () => {
     const { workspace, edit } = project({});

@@ -7,7 +7,7 @@ import type { Name, Path, Span } from "../syntax/tree";
 import { conjunctsOf, DYNAMIC } from "../types/build";
 import { declarationOf } from "../types/heads";
 import { flatten } from "../types/solver/flatten";
-import { unfold } from "../types/substitute";
+import { followPins, unfold } from "../types/substitute";
 import type { Arrow, Atom, Constructor, Declaration, Type } from "../types/type";
 import { isAtom } from "../types/type";
 import type { Guess, Inference } from "./inference";
@@ -17,7 +17,9 @@ const FAR = 400;
 
 /** The first answer that `accept` gives on the type's atoms and on those of its variables' bounds, nearest first. */
 function search<Answer>(start: Type, limit: number, accept: (type: Type) => Answer | undefined): Answer | undefined {
+  start = followPins(start);
   if (isAtom(start)) return accept(start);
+  if (start.kind === "variable" && !start.lower.length && !start.upper.length) return undefined;
   const queue = new Set<Type>([start]);
   let visited = 0;
   for (const type of queue) {
@@ -27,7 +29,8 @@ function search<Answer>(start: Type, limit: number, accept: (type: Type) => Answ
     else if (type.kind === "union" || type.kind === "intersection") for (const inner of type.parts) queue.add(inner);
     else if (type.kind === "variable" && type.pinned) queue.add(type.pinned);
     else if (type.kind === "variable")
-      for (const bounds of [type.lower, type.upper]) for (const bound of bounds.slice(0, limit)) queue.add(bound.type);
+      for (const bounds of [type.lower, type.upper])
+        for (let index = 0; index < bounds.length && index < limit; index++) queue.add(bounds[index].type);
   }
   return undefined;
 }
@@ -126,6 +129,10 @@ function missingName(at: Path): { kind: "unsupported"; at: Path; message: string
   return { kind: "unsupported", at, message: "The name is missing, so this is dynamic." };
 }
 
+function distinct(declarations: Declaration[]): Declaration[] {
+  return declarations.length > 1 ? [...new Set(declarations)] : declarations;
+}
+
 export function chooseConstructor(
   cx: Inference,
   scope: Scope,
@@ -133,7 +140,7 @@ export function chooseConstructor(
   known: Type | undefined,
 ): { constructor: Constructor | undefined; guess: Guess | undefined } {
   const entries = scope.findAll("constructor", path);
-  const candidates = [...new Set(entries.map(({ of }) => of.declaration))];
+  const candidates = distinct(entries.map(({ of }) => of.declaration));
   const { declaration, guess } = choose(cx, scope, "constructor", path, candidates, known);
   const inScope: ConstructorEntry | undefined = entries.find(({ of }) => of.declaration === declaration);
   const constructor = inScope?.of ?? declaration?.constructors.find(({ name }) => name === path.name.text);
@@ -153,7 +160,8 @@ export function chooseRecord(
   // One qualified field qualifies them all.
   const lead = paths.find(({ modules }) => modules.length) ?? paths[0];
   const entries: FieldEntry[] = scope.findAll("field", lead);
-  const all = [...new Set(entries.map(({ declaration }) => declaration))];
+  const all = distinct(entries.map(({ declaration }) => declaration));
+  if (all.length < 2) return choose(cx, scope, "field", lead, all, known);
   const fitting = all.filter((one) => paths.every(({ name }) => indexOfName(one, "field", name.text) >= 0));
   const exact = complete ? fitting.filter(({ fields }) => fields.length === paths.length) : [];
   return choose(cx, scope, "field", lead, exact.length ? exact : fitting.length ? fitting : all, known);

@@ -7,16 +7,17 @@ import type { Scheme, Type } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
 
+function isHarmless(cx: Inference, step: Step): boolean {
+  if (step.kind === "letStep")
+    return step.bindings.every(({ parameters, body }) => parameters.length > 0 || isValue(cx, body));
+  if (step.kind === "itemStep") return step.item.kind === "openItem" && step.item.module.kind === "moduleName";
+  // As in OCaml: whatever state `e1; e2` makes in `e1` has no name in `e2`.
+  return step.kind === "effectStep";
+}
+
 /** Whether evaluating the expression makes no mutable state. Some forms count as values until their types are known. */
 export function isValue(cx: Inference, expression: Expression): boolean {
   const holds = (inner: Expression | undefined): boolean => !inner || isValue(cx, inner);
-  const isHarmless = (step: Step): boolean => {
-    if (step.kind === "letStep")
-      return step.bindings.every(({ parameters, body }) => parameters.length > 0 || holds(body));
-    if (step.kind === "itemStep") return step.item.kind === "openItem" && step.item.module.kind === "moduleName";
-    // As in OCaml: whatever state `e1; e2` makes in `e1` has no name in `e2`.
-    return step.kind === "effectStep";
-  };
   switch (expression.kind) {
     case "name":
     case "constant":
@@ -51,7 +52,7 @@ export function isValue(cx: Inference, expression: Expression): boolean {
     case "match":
       return holds(expression.scrutinee) && expression.cases.every(({ guard, body }) => holds(guard) && holds(body));
     case "block":
-      return expression.steps.every(isHarmless) && holds(expression.result);
+      return expression.steps.every((step) => isHarmless(cx, step)) && holds(expression.result);
     case "annotated":
     case "coerce":
     case "attributed":

@@ -50,7 +50,16 @@ export function sameScheme(first: Scheme, second: Scheme): boolean {
   );
 }
 
+const PLAIN_DEPTH = 3;
+
+/** Needs none of the tables that deep or recursive types do. */
+function isPlainlySame(left: Type, right: Type, depth: number): boolean {
+  if (left === right) return true;
+  if (!depth || left.kind === "variable" || left.kind === "alias" || !sameMark(left, right)) return false;
+  return left.parts.every((part, index) => isPlainlySame(part, right.parts[index], depth - 1));
+}
+
 /** The same for two types that quantify nothing, which may come from different sessions. */
 export function sameTerm(left: Type, right: Type): boolean {
-  return left === right || sameScheme(monomorphic(left), monomorphic(right));
+  return isPlainlySame(left, right, PLAIN_DEPTH) || sameScheme(monomorphic(left), monomorphic(right));
 }

@@ -6,10 +6,11 @@
 
 import { ANY, difference, EMPTY, intersection, negation, union } from "./build";
 import type { Clause } from "./clauses";
-import { componentsOf, everyClause, payloadsOf, unfoldNominal } from "./clauses";
+import { componentsOf, everyClause, isTransparent, payloadsOf, unfoldNominal } from "./clauses";
 import type { Head } from "./heads";
 import { headsOf, restrict } from "./heads";
 import { session, spend } from "./session";
+import { payloadOf } from "./substitute";
 import type { Atom, Nominal, Type } from "./type";
 import { CONTRAVARIANT, COVARIANT, isAtom } from "./type";
 
@@ -60,6 +61,10 @@ function isPlainlyWithin(left: Type, right: Type, depth: number = PLAIN_DEPTH): 
   if (left.kind === "intersection") return left.parts.some((part) => isPlainlyWithin(part, right, depth - 1));
   if (!isAtom(left) || !isAtom(right) || left.family !== right.family) return false;
   if (right.kind === "anyTag" || right.kind === "base") return true;
+  if (right.kind === "nominal")
+    return left.kind === "constructed"
+      ? !left.parts.length && isTransparent(right)
+      : isInstanceWithin(left, right, (inner, outer) => isPlainlyWithin(inner, outer, depth - 1));
   if (left.key !== right.key || (left.kind !== "tag" && left.kind !== "tuple" && left.kind !== "constructed"))
     return false;
   return left.parts.every((part, index) => isPlainlyWithin(part, right.parts[index], depth - 1));
@@ -78,7 +83,11 @@ export function areDisjoint(left: Type, right: Type): boolean {
     if (left.family !== right.family || (left.key && right.key && left.key !== right.key)) return true;
     if (left.kind === right.kind && (left.kind === "tuple" || left.kind === "tag" || left.kind === "constructed"))
       return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
+    if (left.kind === "nominal" && right.kind === "constructed")
+      return right.parts.length > 0 && areDisjoint(payloadOf(right.of, left.parts) ?? ANY, right.parts[0]);
   }
+  if (left.kind === "nominal" && right.kind === "union" && right.parts.length <= PLAIN_WIDTH)
+    return right.parts.every((member) => areDisjoint(left, member));
   if (left.kind === "union" && left.parts.length <= PLAIN_WIDTH && isAtom(right))
     return left.parts.every((member) => areDisjoint(member, right));
   if (left === ANY || right === ANY) return isEmpty(left === ANY ? right : left);
@@ -104,12 +113,12 @@ export function isEmptyClause(clause: Clause, head: Head): boolean {
 }
 
 /** One instance of a declared type lies in another when their arguments compare as the variances say. */
-function isInstanceWithin(inner: Atom, outer: Atom): boolean {
+function isInstanceWithin(inner: Atom, outer: Atom, isWithin: typeof isSubtype = isSubtype): boolean {
   if (inner.kind !== "nominal" || outer.kind !== "nominal") return false;
   return inner.declaration.variances.every(
     (variance, index) =>
-      (!(variance & COVARIANT) || isSubtype(inner.parts[index], outer.parts[index])) &&
-      (!(variance & CONTRAVARIANT) || isSubtype(outer.parts[index], inner.parts[index])),
+      (!(variance & COVARIANT) || isWithin(inner.parts[index], outer.parts[index])) &&
+      (!(variance & CONTRAVARIANT) || isWithin(outer.parts[index], inner.parts[index])),
   );
 }
 

@@ -1,7 +1,7 @@
 // Cases and alternatives that no value takes, judged on the solution. A function that is checked under several arrows
 // has a case dead only if it is dead under them all.
 
-import type { Case, Pattern } from "../../syntax/tree";
+import type { Case, Pattern, Span } from "../../syntax/tree";
 import { ANY, constructed, difference, intersection, tag, tuple, union } from "../../types/build";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
 import { areDisjoint, isEmpty } from "../../types/subtyping";
@@ -68,13 +68,16 @@ function isNeeded({ rows, scrutinee }: MatchRecord, candidate: Candidate): boole
 }
 
 interface Verdict {
+  /** Listed only if some are not. */
   readonly alive: Pattern[];
   readonly dead: DeadCase[];
   /** By position. */
   readonly deadRows: number[];
 }
 
-const judgements = new Judgements<Verdict>();
+const ALL_ALIVE: Verdict = { alive: [], dead: [], deadRows: [] };
+
+const judgements = new Judgements(ALL_ALIVE);
 
 function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Type, isMl: boolean): Verdict {
   const { rows } = record;
@@ -82,11 +85,13 @@ function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Typ
   // Where nothing arrives, the cause lies elsewhere, and only the patterns themselves are compared.
   const isUnknown = isEmpty(reaching) || rows.some(({ shape }) => shape.holds & (Holds.gadt | Holds.opaque));
   const values = isUnknown ? ANY : reaching;
+  let isWhole = true;
   for (const [index, row] of rows.entries()) {
     const node = row.node as Case;
     const judge = (candidate: Candidate): boolean => {
       const at = candidate.shape.node;
       if (isLeft(values, candidate)) return verdict.alive.push(at) > 0;
+      isWhole = false;
       if (node.body.kind === "refutation") return false;
       const fits = !isLeft(ANY, candidate) || isLeft(values, { ...candidate, earlier: [] });
       const needed = isMl && isNeeded(record, candidate);
@@ -97,12 +102,16 @@ function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Typ
     if (!judge(row)) verdict.deadRows.push(index);
     else if (row.shape.holds & Holds.or) forEachAlternative(row.shape, (type) => type, row.earlier, judge);
   }
-  return verdict;
+  return isWhole ? ALL_ALIVE : verdict;
+}
+
+function patternsIn(shape: Shape): Pattern[] {
+  return [shape.node, ...shape.children.flatMap(patternsIn)];
 }
 
 export function findDeadCases(cx: Inference, excused: (node: Case, cases: readonly Case[]) => boolean): DeadCase[] {
   const reach = new Reach(POSSIBLE);
-  const verdicts: Verdict[] = [];
+  const verdicts = new Map<MatchRecord, Verdict>();
   const dead = new Map<Pattern, DeadCase>();
   const deadRows = new Set<Row>();
   for (const record of cx.matches) {
@@ -114,7 +123,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
     const reaching = reach.values(record.scrutinee, depthOfMatch(record));
     const verdict = judgements.of(cx, record, reaching, () => judgeMatch(record, at, reaching, cx.isMl));
-    verdicts.push(verdict);
+    verdicts.set(record, verdict);
     for (const index of verdict.deadRows) deadRows.add(rows[index]);
     for (const problem of verdict.dead) {
       const known = dead.get(problem.at);
@@ -122,6 +131,12 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
       else if (!excused(problem.case, at.cases)) dead.set(problem.at, problem);
     }
   }
-  for (const { alive } of dead.size ? verdicts : []) for (const pattern of alive) dead.delete(pattern);
+  if (!dead.size) return [];
+  const accused = new Set<Span>([...dead.values()].map(({ match }) => match));
+  for (const [{ at, rows }, verdict] of verdicts) {
+    if (!accused.has(at)) continue;
+    const alive = verdict === ALL_ALIVE ? rows.flatMap(({ shape }) => patternsIn(shape)) : verdict.alive;
+    for (const pattern of alive) dead.delete(pattern);
+  }
   return [...dead.values()];
 }

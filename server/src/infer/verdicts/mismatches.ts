@@ -42,7 +42,7 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
   };
 }
 
-const judgements = new Judgements<Type>();
+const judgements = new Judgements<Type>(EMPTY);
 
 /** Those of the values that no case takes, among those in `within`. */
 function missingFrom(cx: Inference, record: MatchRecord, values: Type, within: Type | undefined): Type {

@@ -3,6 +3,7 @@
 import { ANY, EMPTY, intersection, negation, union } from "../build";
 import { isGround, meet, splitGround } from "../narrow";
 import { spend } from "../session";
+import { followPins } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { Type, Variable } from "../type";
 import { isAtom } from "../type";
@@ -20,6 +21,7 @@ export function flatten(
   enter: (found: Variable, filter: Type) => boolean,
   emit: Emit,
 ): void {
+  type = followPins(type);
   if (isAtom(type) || isGround(type)) {
     spend();
     return emit(type, ANY);
