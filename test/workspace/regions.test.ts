@@ -21,11 +21,18 @@ const probe = (expression) => `  | \`Probe (p, mode) ->
       first + (${expression})
 `;
 
-function program(expression, fillers) {
-  const cases = Array.from({ length: fillers }, (_, index) => filler(index));
+const fillersUpTo = (count) => Array.from({ length: count }, (_, index) => filler(index)).join("");
+
+/** A case large enough to have regions of its own, of which `last` is one. */
+const nest = (fillers, last) => `  | \`Nest inner -> (match inner with
+${fillersUpTo(fillers).replaceAll("Op", "Inner").replaceAll("left - ", "left / ")}${last})
+`;
+
+function program(expression, fillers, depth = 1) {
+  const last = depth === 1 ? probe(expression) : nest(Math.min(fillers, 8), probe(expression));
   return `${PRELUDE}let rec eval env = function
   | \`Num n -> n
-${cases.join("")}${probe(expression)}and origin (p : point) = p.x + eval [ p ] (\`Num 0)
+${fillersUpTo(fillers)}${last}and origin (p : point) = p.x + eval [ p ] (\`Num 0)
 and kind n = if n > 0 then \`Plus else \`Minus
 `;
 }
@@ -34,6 +41,27 @@ const LONG = 40;
 const groupOf = (document) => document.analysis.units.at(-1);
 const wordsOf = ({ diagnostics, text }) =>
   diagnostics.map(({ code, message, at }) => [code, message, text.slice(at.start, at.end)]);
+const depthOf = (regions = []) =>
+  Math.max(0, ...regions.map(({ nested }) => 1 + depthOf(nested.map(({ region }) => region))));
+
+/** The positions of the cases that are inferred again after the edit: only those have new scopes. */
+function inferredAgain(document, casesOf, text) {
+  const scopes = () => {
+    const { item, facts } = groupOf(document);
+    return casesOf(item).map(({ body }) => facts.scopes.get(body.result));
+  };
+  const before = scopes();
+  assert.ok(before.length && before.every(Boolean));
+  document.setText(text);
+  return scopes().flatMap((scope, index) => (scope === before[index] ? [] : index));
+}
+
+function assertAsFresh(live, offsets) {
+  const [edited, fresh] = [live, new Document(live.text, "ml")].map((one) =>
+    shownAt(one.workspace, one.analysis, offsets),
+  );
+  assert.deepEqual(edited, fresh);
+}
 
 describe("a long item", () => {
   const cases = {
@@ -47,15 +75,46 @@ describe("a long item", () => {
     "a weak variable": ["seen := [ mode ]; 0", []],
     "a named type variable": ["let (_ : 'a) = p and (_ : 'a) = mode in 0", []],
   };
-  for (const [what, [expression, codes]] of Object.entries(cases))
-    it(`gets the diagnostics of a short one for ${what}`, () => {
-      const [long, short] = [LONG, 1].map((fillers) => new Document(program(expression, fillers), "ml"));
-      assert.deepEqual([!!groupOf(long).result.regions, !!groupOf(short).result.regions], [true, false]);
-      assert.deepEqual(wordsOf(long), wordsOf(short));
-      assert.deepEqual(
-        long.diagnostics.map(({ code }) => code),
-        codes,
-      );
+  for (const depth of [1, 2])
+    describe(`with regions ${depth} deep`, () => {
+      it("is divided that deep", () => {
+        assert.equal(depthOf(groupOf(new Document(program("0", LONG, depth), "ml")).result.regions), depth);
+      });
+
+      for (const [what, [expression, codes]] of Object.entries(cases))
+        it(`gets the diagnostics of a short one for ${what}`, () => {
+          const [long, short] = [LONG, 1].map((fillers) => new Document(program(expression, fillers, depth), "ml"));
+          assert.deepEqual([!!groupOf(long).result.regions, !!groupOf(short).result.regions], [true, false]);
+          assert.deepEqual(wordsOf(long), wordsOf(short));
+          assert.deepEqual(
+            long.diagnostics.map(({ code }) => code),
+            codes,
+          );
+        });
+
+      it("has its earlier result back, whole, when a mistake in a helper is mended", () => {
+        const sound = program("seen := [ mode ]; origin p", LONG, depth);
+        const broken = sound.replace("n + n", "n + Own.missing");
+        const live = new Document(sound, "ml");
+        const offsets = [...sound.slice(-400).matchAll(/\w+/g)].map(({ index }) => sound.length - 400 + index);
+        const rechecked = [sound, broken, sound, broken, sound].map((text) => {
+          live.setText(text);
+          assertAsFresh(live, offsets);
+          return live.analysis.rechecked;
+        });
+        assert.deepEqual(rechecked, [3, 2, 1, 1, 1]);
+      });
+
+      it("shows after seeded edits what a fresh check does", () => {
+        const group = program("seen := [ mode ]; origin p", LONG, depth);
+        const original = `${group}let count = List.length !seen + eval [] (\`Num 1)\n`;
+        const live = new Document(original, "ml");
+        const random = createRandom(6);
+        for (const text of editsOf(original, random, Number(process.env.VENN_RUNS ?? 40))) {
+          live.setText(text);
+          assertAsFresh(live, somePlaces(text, random, 6));
+        }
+      }).timeout(0);
     });
 
   it("is inferred whole when only its regions put it past the budget", () => {
@@ -71,41 +130,96 @@ describe("a long item", () => {
 
   it("has only the edited case inferred again", () => {
     const document = new Document(program("0", LONG), "ml");
-    const scopes = () => {
-      const { item, facts } = groupOf(document);
-      return item.bindings[0].body.cases.slice(1).map(({ body }) => facts.scopes.get(body.result));
-    };
-    const before = scopes();
-    document.setText(document.text.replace("left - 7", "left + 7"));
-    const changed = scopes().flatMap((scope, index) => (scope === before[index] ? [] : index));
-    assert.deepEqual(changed, [7]);
+    const casesOf = (item) => item.bindings[0].body.cases.slice(1);
+    assert.deepEqual(inferredAgain(document, casesOf, document.text.replace("left - 7", "left + 7")), [7]);
   });
 
-  it("has its earlier result back, whole, when a mistake in a helper is mended", () => {
-    const sound = program("seen := [ mode ]; origin p", LONG);
-    const broken = sound.replace("n + n", "n + Own.missing");
+  it("has only the edited case of a region inferred again", () => {
+    const document = new Document(program("0", LONG, 2), "ml");
+    const casesOf = (item) => item.bindings[0].body.cases.at(-1).body.cases;
+    assert.deepEqual(inferredAgain(document, casesOf, document.text.replace("left / 3", "left + 3")), [3]);
+  });
+
+  it("has a region's own regions back after another version of it has had them", () => {
+    // Only the probe uses the helper, so both versions of the region around it hold the same fillers.
+    const sound = program("thrice 1", LONG, 2).replace("let twice", "let thrice n = 3 * n\nlet twice");
+    const broken = sound.replace("3 * n", "3 * Own.missing");
+    const edited = (text) => text.replace("left - 7", "left + 7");
     const live = new Document(sound, "ml");
-    const offsets = [...sound.slice(-400).matchAll(/\w+/g)].map(({ index }) => sound.length - 400 + index);
-    const shown = ({ workspace, analysis }) => shownAt(workspace, analysis, offsets);
-    const rechecked = [sound, broken, sound, broken, sound].map((text) => {
+    const from = sound.indexOf("`Inner7");
+    const offsets = [...sound.slice(from, from + 200).matchAll(/\w+/g)].map(({ index }) => from + index);
+    for (const text of [broken, sound, edited(broken), edited(sound), edited(broken), sound]) {
       live.setText(text);
-      assert.deepEqual(shown(live), shown(new Document(text, "ml")));
-      return live.analysis.rechecked;
-    });
-    assert.deepEqual(rechecked, [3, 2, 1, 1, 1]);
+      assertAsFresh(live, offsets);
+    }
   });
 
-  it("shows after seeded edits what a fresh check does", () => {
-    const original = `${program("seen := [ mode ]; origin p", LONG)}let count = List.length !seen + eval [] (\`Num 1)\n`;
-    const live = new Document(original, "ml");
-    const random = createRandom(6);
-    for (const text of editsOf(original, random, Number(process.env.VENN_RUNS ?? 40))) {
-      live.setText(text);
-      const offsets = somePlaces(text, random, 6);
-      const [edited, fresh] = [live, new Document(text, "ml")].map((one) =>
-        shownAt(one.workspace, one.analysis, offsets),
-      );
-      assert.deepEqual(edited, fresh);
+  describe("under locally abstract types", () => {
+    const cases = Array.from(
+      { length: LONG },
+      (_, index) => `  | \`Op${index} (a, b) ->
+      let left = twice ${index === 2 ? "(a : t)" : "a"} and right = twice b + twice ${index} + twice (twice b) in
+      if left > right then finish (left - ${index}) else finish (left * right + ${index === 5 ? "zero" : 0})
+`,
+    );
+    const text = `${PRELUDE}let zero = 0
+type _ witness = Int : int witness
+let run : type t r. t witness -> (int -> r) -> _ -> r = fun Int finish -> function
+${cases.join("")}`;
+    const after = (from, to, before = text) =>
+      inferredAgain(new Document(before, "ml"), (item) => item.bindings[0].body.body.cases, before.replace(from, to));
+
+    it("has the edited case inferred again, and those that name such a type", () =>
+      assert.deepEqual(after("left - 7", "left + 7"), [2, 7]));
+    it("has only the edited case inferred again where no equation makes them dynamic", () =>
+      assert.deepEqual(after("left - 7", "left + 7", text.replace("fun Int", "fun _").replace("(a : t)", "a")), [7]));
+    it("has only the users of a changed helper inferred again", () =>
+      assert.deepEqual(after("zero = 0", "zero = twice 0"), [5]));
+  });
+});
+
+describe("the patterns of a long match", () => {
+  const CASES = [
+    "Add (Num 0, e) | Add (e, Num 0) -> size e",
+    "Add (Neg a, Neg b) -> size a + size b",
+    "Add (a, b) -> size a + size b + one ()",
+    "Neg (Neg e) -> size e",
+    "Neg e -> (match e with Neg _ -> 0 | _ -> size e)",
+    "Var { label; _ } -> String.length label",
+    "Num n -> n",
+  ];
+  const matching = (cases) => `module String = struct let length (_ : string) = 0 end
+type 'a variable = { label : string; note : 'a }
+type 'a term = Num of int | Var of 'a variable | Neg of 'a term | Add of 'a term * 'a term
+let one () = 1
+let rec size term = match term with
+  | ${cases.join("\n  | ")}
+`;
+  const unitOf = ({ analysis }) => analysis.units.find(({ values }) => values[0]?.entry.name === "size");
+  const blamed = (document) => wordsOf(document).map(([code, , text]) => `${code}: ${text}`);
+
+  it("give the type and the dead cases that they would in place", () => {
+    const document = new Document(matching(CASES), "ml");
+    assert.equal(unitOf(document).result.regions.length, 1);
+    assert.equal(document.report.bindings.at(-1).type, "any term -> int");
+    assert.deepEqual(blamed(document), ["unreachable-case: Neg _"]);
+  });
+
+  it("are found to miss a case, or to be of another type", () => {
+    const codes = (cases) => new Document(matching(cases), "ml").diagnostics.map(({ code }) => code);
+    assert.deepEqual(codes(CASES.slice(0, -1)), ["non-exhaustive-match", "unreachable-case"]);
+    assert.deepEqual(codes(["Num true -> 0", ...CASES]), ["type-mismatch", "unreachable-case"]);
+  });
+
+  it("are not inferred again when a helper changes", () => {
+    const sound = matching(CASES);
+    const live = new Document(sound, "ml");
+    const [before] = unitOf(live).result.regions;
+    const offsets = [...sound.matchAll(/\w+/g)].slice(-60).map(({ index }) => index);
+    for (const body of ["1 + ()", "2", "1"]) {
+      live.setText(sound.replace("() = 1", `() = ${body}`));
+      assert.equal(unitOf(live).result.regions[0], before);
+      assertAsFresh(live, offsets);
     }
-  }).timeout(0);
+  });
 });

@@ -12,9 +12,10 @@ import { DYNAMIC, intersection, union, variable } from "../types/build";
 import { recursive } from "../types/declare";
 import { substitute } from "../types/substitute";
 import type { Type, Variable } from "../types/type";
-import { GENERIC } from "../types/type";
+import { GENERIC, HAS_FLEXIBLE } from "../types/type";
 import type { Inference } from "./inference";
 import { TOP_LEVEL } from "./inference";
+import { lastingEntry } from "./regions/lasting";
 
 /**
  * `names` are those of a quantified type, which also keeps to itself the ones that `as` gives. `reportAt` is for a type
@@ -54,7 +55,8 @@ export function annotationType(cx: Inference, scope: Scope, expression: TypeExpr
 export function withAbstractTypes(cx: Inference, scope: Scope, names: Name[], meaning: (name: Name) => Type): Scope {
   return names.reduce((inner, name) => {
     const definition = { file: cx.settings.file, name, node: name };
-    const entry = { kind: "type", name: name.text, definition, parameters: [], body: meaning(name) } as const;
+    const made = { kind: "type", name: name.text, definition, parameters: [], body: meaning(name) } as const;
+    const entry = cx.isAroundRegions && !(made.body.traits & HAS_FLEXIBLE) ? lastingEntry(name, made) : made;
     cx.refer(name, entry);
     return inner.with(entry);
   }, scope);
@@ -100,7 +102,7 @@ function rigidRow(row: Type, rigid: Variable): Type {
 export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpression, reportAt?: Span): BindingAnnotation {
   const names = at.kind === "typeForall" ? at.names : [];
   const body = at.kind === "typeForall" ? at.body : at;
-  const quantified = names.map((name) => variable(cx.level, name.text, true));
+  const quantified = names.map((name) => cx.rigid(name.text));
   const rigidOf = (name: Name): Variable => quantified[names.indexOf(name)];
   if (at.kind === "typeForall" && at.locallyAbstract) {
     const type = translateType(body, contextOf(cx, withAbstractTypes(cx, scope, names, rigidOf), new Map()));

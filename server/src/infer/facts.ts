@@ -11,6 +11,10 @@ import { solvedType } from "./solved";
 
 type Translation<Value> = (value: Value) => Value;
 
+function same<Value>(value: Value): Value {
+  return value;
+}
+
 class Pairs<Key, Value> {
   private listed: (Key | Value)[] = [];
   private included: [Pairs<Key, Value>, Translation<Value>?][] | undefined;
@@ -30,15 +34,17 @@ class Pairs<Key, Value> {
     this.listed = this.listed.slice();
   }
 
-  index(combine: (value: Value, earlier: Value | undefined) => Value = (value): Value => value): Map<Key, Value> {
+  index(combine: (value: Value, earlier: Value | undefined) => Value = same): Map<Key, Value> {
     if (this.indexed) return this.indexed;
     const indexed = (this.indexed = new Map<Key, Value>());
-    this.include(this);
-    for (const [{ listed }, translate] of this.included ?? [])
+    const read = ({ listed, included }: Pairs<Key, Value>, translate: Translation<Value>): void => {
+      for (const [other, first] of included ?? []) read(other, first ? (value) => translate(first(value)) : translate);
       for (let at = 0; at < listed.length; at += 2) {
         const [key, value] = [listed[at] as Key, listed[at + 1] as Value];
-        indexed.set(key, combine(translate ? translate(value) : value, indexed.get(key)));
+        indexed.set(key, combine(translate(value), indexed.get(key)));
       }
+    };
+    read(this, same);
     this.listed = [];
     this.included = undefined;
     return indexed;
@@ -52,7 +58,7 @@ export class FactLog implements Facts {
   readonly entered = new Pairs<Expression, Scope>();
   readonly unlabelled = new Pairs<ExpressionOf<"apply">, Label[]>();
   readonly naming: Naming = new Map();
-  private regionNamings: Naming[] | undefined;
+  private regions: FactLog[] | undefined;
   private replaced: [ValueEntry, ValueEntry][] | undefined;
 
   trim(): void {
@@ -76,7 +82,7 @@ export class FactLog implements Facts {
         narrows: whole.narrows ?? whole,
       };
     });
-    (this.regionNamings ??= []).push(region.naming);
+    (this.regions ??= []).push(region);
   }
 
   /** Under several arrows a node has several types, and their union is shown. */
@@ -110,9 +116,12 @@ export class FactLog implements Facts {
   }
 
   solved(type: Type, demanded: boolean = false): Scheme {
-    for (const naming of this.regionNamings ?? [])
-      for (const [variable, named] of naming) this.naming.set(variable, named);
-    this.regionNamings = undefined;
+    const gather = (region: FactLog): void => {
+      for (const [variable, named] of region.naming) this.naming.set(variable, named);
+      region.regions?.forEach(gather);
+    };
+    this.regions?.forEach(gather);
+    this.regions = undefined;
     return solvedType(type, this.naming, demanded);
   }
 }

@@ -4,9 +4,10 @@ import type { ValueChecker } from "../core/contracts";
 import type { Entry, Scope, ValueEntry } from "../core/entries";
 import { elaborateLocalItem } from "../core/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
-import { ANY, DYNAMIC, nextId, variable } from "../types/build";
+import { ANY, DYNAMIC, variable } from "../types/build";
 import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
+import { Ownership } from "../types/solver/ownership";
 import { Search } from "../types/solver/search";
 import type { Trigger } from "../types/solver/solver";
 import { Solver } from "../types/solver/solver";
@@ -19,6 +20,7 @@ import type { MatchRecord } from "./patterns/rows";
 import type { Demand, Problem } from "./problems";
 import type { Division } from "./regions/division";
 import type { RegionCache } from "./regions/join";
+import { lastingRigid } from "./regions/lasting";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
@@ -147,6 +149,7 @@ export class Inference {
   readonly stateful = new Set<Expression>();
   readonly narrowedValues: LocalValue[] = [];
   readonly facts: FactLog | undefined;
+  private rigidVariables = 0;
 
   constructor(
     readonly settings: Settings,
@@ -167,7 +170,7 @@ export class Inference {
     inner.level = this.level;
     inner.recursing = this.recursing;
     inner.attributes = this.attributes;
-    inner.solver.firstOwnId = inner.weak.firstOwnId = nextId();
+    inner.solver.ownership = inner.weak.exempt = new Ownership();
     return inner;
   }
 
@@ -179,6 +182,16 @@ export class Inference {
 
   fresh(level: number = this.level): Variable {
     return variable(Math.max(level, TOP_LEVEL));
+  }
+
+  /** True in the part of a long item that lies in none of its regions. */
+  get isAroundRegions(): boolean {
+    return !!this.division?.takesCases && !this.isApart;
+  }
+
+  rigid(name: string): Variable {
+    if (!this.isAroundRegions) return variable(this.level, name, true);
+    return lastingRigid(this.level, name, this.rigidVariables++);
   }
 
   report(problem: Problem): void {

@@ -8,7 +8,7 @@ import { forEachChild } from "../syntax/walk";
 import { ANY, DYNAMIC, EMPTY, union } from "../types/build";
 import { BOOL, EXN } from "../types/builtin";
 import { mlUnion } from "../types/solver/merge-bounds";
-import { instantiate, monomorphic } from "../types/substitute";
+import { followPins, instantiate, monomorphic } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Scheme, Type } from "../types/type";
 import { inferExpression } from "./expression";
@@ -73,6 +73,29 @@ function matchArms(
   cx.matches.push(record);
   if (demand) cx.require(type, only?.filter.type ?? simplestDemand(type, demanded), at, demand);
   return { record, arms: results };
+}
+
+/** The same as a region, if it can be one: when a helper changes, the patterns of its users seldom do. */
+function matchAsPart(
+  cx: Inference,
+  scope: Scope,
+  at: ExpressionOf<"match" | "function">,
+  type: Type,
+  arms: Arm[],
+): Matched {
+  const [matched, inner] = inferPart(
+    cx,
+    scope,
+    at,
+    hint(type),
+    (own, around, known) => [matchArms(own, around, at, (known as Expected).type, arms, true), own] as const,
+  );
+  if (inner === cx) return matched;
+  for (const [variable, instance] of inner.instances) {
+    const outer = followPins(variable);
+    if (outer.kind === "variable" && !cx.instances.has(outer)) cx.instances.set(outer, instance);
+  }
+  return { record: matched.record, arms: matched.arms.map(({ captures }) => ({ captures, scope })) };
 }
 
 function typesOf(captures: Captures): Type[] {
@@ -151,7 +174,7 @@ export class Branches {
     const known = isInformed
       ? this.expected
       : hint(this.expected ? union([this.expected.type, this.types[0]]) : this.types[0]);
-    if (!within || !this.cx.division) return this.add(inferExpression(this.cx, scope, body, known));
+    if (!within || !this.cx.division?.takesCases) return this.add(inferExpression(this.cx, scope, body, known));
     this.add(
       inferPart(this.cx, scope, within, known, (cx, around, wanted) => inferExpression(cx, around, body, wanted)),
     );
@@ -180,7 +203,9 @@ interface Cases {
 function inferArms(cx: Inference, scope: Scope, { at, arms, scheme, matched, total }: Cases, branches: Branches): void {
   if (!arms.length) return;
   const [{ record, arms: bound }, schemes] = matchScheme(cx, scheme, (type) =>
-    matchArms(cx, scope, at, type, arms, total),
+    total && at.kind !== "try" && cx.division
+      ? matchAsPart(cx, scope, at, type, arms)
+      : matchArms(cx, scope, at, type, arms, total),
   );
   const { rows, scrutinee } = record as MatchRecord;
   const only = cx.settings.onlyCase?.match === at ? cx.settings.onlyCase.index : undefined;

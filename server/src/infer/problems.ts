@@ -76,3 +76,8 @@ export type Problem =
 export function isError({ kind }: Problem): boolean {
   return kind !== "unsupported" && kind !== "dead-case" && kind !== "uncallable";
 }
+
+/** An error that more knowledge of the types around it might take back. */
+export function mayRestOnTypes(problem: Problem): boolean {
+  return isError(problem) && !(problem.kind === "unbound" && problem.space === "value");
+}

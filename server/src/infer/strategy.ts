@@ -18,7 +18,7 @@ import { Inference, noLessons } from "./inference";
 import { Tangle } from "./patterns/unknown";
 import { betterThan } from "./peek";
 import type { Problem } from "./problems";
-import { isError } from "./problems";
+import { isError, mayRestOnTypes } from "./problems";
 import { refinementDepth } from "./refinement";
 import { Division } from "./regions/division";
 import type { Attempt, Checkable } from "./top-level";
@@ -172,7 +172,7 @@ export class Strategy {
     for (let revisions = 0; ; revisions++) {
       const outcome = this.once(manner);
       const { cx, problems } = outcome;
-      if (revisions === MOST_REVISIONS || !(cx.isVoid || (problems.some(isError) && learn(cx)))) return outcome;
+      if (revisions === MOST_REVISIONS || !(cx.isVoid || (problems.some(mayRestOnTypes) && learn(cx)))) return outcome;
     }
   }
 

@@ -1,6 +1,7 @@
 // Weak variables: those that the value restriction keeps monomorphic at the top of a file, so that later bindings add
 // to their bounds. What an item does to them is recorded, and replayed when the item's result is reused.
 
+import type { Ownership } from "../types/solver/ownership";
 import { variablesOf } from "../types/substitute";
 import type { Scheme, Type, Variable } from "../types/type";
 import { GROUND, WEAK } from "../types/type";
@@ -43,8 +44,10 @@ function boundsOf({ lower, upper, pinned }: Variable): Type[] {
   return pinned ? [pinned] : [...lower, ...upper].map(({ type }) => type);
 }
 
-export function weakVariablesOf(scheme: Scheme): Variable[] {
-  if (scheme.body.level === GROUND) return [];
+const NONE: readonly Variable[] = [];
+
+export function weakVariablesOf(scheme: Scheme): readonly Variable[] {
+  if (scheme.body.level === GROUND) return NONE;
   let found = weakOfScheme.get(scheme);
   if (!found) {
     found = variablesOf([scheme.body, ...scheme.variables.flatMap(boundsOf)]).filter(isWeak);
@@ -68,12 +71,14 @@ export class WeakTracker {
     return this.before.size > 0;
   }
 
-  /** Variables that are younger than this id are a region's own. */
-  firstOwnId = Infinity;
+  /** A region's own variables. */
+  exempt: Ownership | undefined;
 
   /** Must come before the scheme is instantiated. */
   touch(scheme: Scheme): void {
-    const untouched = weakVariablesOf(scheme).filter((one) => one.id < this.firstOwnId && !this.before.has(one));
+    const weak = weakVariablesOf(scheme);
+    if (!weak.length) return;
+    const untouched = weak.filter((one) => !this.exempt?.includes(one) && !this.before.has(one));
     for (const variable of untouched.length ? reachableFrom(untouched) : []) {
       if (this.before.has(variable)) continue;
       this.before.set(variable, stateOf(variable));

@@ -1,19 +1,28 @@
 // Which parts of an item are regions. Sizes are counted in nodes, since an edit of the layout rechecks nothing.
 
-import type { Binding, Case } from "../../syntax/tree";
+import type { Binding, Case, ExpressionOf } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { forEachChild } from "../../syntax/walk";
+import type { Region } from "./region";
+
+/** Of a match, the part is its patterns. */
+export type Part = Binding | Case | ExpressionOf<"match" | "function">;
 
 const SMALLEST_DIVIDED_ITEM = 500;
 /** A larger item is generated code, which nobody edits. */
 const LARGEST_DIVIDED_ITEM = 100_000;
 const SMALLEST_REGION = 24;
+const SMALLEST_DIVIDED_REGION = 200;
 const LARGEST_REGION = 2500;
-const FEWEST_REGIONS = 4;
+const SHARE_OF_ITEM = 0.25;
+/** What fails in a region is inferred again around it, so regions must shrink quickly as they nest. */
+const SHARE_OF_REGION = 0.5;
+/** The patterns of a smaller match are inferred sooner than they are joined. */
+const [FEWEST_CASES, FEWEST_PATTERN_NODES] = [5, 30];
 
 const sizes = new WeakMap<SyntaxNode, number>();
 
-function isPart(node: SyntaxNode): boolean {
+function isCaseOrBinding(node: SyntaxNode): node is Binding | Case {
   return "equals" in node || "guard" in node;
 }
 
@@ -22,7 +31,7 @@ function sizeOf(root: SyntaxNode): number {
   if (known) return known;
   let count = 1;
   const visit = (node: SyntaxNode): void => {
-    if (isPart(node)) count += sizeOf(node);
+    if (isCaseOrBinding(node)) count += sizeOf(node);
     else {
       count++;
       forEachChild(node, visit);
@@ -33,26 +42,71 @@ function sizeOf(root: SyntaxNode): number {
   return count;
 }
 
-/** How one attempt at an item is divided. */
-export class Division {
-  readonly met = new Set<SyntaxNode>();
+/** A tag may call for another attempt at the whole item, and the others change the scope of their case. */
+function mustStayInPlace(node: SyntaxNode): boolean {
+  if (!("kind" in node)) return false;
+  const { kind } = node;
+  if (kind === "constructorPattern") return node.existentials.length > 0;
+  return kind === "tagPattern" || kind === "typePattern" || kind === "unpackPattern" || kind === "openPattern";
+}
 
-  private constructor(private readonly largest: number) {}
+function arePatternsARegion(cases: readonly Case[]): boolean {
+  if (cases.length < FEWEST_CASES) return false;
+  let count = 0;
+  const visit = (node: SyntaxNode): void => {
+    count += mustStayInPlace(node) ? Infinity : 1;
+    if (count <= LARGEST_REGION) forEachChild(node, visit);
+  };
+  for (const { pattern } of cases) visit(pattern);
+  return count >= FEWEST_PATTERN_NODES && count <= LARGEST_REGION;
+}
+
+/** How one attempt at an item, or one region, is divided. */
+export class Division {
+  readonly joined: Region[] = [];
+  private readonly met = new Set<SyntaxNode>();
+
+  /** `largest` bounds its cases and bindings. `visited` gets the parts that are taken, here and in its regions. */
+  private constructor(
+    private readonly largest: number,
+    readonly visited: SyntaxNode[],
+  ) {}
 
   static of(item: SyntaxNode): Division | undefined {
     // No text makes more than two nodes of a character, and most items are far too short to be worth counting.
     const size = 2 * (item.end - item.start) < SMALLEST_DIVIDED_ITEM ? 0 : sizeOf(item);
-    if (size < SMALLEST_DIVIDED_ITEM || size > LARGEST_DIVIDED_ITEM) return undefined;
-    return new Division(Math.min(LARGEST_REGION, size / FEWEST_REGIONS));
+    if (size > LARGEST_DIVIDED_ITEM) return undefined;
+    return new Division(size < SMALLEST_DIVIDED_ITEM ? 0 : Math.min(LARGEST_REGION, size * SHARE_OF_ITEM), []);
+  }
+
+  ofRegion(node: Part): Division | undefined {
+    if (!isCaseOrBinding(node)) return undefined;
+    const size = sizeOf(node);
+    return new Division(size < SMALLEST_DIVIDED_REGION ? 0 : size * SHARE_OF_REGION, this.visited);
   }
 
   get hasRegions(): boolean {
     return this.met.size > 0;
   }
 
-  /** True once at most for a node, though the body of a local functor is inferred for each application. */
-  takes(node: Binding | Case): boolean {
-    const size = sizeOf(node);
-    return size >= SMALLEST_REGION && size <= this.largest && this.met.size < this.met.add(node).size;
+  get takesCases(): boolean {
+    return this.largest > 0;
+  }
+
+  /** The body of a local functor is inferred for each application, and a region can be joined only once. */
+  hasMet(node: Part): boolean {
+    return this.met.has(node);
+  }
+
+  private fits(node: Part): boolean {
+    if (!isCaseOrBinding(node)) return arePatternsARegion(node.cases);
+    return this.takesCases && sizeOf(node) >= SMALLEST_REGION && sizeOf(node) <= this.largest;
+  }
+
+  takes(node: Part): boolean {
+    if (!this.fits(node)) return false;
+    this.met.add(node);
+    this.visited.push(node);
+    return true;
   }
 }

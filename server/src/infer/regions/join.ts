@@ -2,20 +2,20 @@
 // one region and not the item. A first check and a later one both join the regions in this way, and so agree.
 
 import type { Scope } from "../../core/entries";
-import type { Binding, Case, Span } from "../../syntax/tree";
+import type { Span } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";
 import { spend } from "../../types/session";
 import type { Flow, Trigger } from "../../types/solver/solver";
-import type { Type, Variable } from "../../types/type";
 import type { Expected, Inference } from "../inference";
-import type { LocalValue } from "../local-value";
+
 import { noteUse } from "../names";
 import { isDoubtful } from "../peek";
+import type { CopiedValue } from "./copied-value";
+import type { Part } from "./division";
 import type { Findings, Infer } from "./region";
 import { Region } from "./region";
 import type { Visit } from "./surroundings";
 
-const STEPS_FOR_A_REGION = 100_000;
 /** While something is typed, a binding changes between failed and checked. */
 const VERSIONS_KEPT = 2;
 
@@ -24,20 +24,23 @@ const NO_FLOW: Flow = { from: undefined, by: undefined };
 /** For each node, the versions of its region, the most recently used first. */
 export type RegionCache = WeakMap<Span, Region[]>;
 
-function isRegion(cx: Inference, node: Binding | Case): boolean {
+function isRegion(cx: Inference, node: Part): boolean {
   if (cx.overloading || !cx.division?.takes(node)) return false;
   const { declarations, formats, equated } = cx.lessons;
-  return ![...declarations.keys(), ...formats.keys(), ...equated].some((at) => contains(node, at));
+  // A type that is in scope already has been given its meaning outside the region.
+  const abstractTypes = [...equated].filter((name) => !cx.abstractTypes.includes(name));
+  return ![...declarations.keys(), ...formats.keys(), ...abstractTypes].some((at) => contains(node, at));
 }
 
 /** Gives each outer variable the bounds of its stand-in, unless that goes wrong or shows a guess to be doubtful. */
-function link(visit: Visit, standIns: readonly Variable[], { cx: inner }: Findings): boolean {
+function link(visit: Visit, { surroundings, states }: Region, { cx: inner }: Findings): boolean {
   const { solver } = visit.cx;
-  for (const [entry, at] of inner.uses) noteUse(visit.cx, visit.originals.get(entry as LocalValue) ?? entry, at);
+  solver.ownership?.adopt(states.map(({ variable }) => variable));
+  for (const [entry, at] of inner.uses) noteUse(visit.cx, visit.originals.get(entry as CopiedValue) ?? entry, at);
   const start = solver.checkpoint();
   const choices = solver.choices.length;
   const probe: Trigger = (solver.trigger = { conflicts: [] });
-  standIns.forEach((standIn, index) => {
+  surroundings.standIns.forEach((standIn, index) => {
     if (standIn.pinned) solver.equate(standIn, visit.variables[index], NO_FLOW);
     else solver.pin(standIn, visit.variables[index], NO_FLOW);
   });
@@ -67,7 +70,7 @@ function absorb({ cx, originals }: Visit, { cx: inner, steps }: Findings): void 
 function visitRegion(
   cx: Inference,
   scope: Scope,
-  node: Span,
+  node: Part,
   expected: Expected | undefined,
   infer: Infer,
 ): [Region, Visit | undefined] {
@@ -79,36 +82,46 @@ function visitRegion(
     if (index) versions.unshift(...versions.splice(index, 1));
     return [region, visit];
   }
-  const region = new Region(cx, scope, expected, infer, STEPS_FOR_A_REGION);
+  const region = new Region(cx, scope, expected, infer, cx.division?.ofRegion(node));
   cache?.set(node, [region, ...versions].slice(0, VERSIONS_KEPT));
   return [region, region.revisit(cx, scope, expected)];
 }
 
 /** The cached regions of the attempt that is kept. The versions that it did not use wait for a later check. */
-export function keepRegions({ division, settings }: Inference): Region[] | undefined {
+export function keepRegions({ division, settings: { regionCache } }: Inference): Region[] | undefined {
   if (!division?.hasRegions) return undefined;
-  const versions = [...division.met].flatMap((node) => settings.regionCache?.get(node) ?? []);
-  for (const region of versions) if (region.user !== division) region.detach();
-  return versions.filter(({ user }) => user === division);
+  if (!regionCache) return [];
+  const used = new Set(division.joined);
+  for (const { nested } of used) for (const { region } of nested) used.add(region);
+  for (const node of division.visited)
+    for (const region of regionCache.get(node) ?? []) if (!used.has(region)) region.detach();
+  return division.joined;
 }
 
-/** The type that `infer` gives for a part of `node`. Whatever cannot be joined is inferred in its place. */
-export function inferPart(
-  cx: Inference,
-  scope: Scope,
-  node: Binding | Case,
-  expected: Expected | undefined,
-  infer: Infer,
-): Type {
-  if (!isRegion(cx, node)) return infer(cx, scope, expected);
-  const [{ findings, surroundings }, visit] = visitRegion(cx, scope, node, expected, infer);
-  if (findings && visit && link(visit, surroundings.standIns, findings)) {
-    absorb(visit, findings);
-    return findings.type;
-  }
+function undivided<Result>(cx: Inference, infer: () => Result): Result {
   const { division } = cx;
   cx.division = undefined;
-  const type = infer(cx, scope, expected);
+  const result = infer();
   cx.division = division;
-  return type;
+  return result;
+}
+
+/** What `infer` gives for its part of `node`. Whatever cannot be joined is inferred in its place. */
+export function inferPart<Result>(
+  cx: Inference,
+  scope: Scope,
+  node: Part,
+  expected: Expected | undefined,
+  infer: Infer<Result>,
+): Result {
+  if (cx.division?.hasMet(node)) return undivided(cx, () => infer(cx, scope, expected));
+  if (!isRegion(cx, node)) return infer(cx, scope, expected);
+  const [region, visit] = visitRegion(cx, scope, node, expected, infer);
+  const { findings } = region;
+  if (findings && visit && link(visit, region, findings)) {
+    absorb(visit, findings);
+    cx.division?.joined.push(region);
+    return findings.result as Result;
+  }
+  return region.isTooCostly ? undivided(cx, () => infer(cx, scope, expected)) : infer(cx, scope, expected);
 }

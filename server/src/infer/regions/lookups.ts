@@ -5,7 +5,7 @@ import type { Dependencies } from "../../core/dependencies";
 import { relyOn, sameElements } from "../../core/dependencies";
 import type { Environment } from "../../core/environment";
 import { Boundary } from "../../core/record";
-import type { Surroundings } from "./surroundings";
+import { isProvenance, Surroundings } from "./surroundings";
 
 /** The questions, parted by where their answers came from when they last held. */
 interface Parting {
@@ -16,34 +16,40 @@ interface Parting {
   landmark: Environment | undefined;
 }
 
+/** Inside another region there is no such shortcut, since that one must hear every question. */
+function isScopeOfItem(scope: Environment): scope is Boundary {
+  return scope instanceof Boundary && !(scope instanceof Surroundings);
+}
+
 export class Lookups {
+  private readonly all: Dependencies;
   private parting: Parting | undefined;
 
   /** The answers must be those that the surroundings give now. */
   constructor(
-    private readonly all: Dependencies,
+    asked: Dependencies,
     private readonly surroundings: Surroundings,
   ) {
+    [, this.all] = asked.partition((question, name) => surroundings.isImport(question, name));
     const locals: string[] = [];
     this.part(locals, surroundings.parent.beyondLocals(locals));
   }
 
   private part(locals: readonly string[], beyond: Environment): void {
     this.parting = undefined;
-    if (!(beyond instanceof Boundary)) return;
+    if (!isScopeOfItem(beyond)) return;
     const names = new Set(locals);
-    const [near, far] = this.all.partition(
-      (question, name) => names.has(name) || this.surroundings.answersItself(question, name),
-    );
+    const [near, far] = this.all.partition((question, name) => names.has(name) || isProvenance(question));
     this.parting = { locals, near, far, landmark: beyond.parent.landmark() };
   }
 
   /** If they hold, the item comes to depend on them too. */
   hold(): boolean {
     const { parting, surroundings } = this;
+    if (!surroundings.pairImports()) return false;
     const locals: string[] = [];
     const beyond = surroundings.parent.beyondLocals(locals);
-    if (!parting || !(beyond instanceof Boundary) || !sameElements(parting.locals, locals)) {
+    if (!parting || !isScopeOfItem(beyond) || !sameElements(parting.locals, locals)) {
       if (!this.all.holdWithin(surroundings)) return false;
       this.part(locals, beyond);
       return true;

@@ -3,33 +3,32 @@
 // kept as a fingerprint, and on a later check the stand-ins are paired with the variables of that one.
 
 import { ask, sameElements } from "../../core/dependencies";
-import type { Definition, Entry, Namespace, ValueEntry } from "../../core/entries";
+import type { Entry, Namespace, ValueEntry } from "../../core/entries";
 import { emptyScope } from "../../core/environment";
 import type { Question } from "../../core/record";
 import { Boundary } from "../../core/record";
-import { DYNAMIC, literal, markOf, variable, withParts } from "../../types/build";
+import { literal, markOf, variable, withParts } from "../../types/build";
 import type { Session } from "../../types/session";
 import { within } from "../../types/session";
-import { followPins, monomorphic } from "../../types/substitute";
+import { followPins } from "../../types/substitute";
 import type { Bound, Scheme, Type, Variable } from "../../types/type";
 import type { Inference } from "../inference";
 import { LocalValue } from "../local-value";
 import { weakVariablesOf } from "../weak";
+import { CopiedValue } from "./copied-value";
 
 /** Equal for two schemes that differ only in which variables they have. */
 type Fingerprint = readonly unknown[];
 
 type Provenance = `${"bindsLocally" | "mayHide"} ${Namespace}`;
 
-function isProvenance(question: string): question is Provenance {
+export function isProvenance(question: string): question is Provenance {
   return question.startsWith("bindsLocally") || question.startsWith("mayHide");
 }
 
-const NOTHING: ValueEntry = { kind: "value", name: "", definition: undefined, scheme: monomorphic(DYNAMIC) };
-
 interface Import {
   readonly fingerprint: Fingerprint;
-  readonly copy: LocalValue;
+  readonly copy: CopiedValue;
 }
 
 /** One check of the code around the region. */
@@ -37,7 +36,7 @@ export class Visit {
   /** The outer variables, in the order in which they were met. */
   readonly variables: Variable[] = [];
   /** The outer value that each copy stands for. */
-  readonly originals = new Map<LocalValue, ValueEntry>();
+  readonly originals = new Map<CopiedValue, ValueEntry>();
   private readonly numbers = new Map<Type, number>();
 
   constructor(
@@ -47,7 +46,8 @@ export class Visit {
 
   /** Whether the value's type can have variables that belong to the code around. */
   mayChange(value: LocalValue): boolean {
-    return !!value.narrows || this.cx.ownValues.has(value) || weakVariablesOf(value.scheme).length > 0;
+    if (value.narrows || value instanceof CopiedValue) return true;
+    return this.cx.ownValues.has(value) || weakVariablesOf(value.scheme).length > 0;
   }
 
   fingerprint({ variables, body }: Scheme): Fingerprint {
@@ -81,8 +81,8 @@ export class Surroundings extends Boundary {
   readonly standIns: Variable[] = [];
   /** Absent once the region has been checked, when this is an ordinary scope. */
   visit: Visit | undefined;
-  /** Set once the region has been inferred, after which it gets no more stand-ins. */
-  isClosed = false;
+  /** That of the region's inference, after which it gets no more stand-ins. */
+  session: Session | undefined;
   private readonly imports = new Map<string, Import>();
 
   /** The scheme's fingerprint must have been taken. */
@@ -111,18 +111,24 @@ export class Surroundings extends Boundary {
     const followed = [...this.imports.values()].map(({ copy }) => [copy, copy.followed] as const);
     return () => {
       this.parent = parent;
-      for (const [copy, original] of followed) if (original) copy.follow(original);
+      for (const [copy, original] of followed) copy.follow(original);
     };
   }
 
   detach(): void {
     this.parent = emptyScope(this.viewpoint);
-    for (const { copy } of this.imports.values()) copy.follow(NOTHING);
+    for (const { copy } of this.imports.values()) copy.follow(undefined);
   }
 
-  /** False for a question whose answer is passed on as it comes. */
-  answersItself(question: string, name: string): boolean {
-    return isProvenance(question) || this.imports.has(name);
+  /** True for a question that `pairImports` asks again. */
+  isImport(question: string, name: string): boolean {
+    return question === "value" && this.imports.has(name);
+  }
+
+  /** Whether the copied values have their old forms. Their variables are met in the order of the stand-ins. */
+  pairImports(): boolean {
+    for (const [name, { copy }] of this.imports) if (this.answer("value", name) !== copy) return false;
+    return true;
   }
 
   override answer(question: Question | Provenance, name: string): unknown {
@@ -131,16 +137,17 @@ export class Surroundings extends Boundary {
       return this.parent[test](this.parent.lookup(space, name) as Entry);
     }
     const found = super.answer(question, name);
-    const { visit } = this;
+    const { visit, session } = this;
     if (!visit || !(found instanceof LocalValue) || !visit.mayChange(found)) return found;
+    let known = this.imports.get(name);
+    if (known && visit.originals.has(known.copy)) return known.copy;
     const scheme = within(visit.session, () => found.scheme);
     const fingerprint = visit.fingerprint(scheme);
-    let known = this.imports.get(name);
-    if (known ? !sameElements(known.fingerprint, fingerprint) : this.isClosed) return found;
-    if (!known) {
-      const copy = new LocalValue(name, { ...found.definition } as Definition, this.copy(scheme));
-      this.imports.set(name, (known = { fingerprint, copy }));
-    }
+    if (!known && session) {
+      // The question may come from a region inside this one.
+      known = { fingerprint, copy: within(session, () => new CopiedValue(found, this.copy(scheme))) };
+      this.imports.set(name, known);
+    } else if (!known || !sameElements(known.fingerprint, fingerprint)) return found;
     visit.originals.set(known.copy, found);
     return known.copy;
   }

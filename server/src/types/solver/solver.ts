@@ -15,6 +15,8 @@ import { hasBound } from "./bound-index";
 import type { Choice } from "./choices";
 import { decompose } from "./decompose";
 import { Extruder } from "./extrude";
+import type { Ownership } from "./ownership";
+import { ForeignVariable } from "./ownership";
 
 /** Where a value came from, and what makes the demand on it. */
 export interface Flow {
@@ -46,11 +48,9 @@ interface Change {
 const REMEMBER_AFTER = 24;
 const SPLIT_UP_TO = 8;
 
-export class ForeignVariable extends Error {}
-
 export class Solver {
-  /** Changing a variable that is older than this id throws `ForeignVariable`. */
-  firstOwnId = 0;
+  /** If it is set, changing any other variable throws `ForeignVariable`. */
+  ownership: Ownership | undefined;
   choices: Choice[] = [];
   hadChoices = false;
   trigger: Trigger = { conflicts: [] };
@@ -180,7 +180,7 @@ export class Solver {
   }
 
   private claim(variable: Variable): void {
-    if (variable.id < this.firstOwnId) throw new ForeignVariable();
+    if (this.ownership?.includes(variable) === false) throw new ForeignVariable();
   }
 
   /** No value is both a `'a ref` and a `'b ref` unless the two are the same. */
