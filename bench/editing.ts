@@ -69,22 +69,23 @@ function residentMegabytes(pid) {
 }
 
 /** The 95th percentiles of a session on the file, and the server's memory before and after it. */
-export async function session(path, libraryFolders = []) {
+export async function session(path, seed, libraryFolders = []) {
+  const text = readFileSync(path, "utf8");
+  const places = createRandom(seed).shuffle(placesIn(text));
   const client = new Client(dirname(path), { env: process.env });
   client.settings = { ocaml: { libraryFolders } };
   await client.initialize();
-  const text = readFileSync(path, "utf8");
   const document = client.open(basename(path), text);
   const errors = (await document.diagnostics()).filter(({ severity }) => severity < 4);
   if (errors.length) throw new Error(`${path}: ${errors[0].message}`);
   const opened = residentMegabytes(client.process.pid);
-  const places = createRandom(1).shuffle(placesIn(text));
+
   const edits = await timeEdits(document, places.slice(0, PLACES));
   const requests = await timeRequests(document, places.slice(PLACES, 5 * PLACES));
-  const memory = { opened, edited: residentMegabytes(client.process.pid) };
+  const edited = residentMegabytes(client.process.pid);
   await client.stop();
   const entries = Object.entries({ edits, ...requests }).map(([work, times]) => [work, percentile(times, 0.95)]);
-  return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), memory };
+  return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), opened, edited };
 }
 
 /** From opening a file to its diagnostics, in a server that has checked one other. The median of five servers. */

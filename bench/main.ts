@@ -10,7 +10,7 @@ import { EXPLODING, STRESS_PROGRAMS } from "../test/infer/stress-programs";
 import { sourceRoot, standardLibrary } from "../test/ocaml/corpus";
 import { libraryFiles } from "../test/ocaml/projects";
 import { session, timeOpening } from "./editing";
-import { missed, row, timeOcaml, timeVenn } from "./measure";
+import { mediansOf, missed, row, timeOcaml, timeVenn } from "./measure";
 
 const folder = folderWith({
   ...Object.fromEntries(STRESS_PROGRAMS.map(({ name, text }) => [`${name}.ml`, text])),
@@ -27,6 +27,8 @@ function copyOf(path) {
   return copy;
 }
 
+const ROUNDS = 5;
+
 async function editing() {
   const compiler = ["utils", "parsing", "file_formats"].map((name) => join(sourceRoot, name));
   const files = [
@@ -35,14 +37,18 @@ async function editing() {
     { path: join(sourceRoot, "typing/typecore.ml"), share: 10, flags: ["-I", "+compiler-libs"], folders: compiler },
   ];
   for (const { path, share, flags, folders } of files) {
-    const [name, ocaml] = [basename(path), timeOcaml(copyOf(path), flags)];
-    const { edits, median, hover, hints, actions, memory } = await session(path, folders);
+    const name = basename(path);
+    const rounds = [];
+    // The two take turns, since the speed of a shared machine changes within seconds.
+    for (let seed = 1; seed <= ROUNDS; seed++)
+      rounds.push({ ocaml: timeOcaml(copyOf(path), flags), ...(await session(path, seed, folders)) });
+    const { ocaml, edits, median, hover, hints, actions, opened, edited } = mediansOf(rounds);
     row(`Edit to diagnostics in ${name}, p95 (median ${median.toFixed(1)} ms)`, edits, ocaml / share, { ocaml });
     for (const [work, time] of Object.entries({ Hover: hover, "Hints for a screen": hints, "Code actions": actions }))
       row(`${work} in ${name}, p95`, time, 10);
     if (share !== 50) continue;
-    row(`The server's resident memory with ${name} open`, memory.opened, 300, { unit: "MB" });
-    row("The same after the edits and requests", memory.edited, 300, { unit: "MB" });
+    row(`The server's resident memory with ${name} open`, opened, 300, { unit: "MB" });
+    row("The same after the edits and requests", edited, 300, { unit: "MB" });
   }
 }
 

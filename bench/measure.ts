@@ -7,6 +7,15 @@ export function percentile(samples, share) {
   return samples.toSorted((a, b) => a - b)[Math.min(samples.length - 1, Math.floor(samples.length * share))];
 }
 
+export function mediansOf(rounds) {
+  const medianOf = (key) =>
+    percentile(
+      rounds.map((round) => round[key]),
+      0.5,
+    );
+  return Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, medianOf(key)]));
+}
+
 function timeOnce(command, args, options) {
   const start = performance.now();
   const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
