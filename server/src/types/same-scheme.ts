@@ -10,9 +10,22 @@ function sameMark(left: Type, right: Type): boolean {
   return !isAtom(left) || (left.family === (right as typeof left).family && left.key === (right as typeof left).key);
 }
 
+const PLAIN_DEPTH = 5;
+
+/** Needs none of the tables that deep or recursive types do. */
+function isPlainlySame(left: Type, right: Type, depth: number): boolean {
+  if (left === right) return true;
+  if (!depth || left.kind === "variable" || left.kind === "alias" || !sameMark(left, right)) return false;
+  return left.parts.every((part, index) => isPlainlySame(part, right.parts[index], depth - 1));
+}
+
 /** Variables that a scheme does not quantify, weak ones among them, are compared by identity. */
 export function sameScheme(first: Scheme, second: Scheme): boolean {
   if (first.variables.length !== second.variables.length) return false;
+  return (!first.variables.length && isPlainlySame(first.body, second.body, PLAIN_DEPTH)) || sameRenamed(first, second);
+}
+
+function sameRenamed(first: Scheme, second: Scheme): boolean {
   const renamed = new Map<Variable, Variable>();
   const assumed = new Map<AliasDefinition, AliasDefinition>();
   const matched = new Map<Type, Type>();
@@ -50,16 +63,7 @@ export function sameScheme(first: Scheme, second: Scheme): boolean {
   );
 }
 
-const PLAIN_DEPTH = 3;
-
-/** Needs none of the tables that deep or recursive types do. */
-function isPlainlySame(left: Type, right: Type, depth: number): boolean {
-  if (left === right) return true;
-  if (!depth || left.kind === "variable" || left.kind === "alias" || !sameMark(left, right)) return false;
-  return left.parts.every((part, index) => isPlainlySame(part, right.parts[index], depth - 1));
-}
-
 /** The same for two types that quantify nothing, which may come from different sessions. */
 export function sameTerm(left: Type, right: Type): boolean {
-  return isPlainlySame(left, right, PLAIN_DEPTH) || sameScheme(monomorphic(left), monomorphic(right));
+  return sameScheme(monomorphic(left), monomorphic(right));
 }
