@@ -42,7 +42,7 @@ export class Memo {
   private readonly spares = new Map<Item, Spare>();
   /** The values that the items of the latest edits had before them. */
   private former: ValueEntry[] = [];
-  private uses = new Map<string, number>();
+  private readonly uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
   start: Trail | undefined;
   /** The scope after the `open` at this place in the last pass. */
@@ -89,7 +89,7 @@ export class Memo {
 
   /** Starts a pass over a list of items. */
   begin(items: readonly Item[]): void {
-    if (this.uses.size) this.uses = new Map();
+    this.uses.clear();
     const old = this.items;
     let [start, oldEnd, end] = [0, old.length, items.length];
     while (start < oldEnd && start < end && old[start] === items[start]) start++;
@@ -108,6 +108,7 @@ export class Memo {
 
   /** Ends the pass, and drops what it had no use for. */
   end(): void {
+    // Clearing would keep the old entries alive through the next collections.
     if (this.orphans.size) this.orphans = new Map();
     for (const key of this.children.keys()) {
       const space = key.lastIndexOf(" ");

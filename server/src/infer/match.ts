@@ -75,7 +75,7 @@ function matchArms(
   return { record, arms: results };
 }
 
-/** The same as a region, if it can be one: when a helper changes, the patterns of its users seldom do. */
+/** `matchArms` as a region, where it can be one, since a change to a helper leaves the patterns of its users alone. */
 function matchAsPart(
   cx: Inference,
   scope: Scope,

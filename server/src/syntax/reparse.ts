@@ -120,7 +120,7 @@ class PreviousUnits implements UnitSource {
     return unit.regular && unit.from === from && (isBefore ? unit.reach <= edit.start : unit.from > edit.end);
   }
 
-  /** Gives the parser the units from `following` up to `next`, and the comments in them, which end at the offset `end`. */
+  /** Gives the parser the units from `following` up to `next`, and their comments up to the offset `end`. */
   private passOver(p: Parser, next: number, end: number, distance: number): void {
     const { units } = this;
     const { comments } = this.tree;

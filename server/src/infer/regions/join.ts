@@ -7,7 +7,6 @@ import { contains } from "../../syntax/walk";
 import { spend } from "../../types/session";
 import type { Flow, Trigger } from "../../types/solver/solver";
 import type { Expected, Inference } from "../inference";
-
 import { noteUse } from "../names";
 import { isDoubtful } from "../peek";
 import type { CopiedValue } from "./copied-value";
