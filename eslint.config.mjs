@@ -4,19 +4,20 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 /** Each layer of server/src, with the layers that it may import. */
-const base = ["syntax", "types", "core"];
-const engine = [...base, "infer", "kinded", "eval", "reference"];
+const base = ["syntax", "types", "scopes", "modules"];
+const engine = [...base, "project", "kinded", "infer", "calculus"];
 const layers = {
   syntax: [],
   types: [],
-  core: ["syntax", "types"],
-  infer: base,
+  project: ["syntax"],
+  scopes: ["syntax", "types"],
+  modules: ["syntax", "types", "scopes"],
   kinded: base,
-  eval: base,
-  reference: base,
+  infer: [...base, "kinded"],
+  calculus: base,
   workspace: engine,
   ide: [...engine, "workspace"],
-  host: ["workspace"],
+  host: ["project", "workspace"],
   lsp: [...engine, "workspace", "ide", "host"],
   cli: [...engine, "workspace", "ide", "host", "lsp"],
 };

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { modulesLeadingTo } from "../../server/src/core/naming";
+import { modulesLeadingTo } from "../../server/src/scopes/naming";
 import { check, errorsOf, hintsOf, problemsOf, project, typesOf } from "../workspace/support";
 
 const ORDERED = "module type ORD = sig type t val less : t -> t -> bool end\n";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { Entry } from "../../server/src/core/entries";
-import { librarySignatures, preludeScope } from "../../server/src/core/prelude";
-import { entryOfConstructor, entryOfField } from "../../server/src/core/scope";
+import type { Entry } from "../../server/src/scopes/entries";
+import { librarySignatures, preludeScope } from "../../server/src/modules/prelude";
+import { entryOfConstructor, entryOfField } from "../../server/src/scopes/scope";
 import { parse } from "../../server/src/syntax/parse";
 import { SOME } from "../../server/src/types/builtin";
 import { HAS_DYNAMIC } from "../../server/src/types/type";

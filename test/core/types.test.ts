@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { preludeScope } from "../../server/src/core/prelude";
+import { preludeScope } from "../../server/src/modules/prelude";
 import { sameScheme } from "../../server/src/types/same-scheme";
-import { SILENT } from "../../server/src/core/scope";
-import { translateScheme, withSetTheoreticNames } from "../../server/src/core/type-expression";
+import { SILENT } from "../../server/src/scopes/scope";
+import { translateScheme, withSetTheoreticNames } from "../../server/src/scopes/declarations/type-expression";
 import { parseType } from "../../server/src/syntax/parse";
 import { withSession } from "../../server/src/types/session";
 import { isEquivalent } from "../../server/src/types/subtyping";

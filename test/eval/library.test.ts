@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { librarySignatures, preludeScope } from "../../server/src/core/prelude";
-import { Run } from "../../server/src/eval/run";
+import { librarySignatures, preludeScope } from "../../server/src/modules/prelude";
+import { Run } from "../../server/src/calculus/eval/run";
 import { FORCED } from "../../server/src/types/builtin";
 import { Prober } from "../theorems/membership";
 import { createRandom } from "../theorems/random";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { show } from "../../server/src/eval/show";
+import { show } from "../../server/src/calculus/eval/show";
 import { runText, valueOfIt } from "./support";
 
 const MILLION = "let rec upto n = if n = 0 then [] else n :: upto (n - 1)\nlet l = upto 1_000_000\n";

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { posix } from "node:path";
 import { settingsOf } from "../../server/src/cli/run";
-import { Run } from "../../server/src/eval/run";
-import { show } from "../../server/src/eval/show";
+import { Run } from "../../server/src/calculus/eval/run";
+import { show } from "../../server/src/calculus/eval/show";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import { parse } from "../../server/src/syntax/parse";
 import { createWorkspace } from "../../server/src/workspace/workspace";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isWarningOn } from "../../server/src/core/warnings";
+import { isWarningOn } from "../../server/src/scopes/warnings";
 import { isLikelySlip } from "../../server/src/ide/diagnostics/slip";
 import { renderMarkdown, renderPlainText } from "../../server/src/ide/hover-text";
 import { editDistance, nearestSpellings } from "../../server/src/ide/spelling";

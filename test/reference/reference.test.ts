@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { checkReference } from "../../server/src/reference/check";
+import { checkReference } from "../../server/src/calculus/reference/check";
 import { printScheme } from "../../server/src/types/print";
 import { subsumes } from "../../server/src/types/solver/subsume";
 import { analyseText } from "../eval/support";

@@ -1,10 +1,10 @@
 // Whether a value belongs to a type, decided on the value and without the subtyping algorithm. A function is called on
 // samples of its domain, so the answer for one is `false` or, when no call refutes it, `undefined`.
 
-import { compareValues } from "../../server/src/eval/compare";
-import { show } from "../../server/src/eval/show";
-import { baseOf, Constructed, float, Halt, isCallable, Primitive } from "../../server/src/eval/values";
-import { Tagged, valueOfConstant } from "../../server/src/eval/values";
+import { compareValues } from "../../server/src/calculus/eval/compare";
+import { show } from "../../server/src/calculus/eval/show";
+import { baseOf, Constructed, float, Halt, isCallable, Primitive } from "../../server/src/calculus/eval/values";
+import { Tagged, valueOfConstant } from "../../server/src/calculus/eval/values";
 import { ANY, BASES, difference, EMPTY, intersection, rebuild, tag, union } from "../../server/src/types/build";
 import { clausesOf, payloadsOf, unfoldNominal } from "../../server/src/types/clauses";
 import { headsOf, restrict } from "../../server/src/types/heads";

@@ -1,11 +1,11 @@
 // The theorems, as checks on one program. `examine` gives the `failures` and the `counts` of what was put to the test.
 
-import { lowerPattern } from "../../server/src/core/term/patterns";
-import { Attempt } from "../../server/src/eval/matching";
-import { Run } from "../../server/src/eval/run";
-import { show } from "../../server/src/eval/show";
+import { lowerPattern } from "../../server/src/calculus/term/patterns";
+import { Attempt } from "../../server/src/calculus/eval/matching";
+import { Run } from "../../server/src/calculus/eval/run";
+import { show } from "../../server/src/calculus/eval/show";
 import { checkKinded } from "../../server/src/kinded/check";
-import { checkReference } from "../../server/src/reference/check";
+import { checkReference } from "../../server/src/calculus/reference/check";
 import { parse } from "../../server/src/syntax/parse";
 import { forEachChild } from "../../server/src/syntax/walk";
 import { printScheme, printType } from "../../server/src/types/print";

@@ -1,15 +1,15 @@
 // Types from text, in a scope with a few declarations.
 
 import assert from "node:assert/strict";
-import type { Scope } from "../../server/src/core/entries";
-import { preludeScope } from "../../server/src/core/prelude";
-import { elaborateLocalItem } from "../../server/src/core/structure";
+import type { Scope } from "../../server/src/scopes/entries";
+import { preludeScope } from "../../server/src/modules/prelude";
+import { elaborateLocalItem } from "../../server/src/modules/structure";
 import {
   SchemeContext,
   translateScheme,
   translateType,
   withSetTheoreticNames,
-} from "../../server/src/core/type-expression";
+} from "../../server/src/scopes/declarations/type-expression";
 import { parse, parseType } from "../../server/src/syntax/parse";
 import type { Type } from "../../server/src/types/type";
 

@@ -3,7 +3,7 @@
 import type { BindingReport } from "../ide/bindings";
 import { diagnostic, type Diagnostic } from "../ide/diagnostic";
 import { vocabularyIn } from "../ide/vocabulary";
-import { checkReference, type ReferenceItem } from "../reference/check";
+import { checkReference, type ReferenceItem } from "../calculus/reference/check";
 import { VariableNames } from "../types/print";
 import type { Analysis } from "../workspace/analysis";
 import type { Findings } from "./report";

@@ -1,12 +1,12 @@
 // `venn run`.
 
 import { getHeapStatistics } from "node:v8";
-import type { Settings } from "../core/term/environment";
-import type { Outcome } from "../eval/machine";
-import { Run } from "../eval/run";
-import { show } from "../eval/show";
-import type { Host } from "../eval/values";
-import { Constructed, Halt } from "../eval/values";
+import type { Settings } from "../calculus/term/environment";
+import type { Outcome } from "../calculus/eval/machine";
+import { Run } from "../calculus/eval/run";
+import { show } from "../calculus/eval/show";
+import type { Host } from "../calculus/eval/values";
+import { Constructed, Halt } from "../calculus/eval/values";
 import type { Analysis } from "../workspace/analysis";
 import { checkBeforeRunning } from "./check";
 import { harmlessLine, STDERR, STDOUT, write } from "./output";

@@ -1,6 +1,6 @@
 // What is shown for a place: on a name, a pattern, an expression or a case. hover-text.ts renders it.
 
-import type { Entry } from "../core/entries";
+import type { Entry } from "../scopes/entries";
 import type { Dialect, Expression, Name, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import type { Analysis, Workspace } from "../workspace/analysis";

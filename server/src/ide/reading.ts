@@ -1,6 +1,6 @@
 // The types at one place inside a binding, in words. A variable has the same name throughout the binding.
 
-import type { Scope, ValueEntry } from "../core/entries";
+import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Facts, MatchFacts } from "../infer/result";
 import type { Binding, Case, Expression, Pattern } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";

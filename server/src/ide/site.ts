@@ -1,6 +1,6 @@
 // Finding the unit that a place or a definition stands in.
 
-import type { Definition } from "../core/entries";
+import type { Definition } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import type { Analysis, Unit, Workspace } from "../workspace/analysis";

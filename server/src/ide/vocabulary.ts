@@ -1,7 +1,7 @@
 // Types as they would be written at one place: with the names declared there, and no longer paths than it needs.
 
-import type { Entry, Scope, TypeEntry } from "../core/entries";
-import { modulesLeadingTo } from "../core/naming";
+import type { Entry, Scope, TypeEntry } from "../scopes/entries";
+import { modulesLeadingTo } from "../scopes/naming";
 import type { Item, Name, Path } from "../syntax/tree";
 import type { PrintOptions } from "../types/print";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";

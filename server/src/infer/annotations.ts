@@ -1,9 +1,9 @@
 // Types written in expressions. As in OCaml, `'a` stands for some type throughout the top-level binding, and `'a. t`
 // demands every type.
 
-import type { TypeContext } from "../core/contracts";
-import type { Scope } from "../core/entries";
-import { translateType, withSetTheoreticNames } from "../core/type-expression";
+import type { TypeContext } from "../scopes/contracts";
+import type { Scope } from "../scopes/entries";
+import { translateType, withSetTheoreticNames } from "../scopes/declarations/type-expression";
 import { parseType } from "../syntax/parse";
 import type { Attribute, Name, Span, TypeExpression } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";

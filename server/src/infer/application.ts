@@ -1,6 +1,6 @@
 // Rule Ts-Appl, with OCaml's labels: arguments go to the parameters that the function is known to have so far.
 
-import type { Scope, ValueEntry } from "../core/entries";
+import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Expression, ExpressionOf } from "../syntax/tree";
 import { ANY, arrow, DYNAMIC, EMPTY } from "../types/build";
 import { BOOL, optionOf } from "../types/builtin";

@@ -1,6 +1,6 @@
 // `let` and `let rec`.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, Name, Parameter, Pattern, TypeExpression } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";

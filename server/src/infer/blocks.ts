@@ -1,7 +1,7 @@
 // Chains of `let`, `;`, local modules and binding operators.
 
-import type { ValueChecker } from "../core/contracts";
-import type { Scope } from "../core/entries";
+import type { ValueChecker } from "../scopes/contracts";
+import type { Scope } from "../scopes/entries";
 import type { ExpressionOf, Name, Span, Step } from "../syntax/tree";
 import { arrow, DYNAMIC } from "../types/build";
 import { expose, monomorphic } from "../types/substitute";

@@ -1,6 +1,6 @@
 // `(e : t)` and `(e :> t)`. With subtyping the two differ only in that a coercion can read through `private`.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, TypeExpression } from "../syntax/tree";
 import { rebuild } from "../types/build";
 import { applyParameters, expose } from "../types/substitute";

@@ -1,7 +1,7 @@
 // Tuples, tags, constructors, lists and arrays. A value of a declared type has that type, intersected with as much of
 // its shape as is written out: the arguments carry the types, and the shape tells which constructors are possible.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, ExpressionOf, Span } from "../syntax/tree";
 import {
   ANY,

@@ -1,7 +1,7 @@
 // The type of an expression. What the context expects is handed down as far as it goes, so that a mismatch is found
 // at the smallest expression to blame; the type that comes back has already been held to it.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, ExpressionOf } from "../syntax/tree";
 import { constructed, DYNAMIC, EMPTY, literal, nominal } from "../types/build";
 import { BOOL, FALSE, INT, LAZY_TYPE, TRUE, UNIT, UNIT_VALUE } from "../types/builtin";

@@ -1,7 +1,7 @@
 // Collecting what the editor may ask about. Few items are ever asked about, so facts are only listed as they come, and
 // indexed on first use.
 
-import type { Entry, Scope, ValueEntry } from "../core/entries";
+import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Expression, ExpressionOf, Label, Name, Pattern } from "../syntax/tree";
 import { union } from "../types/build";
 import type { Naming } from "../types/solver/scheme";

@@ -1,7 +1,7 @@
 // The type that later code sees for a binding that could not be checked: what its annotations say, and `dynamic` for
 // the rest, so that one mistake gives one diagnostic.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Binding, TypeExpression } from "../syntax/tree";
 import { arrow, DYNAMIC, union } from "../types/build";
 import { unlessTooCostly } from "../types/session";

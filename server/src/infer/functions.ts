@@ -1,6 +1,6 @@
 // Rule Ts-Abstr. Against an intersection of arrows, a function is checked once for each (paper, section 6.1).
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, ExpressionOf, Parameter, Span, TypeExpression } from "../syntax/tree";
 import { arrow, conjunctsOf, DYNAMIC, intersection, membersOf, rebuild, union } from "../types/build";
 import { optionOf } from "../types/builtin";

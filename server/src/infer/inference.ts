@@ -1,8 +1,8 @@
 // The state of checking one top-level item.
 
-import type { ValueChecker } from "../core/contracts";
-import type { Entry, Scope, ValueEntry } from "../core/entries";
-import { elaborateLocalItem } from "../core/structure";
+import type { ValueChecker } from "../scopes/contracts";
+import type { Entry, Scope, ValueEntry } from "../scopes/entries";
+import { elaborateLocalItem } from "../modules/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
 import { ANY, DYNAMIC, variable } from "../types/build";
 import { session } from "../types/session";

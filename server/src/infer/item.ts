@@ -1,6 +1,6 @@
 // Checking one top-level item within a work budget.
 
-import type { Scope, ValueEntry } from "../core/entries";
+import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Binding, Case, Dialect, Span } from "../syntax/tree";
 import { contains, patternVariables } from "../syntax/walk";
 import { intersection } from "../types/build";

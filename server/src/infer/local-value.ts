@@ -1,4 +1,4 @@
-import type { Definition, Refinement, ValueEntry } from "../core/entries";
+import type { Definition, Refinement, ValueEntry } from "../scopes/entries";
 import type { Scheme } from "../types/type";
 
 /** A variable that the item itself binds. */

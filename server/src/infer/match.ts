@@ -1,7 +1,7 @@
 // Rules Ts-Match and TRs-Match: `match`, `function`, `try`, and the patterns of `let` and of parameters.
 
-import type { Scope } from "../core/entries";
-import { isWarningOn, PARTIAL_MATCH } from "../core/warnings";
+import type { Scope } from "../scopes/entries";
+import { isWarningOn, PARTIAL_MATCH } from "../scopes/warnings";
 import type { Case, Expression, ExpressionOf, Pattern, Span } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";

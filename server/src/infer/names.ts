@@ -1,7 +1,7 @@
 // Rule Ts-Var.
 
-import type { Scope, ValueEntry } from "../core/entries";
-import { referModules } from "../core/scope";
+import type { Scope, ValueEntry } from "../scopes/entries";
+import { referModules } from "../scopes/scope";
 import type { ExpressionOf, Name, Path, Span } from "../syntax/tree";
 import { conjunctsOf, DYNAMIC, intersection } from "../types/build";
 import { session, spend } from "../types/session";

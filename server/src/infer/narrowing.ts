@@ -1,7 +1,7 @@
 // Narrowing (paper, section 6.2): inside a case, or after a comparison with a constant, a variable has the part of its
 // type that can be there.
 
-import type { Scope, ValueEntry } from "../core/entries";
+import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Expression, Path } from "../syntax/tree";
 import { ANY, constructed, literal, negation, tag, tuple } from "../types/build";
 import { isEmpty } from "../types/subtyping";

@@ -1,7 +1,7 @@
 // Past the paper: an overloaded type for a function that is defined by cases. Each case gives the arrow that the
 // function has when only that case is taken, and their intersection is then checked like an annotation.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, ExpressionOf, ItemOf } from "../syntax/tree";
 import { intersection } from "../types/build";
 import { unlessTooCostly } from "../types/session";

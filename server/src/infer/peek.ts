@@ -1,8 +1,8 @@
 // What is known so far about the form of a type. OCaml chooses between equal field and constructor names, matches
 // labels and recognises formats by this, so Venn must too.
 
-import type { ConstructorEntry, FieldEntry, Scope } from "../core/entries";
-import { entryOfConstructor, entryOfField, referModules } from "../core/scope";
+import type { ConstructorEntry, FieldEntry, Scope } from "../scopes/entries";
+import { entryOfConstructor, entryOfField, referModules } from "../scopes/scope";
 import type { Name, Path, Span } from "../syntax/tree";
 import { conjunctsOf, DYNAMIC } from "../types/build";
 import { declarationOf } from "../types/heads";

@@ -2,8 +2,8 @@
 //
 // Types in a problem are closed: they mention no variable of the inference, and `any` stands where one was.
 
-import type { ValueEntry } from "../core/entries";
-import type { DeclarationProblem } from "../core/problems";
+import type { ValueEntry } from "../scopes/entries";
+import type { DeclarationProblem } from "../scopes/problems";
 import type { Case, Expression, ExpressionOf, Pattern, Span, TypeExpression } from "../syntax/tree";
 import type { Type } from "../types/type";
 

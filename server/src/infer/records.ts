@@ -1,6 +1,6 @@
 // Building records, and reading and writing their fields.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, ExpressionOf, Path } from "../syntax/tree";
 import { conjunctsOf, DYNAMIC, EMPTY, union } from "../types/build";
 import { UNIT } from "../types/builtin";

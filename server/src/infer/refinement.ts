@@ -2,8 +2,8 @@
 // does. That is what makes it short. When a use of it is refused, the binding is inferred again with nothing given up,
 // and the use is tried against that type.
 
-import { deferred } from "../core/dependencies";
-import type { Refinement } from "../core/entries";
+import { deferred } from "../scopes/dependencies";
+import type { Refinement } from "../scopes/entries";
 import type { Scheme } from "../types/type";
 import type { Inference } from "./inference";
 import type { LocalValue } from "./local-value";

@@ -1,6 +1,6 @@
 // What checking one top-level item gives.
 
-import type { Entry, Scope, ValueEntry } from "../core/entries";
+import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Case, Expression, ExpressionOf, Label, Name, Pattern, Span } from "../syntax/tree";
 import type { Scheme, Type } from "../types/type";
 import type { Problem } from "./problems";

@@ -1,6 +1,6 @@
 // A value against the type that a signature gives it.
 
-import type { ValueEntry } from "../core/entries";
+import type { ValueEntry } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
 import { conjunctsOf } from "../types/build";
 import { skolemise } from "../types/solver/subsume";

@@ -2,7 +2,7 @@
 // is how Venn learns them. And the paper's exact treatment of tuples, which small functions need, gives types that
 // nobody could read or afford for the likes of red-black trees; those get the plainer treatment of ML.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";

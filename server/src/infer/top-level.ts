@@ -1,6 +1,6 @@
 // One attempt at a top-level item: infers its bindings, and finds what is wrong with them.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Binding, Case, ItemOf, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { tuple } from "../types/build";

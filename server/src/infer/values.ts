@@ -1,6 +1,6 @@
 // Generalising an expression's type, under the value restriction in `.ml`.
 
-import type { Scope } from "../core/entries";
+import type { Scope } from "../scopes/entries";
 import type { Expression, Step } from "../syntax/tree";
 import { instantiate, monomorphic } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";

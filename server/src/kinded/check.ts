@@ -1,7 +1,7 @@
 // What OCaml's type system says of each binding of a file, as plain data.
 
-import type { Scope, ValueEntry } from "../core/entries";
-import { DeclaredValue } from "../core/value-declaration";
+import type { Scope, ValueEntry } from "../scopes/entries";
+import { DeclaredValue } from "../scopes/declarations/value-declaration";
 import type { Item, Name, Span } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
 import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";

@@ -1,6 +1,6 @@
 // What the typing rules share while one top-level item is checked.
 
-import type { Absence, ConstructorEntry, Scope, ValueEntry } from "../core/entries";
+import type { Absence, ConstructorEntry, Scope, ValueEntry } from "../scopes/entries";
 import type { Path, Span } from "../syntax/tree";
 import { convertType } from "./convert";
 import { OutsideFragment, Rejection, uses } from "./failures";

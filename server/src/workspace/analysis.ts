@@ -1,6 +1,6 @@
 // What the workspace knows about a file, as `ide/` reads it.
 
-import type { Entry, Scope, ValueEntry } from "../core/entries";
+import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, MatchFacts } from "../infer/result";
 import type { Item, ItemOf, Name, SourceTree, Span } from "../syntax/tree";

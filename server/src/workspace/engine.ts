@@ -1,13 +1,13 @@
 // Where elaboration meets inference: the bindings of one file.
 
-import type { Reporter } from "../core/contracts";
-import { sameElements } from "../core/dependencies";
-import type { ValueEntry } from "../core/entries";
-import type { Environment } from "../core/environment";
-import type { Memo } from "../core/memo";
-import type { ItemRecord } from "../core/record";
-import { isWeakValue, noteWeakness } from "../core/sealing";
-import type { BindingItem, Engine, Setting } from "../core/setting";
+import type { Reporter } from "../scopes/contracts";
+import { sameElements } from "../scopes/dependencies";
+import type { ValueEntry } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import type { Memo } from "../modules/cache/memo";
+import type { ItemRecord } from "../modules/cache/record";
+import { isWeakValue, noteWeakness } from "../scopes/sealing";
+import type { BindingItem, Engine, Setting } from "../modules/setting";
 import { checkItem, checkValue } from "../infer/item";
 import type { Problem } from "../infer/problems";
 import type { RegionCache } from "../infer/regions/join";

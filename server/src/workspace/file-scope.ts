@@ -1,13 +1,13 @@
 // The scope at the top of a file: the project's modules, over the standard library, over what is predefined.
 
-import type { Entry, Namespace } from "../core/entries";
-import type { Environment } from "../core/environment";
-import { Layer } from "../core/environment";
-import type { Found } from "../core/module";
-import { Module, unknown } from "../core/module";
-import { Opened } from "../core/opened";
-import { builtInLibrary, missingModule, predefinedScope } from "../core/prelude";
-import { Remembered } from "../core/remembered";
+import type { Entry, Namespace } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import { Layer } from "../scopes/environment";
+import type { Found } from "../scopes/module";
+import { Module, unknown } from "../scopes/module";
+import { Opened } from "../scopes/opened";
+import { builtInLibrary, missingModule, predefinedScope } from "../modules/prelude";
+import { Remembered } from "../modules/cache/remembered";
 import type { Location } from "./finder";
 import type { Project, SourceFile } from "./source-file";
 

@@ -1,15 +1,15 @@
 // One pass over a file: its items in order, and then its interface.
 
-import type { Environment } from "../core/environment";
-import { UNGUIDED } from "../core/guide";
-import type { Memo } from "../core/memo";
-import type { Closure, Module } from "../core/module";
-import { unknown } from "../core/module";
-import { asModule, checkAgainst } from "../core/module-expression";
-import { SILENT } from "../core/scope";
-import type { Setting, Steps } from "../core/setting";
-import { within } from "../core/setting";
-import { elaborateItems } from "../core/structure";
+import type { Environment } from "../scopes/environment";
+import { UNGUIDED } from "../modules/guide";
+import type { Memo } from "../modules/cache/memo";
+import type { Closure, Module } from "../scopes/module";
+import { unknown } from "../scopes/module";
+import { asModule, checkAgainst } from "../modules/module-expression";
+import { SILENT } from "../scopes/scope";
+import type { Setting, Steps } from "../modules/setting";
+import { within } from "../modules/setting";
+import { elaborateItems } from "../modules/structure";
 import type { Problem } from "../infer/problems";
 import type { ModuleType, SourceTree } from "../syntax/tree";
 import { isOutOfStack } from "../types/session";

@@ -3,10 +3,10 @@
 // A change marks the file and all that use it as stale, and does no other work. A stale file makes a new pass when it
 // is next needed, in which its memo spares it every item whose dependencies still hold.
 
-import { recording, sameElements } from "../core/dependencies";
-import { Memo } from "../core/memo";
-import type { Closure, Meaning, Unknown } from "../core/module";
-import { Module, unknown } from "../core/module";
+import { recording, sameElements } from "../scopes/dependencies";
+import { Memo } from "../modules/cache/memo";
+import type { Closure, Meaning, Unknown } from "../scopes/module";
+import { Module, unknown } from "../scopes/module";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
 import { FileEngine } from "./engine";

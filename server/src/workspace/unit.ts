@@ -1,9 +1,9 @@
 // The record of one item, as `ide/` reads it.
 
-import type { Entry, ValueEntry } from "../core/entries";
-import type { Environment } from "../core/environment";
-import type { Module } from "../core/module";
-import { ItemRecord } from "../core/record";
+import type { Entry, ValueEntry } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import type { Module } from "../scopes/module";
+import { ItemRecord } from "../modules/cache/record";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, ItemResult, MatchFacts } from "../infer/result";
 import { replay } from "../infer/weak";

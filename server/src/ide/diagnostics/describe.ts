@@ -1,7 +1,7 @@
 // Types and demands as they stand in a sentence.
 
-import { sameElements } from "../../core/dependencies";
-import type { Entry } from "../../core/entries";
+import { sameElements } from "../../scopes/dependencies";
+import type { Entry } from "../../scopes/entries";
 import type { Demand, Problem } from "../../infer/problems";
 import type { Expression } from "../../syntax/tree";
 import { membersOf } from "../../types/build";

@@ -1,6 +1,6 @@
 // Finds the match that makes a function refuse an argument.
 
-import type { ValueEntry } from "../../core/entries";
+import type { ValueEntry } from "../../scopes/entries";
 import type { Demand, Matching, Mismatch } from "../../infer/problems";
 import type { Span } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";

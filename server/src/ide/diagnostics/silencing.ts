@@ -9,7 +9,7 @@ import {
   REDUNDANT_ALTERNATIVE,
   REDUNDANT_CASE,
   UNREACHABLE_CASE,
-} from "../../core/warnings";
+} from "../../scopes/warnings";
 import type { Attribute, SourceTree, Span } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import { is } from "../nodes";

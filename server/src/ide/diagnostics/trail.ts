@@ -1,6 +1,6 @@
 // Types carry no source places from one binding to the next, so the way of a value is found again by following names.
 
-import type { ValueEntry } from "../../core/entries";
+import type { ValueEntry } from "../../scopes/entries";
 import type { ExpressionOf, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { contains } from "../../syntax/walk";

@@ -3,7 +3,7 @@
 //   let n = List.lenght []
 //           ^^^^^^^^^^^ There is no value lenght in List. Did you mean length?
 
-import { NOUNS } from "../../core/entries";
+import { NOUNS } from "../../scopes/entries";
 import { contains } from "../../syntax/walk";
 import { diagnostic } from "../diagnostic";
 import { boundName } from "../nodes";

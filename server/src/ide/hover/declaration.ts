@@ -1,6 +1,6 @@
 // Hover on the name of a type, a constructor, a field or a module.
 
-import type { ConstructorEntry, Entry, FieldEntry, TypeEntry, ValueEntry } from "../../core/entries";
+import type { ConstructorEntry, Entry, FieldEntry, TypeEntry, ValueEntry } from "../../scopes/entries";
 import type { Name } from "../../syntax/tree";
 import { arrow, nominal } from "../../types/build";
 import { VariableNames } from "../../types/print";

@@ -1,6 +1,6 @@
 // Hover on the name of a value.
 
-import type { ValueEntry } from "../../core/entries";
+import type { ValueEntry } from "../../scopes/entries";
 import { isLessPrecise } from "../../kinded/compare";
 import type { Expression, Name, Pattern } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";

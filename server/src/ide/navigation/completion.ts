@@ -1,6 +1,6 @@
 // What can be written at the cursor. The text before it says which kind of name, since the tree may be unfinished.
 
-import type { Entry, Namespace, Scope } from "../../core/entries";
+import type { Entry, Namespace, Scope } from "../../scopes/entries";
 import { WORD_KINDS } from "../../syntax/tokens";
 import type { Expression, Qualifier, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";

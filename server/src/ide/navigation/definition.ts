@@ -1,6 +1,6 @@
 // From a name to where it is bound or declared, and from an expression to the declarations of its type.
 
-import type { Entry, Scope } from "../../core/entries";
+import type { Entry, Scope } from "../../scopes/entries";
 import type { Expression, Span } from "../../syntax/tree";
 import { ancestorsAt } from "../../syntax/walk";
 import type { AliasDefinition, Declaration, Scheme, Type } from "../../types/type";

@@ -1,6 +1,6 @@
 // Every name that is written in a tree, with its namespace.
 
-import type { Namespace } from "../../core/entries";
+import type { Namespace } from "../../scopes/entries";
 import { parseType } from "../../syntax/parse";
 import type { Attribute, Name, Path, Qualifier, SourceTree } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";

@@ -1,6 +1,6 @@
 // Every place where a name or a tag is written.
 
-import type { Entry } from "../../core/entries";
+import type { Entry } from "../../scopes/entries";
 import type { Name, SourceTree } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";

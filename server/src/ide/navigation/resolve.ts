@@ -1,6 +1,6 @@
 // What a name in the source stands for.
 
-import type { Entry, Scope } from "../../core/entries";
+import type { Entry, Scope } from "../../scopes/entries";
 import type { Expression, Name, Span } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Unit, Workspace } from "../../workspace/analysis";

@@ -1,6 +1,6 @@
 // What each name is, for colouring. Keywords, literals, comments and operators are left to the grammar.
 
-import type { Entry } from "../../core/entries";
+import type { Entry } from "../../scopes/entries";
 import type { Name, Span } from "../../syntax/tree";
 import { patternVariables } from "../../syntax/walk";
 import type { Analysis } from "../../workspace/analysis";

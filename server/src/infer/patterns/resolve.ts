@@ -1,7 +1,7 @@
 // From a pattern to its shape: choosing its constructors and fields, and checking that it binds each name once.
 
-import type { Scope } from "../../core/entries";
-import { openModule } from "../../core/scope";
+import type { Scope } from "../../scopes/entries";
+import { openModule } from "../../scopes/scope";
 import type { ModuleExpression, Name, Pattern, PatternOf } from "../../syntax/tree";
 import { ANY_TAG, BASES, constructed, DYNAMIC, literal, nominal, TAG_FAMILY, union } from "../../types/build";
 import { ARRAY_TYPE, CONS, FORCED, NIL } from "../../types/builtin";

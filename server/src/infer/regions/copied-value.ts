@@ -1,6 +1,6 @@
 // A region's copy of a local value of the code around it. Once the region is joined, it shows that value.
 
-import type { Definition, ValueEntry } from "../../core/entries";
+import type { Definition, ValueEntry } from "../../scopes/entries";
 import type { Name, Span } from "../../syntax/tree";
 import type { Scheme } from "../../types/type";
 import { LocalValue } from "../local-value";

@@ -1,7 +1,7 @@
 // Long items, such as a `let rec ... and` of thousands of lines, are inferred region by region, so that an edit costs
 // one region and not the item. A first check and a later one both join the regions in this way, and so agree.
 
-import type { Scope } from "../../core/entries";
+import type { Scope } from "../../scopes/entries";
 import type { Span } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";
 import { spend } from "../../types/session";

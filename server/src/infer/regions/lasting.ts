@@ -1,7 +1,7 @@
 // A region knows the rigid variables and the locally abstract types around it by identity. They never change and
 // never leave their item, so every check of a long item takes the same ones.
 
-import type { TypeEntry } from "../../core/entries";
+import type { TypeEntry } from "../../scopes/entries";
 import type { Name } from "../../syntax/tree";
 import { variable } from "../../types/build";
 import type { Variable } from "../../types/type";

@@ -1,10 +1,10 @@
 // What a region asked of the code around it. Most of that is about names outside the item, whose answers hold without
 // being asked for again while the same local names are in scope and the item's own scope has hardly changed.
 
-import type { Dependencies } from "../../core/dependencies";
-import { relyOn, sameElements } from "../../core/dependencies";
-import type { Environment } from "../../core/environment";
-import { Boundary } from "../../core/record";
+import type { Dependencies } from "../../scopes/dependencies";
+import { relyOn, sameElements } from "../../scopes/dependencies";
+import type { Environment } from "../../scopes/environment";
+import { Boundary } from "../../modules/cache/record";
 import { isProvenance, Surroundings } from "./surroundings";
 
 /** The questions, parted by where their answers came from when they last held. */

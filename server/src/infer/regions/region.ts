@@ -2,10 +2,10 @@
 // depends only on its syntax, its setting and the answers of its surroundings, so it serves every check in which these
 // are the same.
 
-import { Dependencies, recording, sameElements } from "../../core/dependencies";
-import type { Scope } from "../../core/entries";
-import type { Environment } from "../../core/environment";
-import { isWarningOn, PARTIAL_MATCH } from "../../core/warnings";
+import { Dependencies, recording, sameElements } from "../../scopes/dependencies";
+import type { Scope } from "../../scopes/entries";
+import type { Environment } from "../../scopes/environment";
+import { isWarningOn, PARTIAL_MATCH } from "../../scopes/warnings";
 import { session, unlessTooCostly } from "../../types/session";
 import { ForeignVariable } from "../../types/solver/ownership";
 import { monomorphic } from "../../types/substitute";

@@ -2,11 +2,11 @@
 // each of their variables, so that inferring the region changes nothing outside it. What the copies were made from is
 // kept as a fingerprint, and on a later check the stand-ins are paired with the variables of that one.
 
-import { ask, sameElements } from "../../core/dependencies";
-import type { Entry, Namespace, ValueEntry } from "../../core/entries";
-import { emptyScope } from "../../core/environment";
-import type { Question } from "../../core/record";
-import { Boundary } from "../../core/record";
+import { ask, sameElements } from "../../scopes/dependencies";
+import type { Entry, Namespace, ValueEntry } from "../../scopes/entries";
+import { emptyScope } from "../../scopes/environment";
+import type { Question } from "../../modules/cache/record";
+import { Boundary } from "../../modules/cache/record";
 import { literal, markOf, variable, withParts } from "../../types/build";
 import type { Session } from "../../types/session";
 import { within } from "../../types/session";

@@ -1,6 +1,6 @@
 // What was found about a match holds in a later check, if its patterns mean the same and the same values reach it.
 
-import { sameElements } from "../../core/dependencies";
+import { sameElements } from "../../scopes/dependencies";
 import { membersOf } from "../../types/build";
 import { sameTerm } from "../../types/same-scheme";
 import { session, spend, withSession } from "../../types/session";

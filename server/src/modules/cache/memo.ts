@@ -1,0 +1,186 @@
+// What one pass over a file leaves for the next. Memos form a tree that follows the modules; a place in it is only a
+// guess at which old results are worth trying, and each is checked against its dependencies before it is used.
+
+import type { Item } from "../../syntax/tree";
+import { sameScheme } from "../../types/same-scheme";
+import type { TypeEntry, ValueEntry } from "../../scopes/entries";
+import { emptyScope } from "../../scopes/environment";
+import { Module } from "../../scopes/module";
+import type { Pairing } from "./pairing";
+import type { ItemRecord } from "./record";
+import type { Table } from "../../scopes/table";
+import type { Trail } from "./trail";
+
+/** A refinement that no use has asked for can be replaced unseen. */
+function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: ValueEntry): boolean {
+  if (old?.depth !== fresh?.depth) return false;
+  if (!old?.isKnown || !fresh) return true;
+  return old.scheme && fresh.scheme ? sameScheme(old.scheme, fresh.scheme) : old.scheme === fresh.scheme;
+}
+
+const MOST_SPARES = 256;
+const MOST_FORMER_VALUES = 32;
+
+interface Spare {
+  readonly record: ItemRecord;
+  /** What its entries said, since a successor may have taken them over. */
+  readonly values: Pick<ValueEntry, "definition" | "scheme">[];
+  readonly takeUp: (() => void) | undefined;
+}
+
+function valuesOf(record: ItemRecord | undefined): readonly ValueEntry[] {
+  return record?.item.kind === "letItem" ? (record.entries as readonly ValueEntry[]) : [];
+}
+
+export class Memo {
+  private readonly children = new Map<string, Memo>();
+  private readonly records = new Map<Item, ItemRecord>();
+  private items: readonly Item[] = [];
+  /** The values of items that an edit removed or made stale, for their successors to take over. */
+  private orphans = new Map<string, ValueEntry[]>();
+  /** Records that a change around their item made stale, the oldest first. The next keystroke often takes it back. */
+  private readonly spares = new Map<Item, Spare>();
+  /** The values that the items of the latest edits had before them. */
+  private former: ValueEntry[] = [];
+  private readonly uses = new Map<string, number>();
+  /** The first scope of the last pass over the items. */
+  start: Trail | undefined;
+  /** The scope after the `open` at this place in the last pass. */
+  opened: Trail | undefined;
+  /** What the last pass over the items exported. */
+  members: Table | undefined;
+  /** That of the last match against a signature at this place. */
+  pairing: Pairing | undefined;
+  private owned: Module | undefined;
+  private type: TypeEntry | undefined;
+
+  /** `home` is the file whose pass keeps it; that of a functor's application has none. */
+  constructor(private readonly home?: string) {}
+
+  child(key: string): Memo {
+    let child = this.children.get(key);
+    if (!child) this.children.set(key, (child = new Memo(this.home)));
+    return child;
+  }
+
+  /** The key for the next item of this name in the list. */
+  nextKey(name: string): string {
+    const count = this.uses.get(name) ?? 0;
+    this.uses.set(name, count + 1);
+    return `${name} ${count}`;
+  }
+
+  /** The module that stands at this place in every pass. */
+  module(name: string, path: readonly string[]): Module {
+    if (this.owned?.name !== name) this.owned = new Module(name, path, this.home);
+    return this.owned;
+  }
+
+  /** The entry that stood at this place before, if it means the same. */
+  stableType(entry: TypeEntry): TypeEntry {
+    const schemeOf = ({ parameters, body }: TypeEntry): Parameters<typeof sameScheme>[0] => ({
+      variables: parameters,
+      body,
+    });
+    if (this.type?.name !== entry.name || !sameScheme(schemeOf(this.type), schemeOf(entry))) return (this.type = entry);
+    this.type.definition = entry.definition;
+    return this.type;
+  }
+
+  /** Starts a pass over a list of items. */
+  begin(items: readonly Item[]): void {
+    this.uses.clear();
+    const old = this.items;
+    let [start, oldEnd, end] = [0, old.length, items.length];
+    while (start < oldEnd && start < end && old[start] === items[start]) start++;
+    while (oldEnd > start && end > start && old[oldEnd - 1] === items[end - 1]) [oldEnd, end] = [oldEnd - 1, end - 1];
+    if (start === oldEnd && start === end) return;
+    const kept = new Set(items.slice(start, end));
+    for (const item of old.slice(start, oldEnd)) {
+      if (kept.has(item)) continue;
+      for (const entry of valuesOf(this.records.get(item)).slice(0, MOST_FORMER_VALUES)) this.former.push(entry);
+      this.spares.delete(item);
+      this.discard(item);
+    }
+    this.former = this.former.slice(-MOST_FORMER_VALUES);
+    this.items = [...items];
+  }
+
+  /** Ends the pass, and drops what it had no use for. */
+  end(): void {
+    // Clearing would keep the old entries alive through the next collections.
+    if (this.orphans.size) this.orphans = new Map();
+    for (const key of this.children.keys()) {
+      const space = key.lastIndexOf(" ");
+      if (space < 0) continue;
+      if (Number(key.slice(space + 1)) >= (this.uses.get(key.slice(0, space)) ?? 0)) this.children.delete(key);
+    }
+  }
+
+  recordOf(item: Item): ItemRecord | undefined {
+    return this.records.get(item);
+  }
+
+  keep(record: ItemRecord): void {
+    this.records.set(record.item, record);
+  }
+
+  private discard(item: Item): void {
+    for (const entry of valuesOf(this.records.get(item)))
+      this.orphans.set(entry.name, [...(this.orphans.get(entry.name) ?? []), entry]);
+    this.records.delete(item);
+  }
+
+  /** Makes way for another record of the item. */
+  retire(item: Item): void {
+    const record = this.records.get(item);
+    this.spares.delete(item);
+    if (record?.mayReturn) {
+      const values = valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme }));
+      this.spares.set(item, { record, values, takeUp: record.putAside() });
+      record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
+      record.scope = record.scope.landmark() ?? record.scopeAfter;
+    }
+    if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
+    this.discard(item);
+  }
+
+  /** Brings back the item's earlier record if it `holds`, and no other item has taken its entries. */
+  revive(item: Item, holds: (record: ItemRecord) => boolean): ItemRecord | undefined {
+    const spare = this.spares.get(item);
+    if (!spare) return undefined;
+    const { record, values } = spare;
+    const entries = valuesOf(record);
+    if (entries.some(({ definition }, index) => definition?.node !== values[index].definition?.node) || !holds(record))
+      return undefined;
+    this.retire(item);
+    spare.takeUp?.();
+    for (const [index, entry] of entries.entries()) this.claim(Object.assign(entry, values[index]));
+    this.keep(record);
+    return record;
+  }
+
+  private claim(entry: ValueEntry): ValueEntry {
+    const orphans = this.orphans.get(entry.name);
+    if (orphans)
+      this.orphans.set(
+        entry.name,
+        orphans.filter((one) => one !== entry),
+      );
+    if (this.former.includes(entry)) this.former = this.former.filter((one) => one !== entry);
+    return entry;
+  }
+
+  /** An old entry with the same scheme, brought up to date, so that the bindings that use it need no new check. */
+  adopt(entry: ValueEntry): ValueEntry {
+    const saysTheSame = (old: ValueEntry): boolean =>
+      old.name === entry.name &&
+      old.primitive === entry.primitive &&
+      sameScheme(old.scheme, entry.scheme) &&
+      sameRefinement(old, entry);
+    const old = this.orphans.get(entry.name)?.find(saysTheSame) ?? this.former.findLast(saysTheSame);
+    if (!old) return entry;
+    const { definition, scheme, refinement } = entry;
+    return Object.assign(this.claim(old), { definition, scheme }, refinement && { refinement });
+  }
+}

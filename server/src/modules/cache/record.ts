@@ -1,0 +1,95 @@
+// What elaborating one item gave, and what it rested on.
+
+import type { Item, ItemOf, Name, Span } from "../../syntax/tree";
+import type { Reporter } from "../../scopes/contracts";
+import type { Source } from "../../scopes/dependencies";
+import { ask, Dependencies } from "../../scopes/dependencies";
+import type { Entry, Namespace } from "../../scopes/entries";
+import type { Environment, Shared } from "../../scopes/environment";
+import { Layer } from "../../scopes/environment";
+import type { Guide } from "../guide";
+import { constraintOn, UNGUIDED, witnessed } from "../guide";
+import type { Found } from "../../scopes/module";
+import type { DeclarationProblem } from "../../scopes/problems";
+
+export type Question =
+  Namespace | `${Shared}s` | `imposed ${"type" | "moduleType"}` | `witnessed ${"type" | "constructor" | "moduleType"}`;
+
+/**
+ * The scope of one item. It notes every question that passes through it, and each pass points it at the new scope
+ * before the item, so that whatever holds on to it stays up to date and keeps no old scope alive.
+ */
+export class Boundary extends Layer implements Source<Question> {
+  guide: Guide = UNGUIDED;
+
+  get isScope(): boolean {
+    return true;
+  }
+
+  answer(question: Question, name: string): unknown {
+    switch (question) {
+      case "constructors":
+      case "fields": {
+        const all: Entry[] = [];
+        this.parent.collect(question === "fields" ? "field" : "constructor", name, all);
+        return all;
+      }
+      case "imposed type":
+      case "imposed moduleType":
+        return constraintOn(this.guide, question === "imposed type" ? "type" : "moduleType", name)?.entry;
+      case "witnessed type":
+      case "witnessed constructor":
+      case "witnessed moduleType":
+        return witnessed(this.guide, question.slice("witnessed ".length) as Namespace, name);
+      default:
+        return this.parent.lookup(question, name);
+    }
+  }
+
+  override lookup(space: Namespace, name: string): Found {
+    return ask(this, space, name) as Found;
+  }
+
+  override collect(space: Shared, name: string, into: Entry[]): void {
+    for (const entry of ask(this, space === "field" ? "fields" : "constructors", name) as Entry[]) into.push(entry);
+  }
+
+  override bindsLocally(_entry: Entry): boolean {
+    return false;
+  }
+}
+
+const NO_ENTRIES: readonly Entry[] = [];
+
+export class ItemRecord implements Reporter {
+  readonly boundary: Boundary;
+  scopeAfter: Environment;
+  attributes: readonly ItemOf<"attributeItem">[] = [];
+  readonly dependencies = new Dependencies();
+  entries: readonly Entry[] = NO_ENTRIES;
+  /** True for a binding that has no effect but its entries. */
+  inert = false;
+  /** True for a binding whose result can be put aside during a later check of it. */
+  mayReturn = false;
+  problems: { kind: string; at: Span }[] = [];
+
+  constructor(
+    readonly item: Item,
+    public scope: Environment,
+  ) {
+    this.boundary = new Boundary(scope);
+    this.scopeAfter = scope;
+  }
+
+  report(problem: DeclarationProblem): void {
+    this.problems.push(problem);
+  }
+
+  /** Gives what must be done if the record is taken up again. */
+  putAside(): (() => void) | undefined {
+    return undefined;
+  }
+
+  /** Only the workspace's records keep references. */
+  refer(_name: Name, _entry: Entry): void {}
+}

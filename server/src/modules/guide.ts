@@ -1,0 +1,96 @@
+// What steers one use of a signature. No type is ever substituted into a signature: it is elaborated again, and each
+// declaration takes its meaning from a `with` constraint, else from a witness module, else is new.
+
+import type { ConstructorEntry, Entry, Namespace } from "../scopes/entries";
+import type { Found } from "../scopes/module";
+import { Module, structureOf, unknown } from "../scopes/module";
+
+export interface Constraint {
+  /** The modules on the way, and then the name. */
+  readonly path: readonly string[];
+  readonly entry: Entry;
+  readonly destructive: boolean;
+  /** True inside a part of the constrained signature. The later parts still see a removed name. */
+  readonly nested?: boolean;
+}
+
+export interface Guide {
+  readonly witness: Module | undefined;
+  /** The outermost `with` comes first. */
+  readonly constraints: readonly Constraint[];
+}
+
+export const UNGUIDED: Guide = { witness: undefined, constraints: [] };
+
+export function witnessedBy(witness: Module): Guide {
+  return { witness, constraints: [] };
+}
+
+export function unseenModule(reason: string): Module {
+  return new Module("", []).define(unknown(reason));
+}
+
+const MISSING = unseenModule("The module lacks what its signature declares, so that is treated as dynamic.");
+
+/** An exception or other added constructor, which a later variant's constructor of that name does not hide. */
+export function extensionIn(module: Module, name: string): Entry | undefined {
+  return (module.members("constructor", name) as ConstructorEntry[]).find(
+    ({ of }) => of.declaration.form === "extensible",
+  );
+}
+
+/** What the witness has under a name. A member that it lacks is reported by matching, and is unknown here. */
+export function witnessed({ witness }: Guide, space: Namespace, name: string): Found {
+  if (!witness) return undefined;
+  return (
+    (space === "constructor" ? (extensionIn(witness, name) ?? witness.gap()) : witness.member(space, name)) ??
+    MISSING.gap()
+  );
+}
+
+/** The innermost `:=` removes the name, so that no constraint further out can mean it. */
+export function constraintOn({ constraints }: Guide, space: Namespace, name: string): Constraint | undefined {
+  if (!constraints.length) return undefined;
+  const matching = constraints.filter(
+    ({ path, entry }) => path.length === 1 && path[0] === name && entry.kind === space,
+  );
+  return matching.findLast(({ destructive }) => destructive) ?? matching[0];
+}
+
+/** The guide for the submodule `name`. */
+export function guideInto(guide: Guide, name: string): Guide {
+  const found = witnessed(guide, "module", name);
+  const constraints = guide.constraints
+    .filter(({ path }) => path.length > 1 && path[0] === name)
+    .map((constraint) => ({ ...constraint, path: constraint.path.slice(1), nested: true }));
+  return { witness: found && (found.kind === "module" ? (found as Module) : MISSING), constraints };
+}
+
+function without(entry: Entry, removals: readonly Constraint[]): Entry | undefined {
+  const own = removals.filter(({ path }) => path[0] === entry.name);
+  if (own.some(({ path, entry: { kind } }) => path.length === 1 && kind === entry.kind)) return undefined;
+  const inner = own.filter(({ path }) => path.length > 1).map((one) => ({ ...one, path: one.path.slice(1) }));
+  if (entry.kind !== "module" || !inner.length) return entry;
+  const module = entry as Module;
+  const rest = new Module(module.name, module.path);
+  rest.definition = module.definition;
+  return rest.define(() => {
+    const shape = module.shape();
+    return shape.kind === "structure" ? structureOf(remaining(shape.members.entries, inner), shape.gap) : shape;
+  }, module);
+}
+
+function remaining(entries: readonly Entry[], removals: readonly Constraint[]): Entry[] {
+  return entries.flatMap((entry) => without(entry, removals) ?? []);
+}
+
+/** What is left of a signature's entries after its `:=` constraints. */
+export function afterRemovals({ constraints }: Guide, entries: Entry[]): Entry[] {
+  const removals = constraints.filter(({ destructive, nested }) => destructive && !nested);
+  return removals.length ? remaining(entries, removals) : entries;
+}
+
+/** For an included signature: what follows the `include` still sees the names that the whole will lose. */
+export function keepingRemoved(guide: Guide): Guide {
+  return { ...guide, constraints: guide.constraints.map((one) => ({ ...one, nested: true })) };
+}

@@ -1,0 +1,128 @@
+// Module expressions.
+
+import type { FunctorParameter, ModuleExpression, ModuleType, Span } from "../syntax/tree";
+import type { Environment } from "../scopes/environment";
+import { createFunctor } from "./functor";
+import { UNGUIDED, witnessedBy } from "./guide";
+import { matchModules } from "./matching";
+import type { Closure, Meaning } from "../scopes/module";
+import { Module, structureOf, unknown } from "../scopes/module";
+import { instantiate, instantiateClosure } from "./module-type";
+import { resolveModule, SILENT } from "../scopes/scope";
+import type { Setting, Steps } from "./setting";
+import { within } from "./setting";
+import { expressionAsItem } from "./stand-in";
+import { elaborateItems } from "./structure";
+import { treatedAsDynamic } from "../scopes/declarations/type-expression";
+
+/** A module for contents that have no name. */
+export function asModule(meaning: Meaning, setting: Setting): Module {
+  if (meaning.kind === "module") return meaning;
+  const module = setting.memo?.child("anonymous").module("", setting.path) ?? new Module("", setting.path);
+  return module.define(meaning);
+}
+
+/** Reports, at `at` or at the members that are written inside `body`, where a module does not fit a signature. */
+export function checkAgainst(
+  actual: Module,
+  signature: Closure<ModuleType>,
+  setting: Setting,
+  at: Span,
+  body: Span,
+): void {
+  if (setting.reporter === SILENT) return;
+  const declared = instantiateClosure(signature, within(setting, "expected"), witnessedBy(actual));
+  matchModules(actual, declared, { setting: within(setting, "matching"), at, body });
+}
+
+/** The scope in a functor's body, where the parameter has new abstract types. */
+export function* bindParameter(
+  parameter: FunctorParameter,
+  scope: Environment,
+  outer: Setting,
+): Steps<{ scope: Environment; module: Module }> {
+  const { name, type } = parameter;
+  const path = [name?.text ?? "_"];
+  const setting = within(outer, `parameter:${path[0]}`);
+  const module = setting.memo?.module(path[0], path) ?? new Module(path[0], path);
+  module.define(
+    type ? yield* instantiate(type, scope, { ...within(setting, "type"), path }, UNGUIDED) : structureOf([]),
+  );
+  if (!name) return { scope, module };
+  module.definition = { file: setting.engine.file, name, node: parameter };
+  setting.reporter.refer(name, module);
+  return { scope: scope.with(module), module };
+}
+
+/** Like a node of the tree, it follows edits. */
+function keywordOf(structure: Span): Span {
+  return {
+    get start(): number {
+      return structure.start;
+    },
+    get end(): number {
+      return structure.start + "struct".length;
+    },
+  };
+}
+
+function* apply(
+  expression: ModuleExpression & { kind: "functorApplication" },
+  scope: Environment,
+  setting: Setting,
+): Steps<Meaning> {
+  const [left, right] = [within(setting, "functor"), within(setting, "argument")];
+  const head = yield* evaluateModule(expression.functor, scope, left);
+  // `F ()` gets an argument of its own, and with it new types.
+  const operand = expression.argument ? yield* evaluateModule(expression.argument, scope, right) : structureOf([]);
+  const [functor, argument] = [asModule(head, left), asModule(operand, right)];
+  const shape = functor.shape();
+  const at = expression.argument ?? expression;
+  if (shape.kind === "structure") {
+    const message = "This module is not a functor, so it cannot be applied.";
+    setting.reporter.report({ kind: "signature-mismatch", at: expression.functor, message });
+  } else if (shape.kind === "functor" && shape.parameter.type) {
+    checkAgainst(argument, { ...shape, syntax: shape.parameter.type }, setting, at, at);
+  }
+  const result = functor.apply(argument, head === functor && operand === argument ? undefined : setting.path);
+  const gap = shape.kind === "functor" && shape.engine.local && result.kind === "module" ? result.gap() : undefined;
+  if (gap) setting.reporter.report({ kind: "unsupported", at: expression, message: gap.reason });
+  return result;
+}
+
+export function* evaluateModule(expression: ModuleExpression, scope: Environment, setting: Setting): Steps<Meaning> {
+  const { engine, reporter } = setting;
+  switch (expression.kind) {
+    case "moduleName":
+      return resolveModule(scope, expression.path, reporter);
+    case "structure":
+      return yield* elaborateItems(expression.items, scope, within(setting, "items"), UNGUIDED);
+    case "functor":
+      if (reporter !== SILENT) {
+        const inner = yield* bindParameter(expression.parameter, scope, setting);
+        yield* evaluateModule(expression.body, inner.scope, within(setting, "result"));
+      }
+      return createFunctor(expression.parameter, { syntax: expression.body, scope, engine });
+    case "functorApplication":
+      return yield* apply(expression, scope, setting);
+    case "ascription": {
+      const { module, type } = expression;
+      const sealing = instantiate(type, scope, within(setting, "type"), UNGUIDED);
+      if (reporter === SILENT) return yield* sealing;
+      const inner = within(setting, "module");
+      // Records are kept in the order of the source, and the signature may be written on either side.
+      const early = type.start < module.start ? yield* sealing : undefined;
+      const actual = asModule(yield* evaluateModule(module, scope, inner), inner);
+      const at = module.kind === "structure" ? keywordOf(module) : module;
+      checkAgainst(actual, { syntax: type, scope, engine }, setting, at, module);
+      return early ?? (yield* sealing);
+    }
+    case "unsupportedModule": {
+      const message = treatedAsDynamic(expression.construct);
+      reporter.report({ kind: "unsupported", at: expression, message });
+      if (reporter !== SILENT)
+        yield* elaborateItems(expression.parts.map(expressionAsItem), scope, within(setting, "parts"), UNGUIDED);
+      return unknown(message);
+    }
+  }
+}

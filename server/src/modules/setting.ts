@@ -1,0 +1,74 @@
+// The surroundings in which items are elaborated.
+
+import type { Dialect, Item, ItemOf, Span } from "../syntax/tree";
+import type { Reporter } from "../scopes/contracts";
+import type { ValueEntry } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import type { Memo } from "./cache/memo";
+import type { Found } from "../scopes/module";
+import type { ItemRecord } from "./cache/record";
+
+export type BindingItem = ItemOf<"letItem" | "expressionItem">;
+
+/** What differs between a file, an expression and the prelude. */
+export interface Engine {
+  readonly file: string;
+  readonly dialect: Dialect;
+  /** The module that the file is to other files. */
+  readonly name: string;
+  /** True for a module of the standard library. */
+  readonly standard: boolean;
+  /** True inside an expression. */
+  readonly local: boolean;
+  /** Counts the times that weak variables were touched, which every pass must do again. */
+  readonly weakEffects?: number;
+  createRecord(item: Item, scope: Environment, setting: Setting): ItemRecord;
+  /** `reporter` is the item's record, if the setting keeps any. */
+  checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
+  /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
+  reuse(record: ItemRecord, setting: Setting): boolean;
+  /** True if the value fits, and a later pass need not check these entries again. */
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean;
+  /** Code that cannot be seen may use these values in any way. */
+  escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void;
+}
+
+export interface Setting {
+  readonly engine: Engine;
+  /** The modules around the items, as their types are to be named. */
+  readonly path: readonly string[];
+  readonly attributes: readonly ItemOf<"attributeItem">[];
+  /** Absent inside an expression, where the whole binding is cached or nothing is. */
+  readonly memo: Memo | undefined;
+  /** `SILENT` for code that is only needed for its meaning; its modules then wait until they are used. */
+  readonly reporter: Reporter;
+  /** Receives a record for each item, when the file itself is being analysed. */
+  readonly records: ItemRecord[] | undefined;
+}
+
+/** Where one declaration stands. */
+export interface Site {
+  readonly engine: Engine;
+  readonly path: readonly string[];
+  readonly scope: Environment;
+  readonly reporter: Reporter;
+  /** The type that a `with` constraint gives the name. */
+  imposed(name: string): Found;
+  /** What the module that is matched against the signature has under the name. */
+  witnessed(space: "type" | "constructor" | "moduleType", name: string): Found;
+}
+
+/** Elaboration pauses after each binding that it had to check, and says which. */
+export type Steps<Result> = Generator<Item, Result>;
+
+export function finish<Result>(steps: Generator<unknown, Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The setting for a part whose cached results are kept apart under `key`. */
+export function within(setting: Setting, key: string): Setting {
+  return setting.memo ? { ...setting, memo: setting.memo.child(key) } : setting;
+}

@@ -1,0 +1,230 @@
+// `type ... and ...`
+
+import type { ItemOf, TypeDeclaration, TypeExpression } from "../../syntax/tree";
+import { alias, DYNAMIC, EMPTY, nextId, nominal, variable } from "../../types/build";
+import { completeGroup, createAlias, createDeclaration, parameter, setFields } from "../../types/declare";
+import { applyParameters, expose, variablesOf } from "../../types/substitute";
+import type { AliasDefinition, Declaration, Type, Variable, Variance } from "../../types/type";
+import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, UNUSED, WEAK } from "../../types/type";
+import { constructorEntries, declareConstructor, definitionOf, fieldEntries, fieldTranslator } from "./constructors";
+import { reportRepeats, translateFields } from "./constructors";
+import { unguardedIn } from "./contractive";
+import { DeclarationContext } from "./declaration-context";
+import type { Definition, Entry, TypeEntry } from "../entries";
+import { Prefix } from "../environment";
+import { unknown } from "../module";
+import { registerHome } from "../naming";
+import type { Site } from "../../modules/setting";
+import { Table } from "../table";
+
+export interface DeclaredType extends TypeEntry {
+  /** The constructors, fields or private type as written, which a module that is matched against them must have. */
+  readonly written?: Declaration;
+}
+
+function formOf(node: TypeDeclaration): Declaration["form"] {
+  return node.constructors ? "variant" : node.fields ? "record" : node.extensible ? "extensible" : "abstract";
+}
+
+function declaredVariances(node: TypeDeclaration): Variance[] {
+  const unmarked = node.constructors || node.fields ? UNUSED : INVARIANT;
+  return node.parameters.map(({ variance }) => (variance ? (variance === "+" ? COVARIANT : CONTRAVARIANT) : unmarked));
+}
+
+function isOpenRow(expression: TypeExpression): boolean {
+  if (expression.kind === "typeAlias") return isOpenRow(expression.type);
+  return expression.kind === "typeRow" && expression.form !== "exact";
+}
+
+/** A name for such a type would say no more than the type does. */
+function isPlain(type: Type): boolean {
+  if (type.kind === "alias" && type.definition.name === undefined) return false;
+  if (type.kind === "nominal" || type.kind === "alias") return type.parts.every(({ kind }) => kind === "variable");
+  return type.kind === "variable" || type.kind === "base" || type === DYNAMIC;
+}
+
+/** The uses of aliases made after `since`, in the types and in the bodies of those aliases. */
+function newAliasesIn(types: readonly Type[], since: number): (Type & { kind: "alias" })[] {
+  const seen = new Set(types);
+  const uses: (Type & { kind: "alias" })[] = [];
+  for (const type of seen) {
+    if (type.kind === "alias" && type.definition.id > since) {
+      uses.push(type);
+      seen.add(type.definition.body);
+    }
+    for (const part of type.parts) seen.add(part);
+  }
+  return uses;
+}
+
+/** One type of a group. Its body is translated when first needed, so that only real recursion needs an alias. */
+class Member implements DeclaredType {
+  readonly kind = "type";
+  readonly name: string;
+  definition: Definition | undefined;
+  readonly parameters: Variable[];
+  written: Declaration | undefined;
+  private meaning: Type | undefined;
+  private translating = false;
+  private recursion: AliasDefinition | undefined;
+  private context: DeclarationContext | undefined;
+
+  constructor(
+    private readonly group: Group,
+    private readonly node: TypeDeclaration,
+  ) {
+    this.name = node.name.text;
+    this.definition = definitionOf(group.site, node);
+    this.parameters = node.parameters.map(({ name }) => parameter(name?.text));
+    const form = formOf(node);
+    if (form !== "abstract" || node.private || !node.manifest)
+      this.written = createDeclaration(this.name, group.site.path, form, this.parameters, declaredVariances(node));
+  }
+
+  get body(): Type {
+    if (this.meaning) return this.meaning;
+    if (this.translating) return alias((this.recursion ??= this.newAlias()), this.parameters);
+    this.translating = true;
+    return (this.meaning = this.translate());
+  }
+
+  private newAlias(): AliasDefinition {
+    return createAlias(this.name, this.group.site.path, this.parameters);
+  }
+
+  private translator(): DeclarationContext {
+    if (this.context) return this.context;
+    const { scope, reporter } = this.group.site;
+    this.context = new DeclarationContext(scope, this.node.parameters, this.parameters, reporter);
+    for (const { left, right } of this.node.constraints) this.context.constrain(left, right);
+    return this.context;
+  }
+
+  private translate(): Type {
+    const { node, written, parameters, name } = this;
+    const { site } = this.group;
+    const isHidden = node.private && written?.form === "abstract";
+    const given = site.imposed(name) ?? (node.manifest && !isHidden ? undefined : site.witnessed("type", name));
+    if (given?.kind === "type" && given.parameters.length === parameters.length)
+      return applyParameters(given.body, given.parameters, parameters);
+    if (given) return DYNAMIC;
+    if (node.constructors?.length === 0 && !node.manifest) return EMPTY;
+    if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
+    if (node.manifest && isOpenRow(node.manifest))
+      return this.abbreviate(this.translator().translate(node.manifest, variable(WEAK, name, true)));
+    return node.manifest?.kind === "typeUnsupported"
+      ? DYNAMIC
+      : nominal(written as Declaration, this.constrainedParameters());
+  }
+
+  /** Under `constraint 'a = [< t ]`, an argument counts for no more than the row allows. */
+  private constrainedParameters(): Type[] {
+    return this.parameters.map((own, index) => {
+      const { name } = this.node.parameters[index];
+      if (!name || !this.node.constraints.length) return own;
+      const bounded = this.translator().translate({ ...name, kind: "typeVariable", name });
+      return variablesOf([bounded]).includes(own) && bounded.kind === "intersection" ? bounded : own;
+    });
+  }
+
+  private abbreviate(body: Type): Type {
+    const isOwn = (found: Variable): boolean => found.level === WEAK || this.parameters.includes(found);
+    // An alias cannot hold a variable of the expression around it, such as a locally abstract type.
+    const isClosed = variablesOf([body]).every((found) => isOwn(found) && (found.rigid || found.level === GENERIC));
+    if (!this.recursion && (isPlain(body) || !isClosed || this.group.anonymous)) return body;
+    const definition = this.recursion ?? this.newAlias();
+    definition.body = isClosed ? body : DYNAMIC;
+    const fault = this.recursion && this.faultInRecursion(definition);
+    if (fault) {
+      this.group.site.reporter.report({ kind: "invalid-type", at: this.node.name, message: fault });
+      definition.body = DYNAMIC;
+    }
+    this.group.aliases.add(definition);
+    return definition.body === DYNAMIC ? DYNAMIC : alias(definition, this.parameters);
+  }
+
+  private faultInRecursion(definition: AliasDefinition): string | undefined {
+    if (unguardedIn(definition.body).has(definition))
+      return `The recursion in ${this.name} must pass through a tag, a constructor, a tuple or an arrow.`;
+    if (!this.parameters.length) return undefined;
+    const { since } = this.group;
+    const grows = newAliasesIn([definition.body], since).some(
+      (use) =>
+        use.parts.some((arg) => arg.kind !== "variable" && arg.level === GENERIC) &&
+        newAliasesIn([use.definition.body], since).some((inner) => inner.definition === definition),
+    );
+    return grows
+      ? `The type ${this.name} must use itself with its own parameters, or it never stops unfolding.`
+      : undefined;
+  }
+
+  /** Fills in the constructors or fields, and gives their entries. */
+  fill(): Entry[] {
+    const { node, written, body } = this;
+    const { site, declarations } = this.group;
+    site.reporter.refer(node.name, this);
+    const context = this.translator();
+    if (!written) return (context.finish(), []);
+    declarations.push(written);
+    if (written.form === "abstract" && node.manifest && !isOpenRow(node.manifest))
+      written.privately = context.translate(node.manifest);
+    if (node.fields) setFields(written, translateFields(site, node.fields, fieldTranslator(context)));
+    const cases = node.constructors ?? [];
+    reportRepeats(
+      site,
+      cases.map(({ name }) => name),
+      "constructor",
+    );
+    for (const one of cases) declareConstructor(site, written, one, context, declarations);
+    context.finish();
+
+    const exposed = expose(body);
+    const original = exposed.kind === "nominal" && exposed.declaration !== written ? exposed.declaration : undefined;
+    const reason = `The type ${this.name} repeats one that cannot be seen, so its values are treated as dynamic.`;
+    const unseen = exposed === DYNAMIC ? unknown(reason) : undefined;
+    if (node.fields) return fieldEntries(site, node.fields, written, original, { unseen });
+    const originals = new Map(original?.constructors.map((one) => [one.name, one]));
+    return cases.flatMap((one, index) =>
+      constructorEntries(site, one, written.constructors[index], originals.get(one.name.text), unseen),
+    );
+  }
+}
+
+interface Group {
+  site: Site;
+  /** Every definition with a greater id was made for this group. */
+  readonly since: number;
+  readonly anonymous: boolean;
+  readonly aliases: Set<AliasDefinition>;
+  readonly declarations: Declaration[];
+}
+
+/** The types come first, then their constructors and fields. An `anonymous` abbreviation gets no alias of its own. */
+export function declareTypes(
+  site: Site,
+  { recursive, declarations }: Pick<ItemOf<"typeItem">, "recursive" | "declarations">,
+  anonymous: boolean = false,
+): Entry[] {
+  const group: Group = { site, since: nextId(), anonymous, aliases: new Set(), declarations: [] };
+  const members = declarations.map((node) => new Member(group, node));
+  reportRepeats(
+    site,
+    declarations.map(({ name }) => name),
+    "type",
+  );
+  const { scope } = site;
+  if (recursive)
+    group.site = { ...site, scope: new Prefix(scope, new Table(members), members.length, scope.viewpoint) };
+  const parts = members.flatMap((member) => member.fill());
+  // A type written with `as` was completed before the members that it mentions, so it is completed again with them.
+  const mentioned = [
+    ...members.map(({ body }) => body),
+    ...group.declarations.flatMap(({ constructors }) => constructors.flatMap(({ payload }) => payload ?? [])),
+  ];
+  for (const { definition } of newAliasesIn(mentioned, group.since))
+    if (definition.name === undefined) group.aliases.add(definition);
+  const made = [...group.aliases, ...group.declarations];
+  completeGroup(made);
+  for (const one of made) registerHome(one, site.engine.name);
+  return [...members, ...parts];
+}
