@@ -14,7 +14,7 @@ import { evaluateModule } from "./module-expression";
 import { instantiate, instantiateClosure } from "./module-type";
 import { SILENT } from "../scopes/scope";
 import type { Setting } from "./setting";
-import { finish, within } from "./setting";
+import { engineOf, finish, within } from "./setting";
 
 const MODULE_TYPES = new Set<string>([
   "moduleTypeName",
@@ -36,7 +36,8 @@ export function resultOf(
   place: Pick<Setting, "path" | "memo">,
   witness?: Module,
 ): Meaning {
-  const { parameter, syntax, engine } = functor;
+  const { parameter, syntax } = functor;
+  const engine = engineOf(functor);
   const setting: Setting = {
     path: place.path,
     memo: place.memo,

@@ -15,7 +15,8 @@ import type { Found, ModuleTypeDeclaration } from "../scopes/module";
 import type { ItemRecord } from "./cache/record";
 import { Boundary } from "./cache/record";
 import { SILENT } from "../scopes/scope";
-import type { Setting, Site } from "./setting";
+import type { Setting } from "./setting";
+import type { Site } from "../scopes/declarations/site";
 import { declareTypes } from "../scopes/declarations/type-declaration";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
 

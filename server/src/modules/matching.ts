@@ -21,7 +21,7 @@ import { quietly } from "./module-type";
 import { pairsOf } from "./cache/pairing";
 import { sealedFor } from "../scopes/sealing";
 import type { Setting } from "./setting";
-import { finish, within } from "./setting";
+import { engineOf, finish, within } from "./setting";
 import type { DeclaredType } from "../scopes/declarations/type-declaration";
 import { count } from "../scopes/declarations/type-expression";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
@@ -145,7 +145,7 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
 /** The functor must take the declared parameter, and for it give the declared result. */
 function matchFunctors(module: Module, actual: Functor, declared: Functor, blame: Blame): void {
   const { setting, at, body } = blame;
-  const foreign = { ...quietly(setting), engine: declared.engine };
+  const foreign = { ...quietly(setting), engine: engineOf(declared) };
   const { module: argument } = finish(bindParameter(declared.parameter, declared.scope, foreign));
   const { type } = actual.parameter;
   if (type) checkAgainst(argument, { ...actual, syntax: type }, within(setting, "domain"), at, at);

@@ -10,7 +10,7 @@ import { Module, structureOf, unknown } from "../scopes/module";
 import { instantiate, instantiateClosure } from "./module-type";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { Setting, Steps } from "./setting";
-import { within } from "./setting";
+import { engineOf, within } from "./setting";
 import { expressionAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { treatedAsDynamic } from "../scopes/declarations/type-expression";
@@ -85,7 +85,7 @@ function* apply(
     checkAgainst(argument, { ...shape, syntax: shape.parameter.type }, setting, at, at);
   }
   const result = functor.apply(argument, head === functor && operand === argument ? undefined : setting.path);
-  const gap = shape.kind === "functor" && shape.engine.local && result.kind === "module" ? result.gap() : undefined;
+  const gap = shape.kind === "functor" && engineOf(shape).local && result.kind === "module" ? result.gap() : undefined;
   if (gap) setting.reporter.report({ kind: "unsupported", at: expression, message: gap.reason });
   return result;
 }

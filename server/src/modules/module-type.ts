@@ -17,7 +17,7 @@ import { Module, shapeOf, structureOf, unknown } from "../scopes/module";
 import { asModule, bindParameter, evaluateModule } from "./module-expression";
 import { resolve, resolveModule, SILENT } from "../scopes/scope";
 import type { Setting, Steps } from "./setting";
-import { finish, within } from "./setting";
+import { engineOf, finish, within } from "./setting";
 import { declarationAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { declareTypes } from "../scopes/declarations/type-declaration";
@@ -28,12 +28,8 @@ export function quietly(setting: Setting): Setting {
 }
 
 /** An instance of a module type that is written elsewhere, and whose problems are reported there. */
-export function instantiateClosure(
-  { syntax, scope, engine }: Closure<ModuleType>,
-  setting: Setting,
-  guide: Guide,
-): Meaning {
-  return finish(instantiate(syntax, scope, { ...quietly(setting), engine }, guide));
+export function instantiateClosure(closure: Closure<ModuleType>, setting: Setting, guide: Guide): Meaning {
+  return finish(instantiate(closure.syntax, closure.scope, { ...quietly(setting), engine: engineOf(closure) }, guide));
 }
 
 function* constrainedType(

@@ -1,23 +1,18 @@
 // The surroundings in which items are elaborated.
 
-import type { Dialect, Item, ItemOf, Span } from "../syntax/tree";
+import type { Item, ItemOf, Span } from "../syntax/tree";
 import type { Reporter } from "../scopes/contracts";
+import type { Origin } from "../scopes/declarations/site";
 import type { ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "./cache/memo";
-import type { Found } from "../scopes/module";
+import type { Closure } from "../scopes/module";
 import type { ItemRecord } from "./cache/record";
 
 export type BindingItem = ItemOf<"letItem" | "expressionItem">;
 
 /** What differs between a file, an expression and the prelude. */
-export interface Engine {
-  readonly file: string;
-  readonly dialect: Dialect;
-  /** The module that the file is to other files. */
-  readonly name: string;
-  /** True for a module of the standard library. */
-  readonly standard: boolean;
+export interface Engine extends Origin {
   /** True inside an expression. */
   readonly local: boolean;
   /** Counts the times that weak variables were touched, which every pass must do again. */
@@ -46,16 +41,9 @@ export interface Setting {
   readonly records: ItemRecord[] | undefined;
 }
 
-/** Where one declaration stands. */
-export interface Site {
-  readonly engine: Engine;
-  readonly path: readonly string[];
-  readonly scope: Environment;
-  readonly reporter: Reporter;
-  /** The type that a `with` constraint gives the name. */
-  imposed(name: string): Found;
-  /** What the module that is matched against the signature has under the name. */
-  witnessed(space: "type" | "constructor" | "moduleType", name: string): Found;
+/** Every closure is made in this layer, and so has a whole engine. */
+export function engineOf({ engine }: Closure<unknown>): Engine {
+  return engine as Engine;
 }
 
 /** Elaboration pauses after each binding that it had to check, and says which. */

@@ -1,11 +1,11 @@
 // Modules. A `Module` keeps its identity over edits; its `Shape` is worked out on first use and replaced by each pass.
 
 import type { FunctorParameter, ModuleExpression, ModuleType } from "../syntax/tree";
+import type { Origin } from "./declarations/site";
 import type { Source } from "./dependencies";
 import { ask, deferred } from "./dependencies";
 import type { Definition, Entry, ModuleEntry, ModuleTypeEntry, Namespace } from "./entries";
 import type { Environment } from "./environment";
-import type { Engine } from "../modules/setting";
 import { Table } from "./table";
 
 /** What cannot be seen. With `shadows` it may bind any name; without, only names that nothing else binds. */
@@ -21,7 +21,7 @@ export type Found = Entry | Unknown | undefined;
 export interface Closure<Syntax> {
   readonly syntax: Syntax;
   readonly scope: Environment;
-  readonly engine: Engine;
+  readonly engine: Origin;
 }
 
 export interface Structure {

@@ -12,7 +12,7 @@ import type { Standing } from "../environment";
 import type { Unknown } from "../module";
 import { unknown } from "../module";
 import { registerOriginal, resolve } from "../scope";
-import type { Site } from "../../modules/setting";
+import type { Site } from "./site";
 import { SchemeContext, translateType } from "./type-expression";
 
 /** In a signature that is matched against a module, `of` is the module's and `written` is what the signature says. */

@@ -14,7 +14,7 @@ import type { Definition, Entry, TypeEntry } from "../entries";
 import { Prefix } from "../environment";
 import { unknown } from "../module";
 import { registerHome } from "../naming";
-import type { Site } from "../../modules/setting";
+import type { Site } from "./site";
 import { Table } from "../table";
 
 export interface DeclaredType extends TypeEntry {

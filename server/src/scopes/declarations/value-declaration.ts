@@ -12,7 +12,7 @@ import { addPolarities } from "../../types/variance";
 import type { Reporter } from "../contracts";
 import { deferred } from "../dependencies";
 import type { Definition, Scope, ValueEntry } from "../entries";
-import type { Engine } from "../../modules/setting";
+import type { Origin } from "./site";
 import { SchemeContext } from "./type-expression";
 
 const RAISING_PRIMITIVES = new Set(["%raise", "%raise_notrace", "%reraise", "%raise_with_backtrace"]);
@@ -48,7 +48,7 @@ export class DeclaredValue implements ValueEntry {
   private schemes: { written: Scheme; used: Scheme } | undefined;
   private promise: ValueEntry | undefined;
 
-  constructor(item: ItemOf<"valueItem">, scope: Scope, engine: Engine, reporter: Reporter) {
+  constructor(item: ItemOf<"valueItem">, scope: Scope, engine: Origin, reporter: Reporter) {
     const { name, primitive, documentation } = item;
     this.name = name.text;
     this.primitive = primitive;

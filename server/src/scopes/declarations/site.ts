@@ -1,0 +1,28 @@
+// What a declaration needs to know of its surroundings.
+
+import type { Dialect } from "../../syntax/tree";
+import type { Reporter } from "../contracts";
+import type { Environment } from "../environment";
+import type { Found } from "../module";
+
+/** The file that some syntax is written in. */
+export interface Origin {
+  readonly file: string;
+  readonly dialect: Dialect;
+  /** The module that the file is to other files. */
+  readonly name: string;
+  /** True for a module of the standard library. */
+  readonly standard: boolean;
+}
+
+/** Where one declaration stands. */
+export interface Site {
+  readonly engine: Origin;
+  readonly path: readonly string[];
+  readonly scope: Environment;
+  readonly reporter: Reporter;
+  /** The type that a `with` constraint gives the name. */
+  imposed(name: string): Found;
+  /** What the module that is matched against the signature has under the name. */
+  witnessed(space: "type" | "constructor" | "moduleType", name: string): Found;
+}
