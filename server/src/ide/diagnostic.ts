@@ -12,6 +12,7 @@ export const SEVERITIES = {
   "unreachable-case": "warning",
   uncallable: "warning",
   "likely-typo": "warning",
+  "ocaml-refuses": "information",
   "syntax-error": "error",
   "unbound-name": "error",
   "invalid-pattern": "error",

@@ -74,7 +74,7 @@ export type Problem =
   | { kind: "internal-fault"; at: Span; message: string };
 
 export function isError({ kind }: Problem): boolean {
-  return kind !== "unsupported" && kind !== "dead-case" && kind !== "uncallable";
+  return kind !== "unsupported" && kind !== "ocaml-refuses" && kind !== "dead-case" && kind !== "uncallable";
 }
 
 /** An error that more knowledge of the types around it might take back. */

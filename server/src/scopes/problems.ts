@@ -9,5 +9,7 @@ export type DeclarationProblem =
   | { kind: "invalid-type"; at: Span; message: string }
   /** `message` is a sentence that says what is treated as `dynamic`. */
   | { kind: "unsupported"; at: Span; message: string }
+  /** What cannot go wrong, but will not compile. `message` is OCaml's reason, as a sentence. */
+  | { kind: "ocaml-refuses"; at: Span; message: string }
   /** A module that does not fit its signature for a reason other than a value's type. */
   | { kind: "signature-mismatch"; at: Span; message: string; declaredAt?: { file: string; at: Span } };

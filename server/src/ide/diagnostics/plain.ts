@@ -12,6 +12,7 @@ export function plainDiagnostic(problem: Problem): Diagnostic {
   switch (problem.kind) {
     case "invalid-type":
     case "invalid-pattern":
+    case "ocaml-refuses":
     case "unsupported":
       return say(problem.kind, problem.message);
     case "misuse":
