@@ -54,8 +54,8 @@ describe("expressions", () => {
     ["fun ?(a = 1) ~b:_ -> a", "(fun (valueParameter ?a a 1 punned) (valueParameter ~b wildcardPattern) a)"],
     ["let%lwt x = f y in z", "(unsupported an extension node f y z)"],
     ["match%e a with _ -> b", "(unsupported an extension node a b)"],
-    ["(f x)#m", "(unsupported a method call (apply f x))"],
-    ["object method m = helper end", "(unsupported an object helper)"],
+    ["(f x)#m", "(send (apply f x) m)"],
+    ["object method m = helper end", "(object (methodField m helper))"],
     ["\\#let + été", "(apply + let été)"],
   ]);
 

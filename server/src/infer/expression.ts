@@ -2,6 +2,7 @@
 // at the smallest expression to blame; the type that comes back has already been held to it.
 
 import type { Scope } from "../scopes/entries";
+import { opaqueView } from "../syntax/opaque";
 import type { Expression, ExpressionOf } from "../syntax/tree";
 import { constructed, DYNAMIC, EMPTY, literal, nominal } from "../types/build";
 import { BOOL, FALSE, INT, LAZY_TYPE, TRUE, UNIT, UNIT_VALUE } from "../types/builtin";
@@ -97,10 +98,18 @@ function inferPlain(cx: Inference, scope: Scope, node: Expression, expected: Exp
       ]);
     case "refutation":
       return EMPTY;
-    case "unsupported":
-      for (const inner of node.parts) cx.escape(inferExpression(cx, scope, inner, hint(DYNAMIC)), inner);
-      escapeMentions(cx, scope, node.mentions);
-      return cx.unsupported(node, `Venn does not look into ${node.construct}: it is dynamic.`);
+    case "pack":
+    case "object":
+    case "send":
+    case "new":
+    case "setInstance":
+    case "copy":
+    case "unsupported": {
+      const { construct, parts, mentions } = opaqueView(node);
+      for (const inner of parts) cx.escape(inferExpression(cx, scope, inner, hint(DYNAMIC)), inner);
+      escapeMentions(cx, scope, mentions);
+      return cx.unsupported(node, `Venn does not look into ${construct}: it is dynamic.`);
+    }
     default:
       return DYNAMIC;
   }

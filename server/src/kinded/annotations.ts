@@ -1,5 +1,6 @@
 // Type expressions in OCaml's syntax, read as kinded types.
 
+import { OPAQUE_TYPES } from "../syntax/opaque";
 import type { Path, TypeExpression, TypeExpressionOf } from "../syntax/tree";
 import { WEAK } from "../types/type";
 import type { Context } from "./context";
@@ -91,6 +92,11 @@ export function readAnnotation(context: Context, node: TypeExpression): KindedTy
       return readRow(context, node);
     case "typeForall":
       throw uses(node, "a polymorphic annotation");
+    case "typeObject":
+    case "typeClass":
+    case "typePackage":
+    case "typeOpen":
+      throw uses(node, OPAQUE_TYPES[node.kind]);
     case "typeUnsupported":
       throw uses(node, node.construct);
     case "typeError":

@@ -1,6 +1,7 @@
 // Inference for the rules Tk. Each expression is checked against the type its place expects, in OCaml's order:
 // what a match closes depends on what is known of the matched type by then.
 
+import { opaqueView } from "../syntax/opaque";
 import type { Binding, Case, Expression, ExpressionOf, Parameter, Span, Step } from "../syntax/tree";
 import type { TypeExpression } from "../syntax/tree";
 import { ARRAY_TYPE, BOOL_TYPE, EXN_TYPE, LAZY_TYPE, LIST_TYPE, UNIT_TYPE } from "../types/builtin";
@@ -283,8 +284,14 @@ function check(context: Context, node: Expression, expected: KindedType): void {
       throw uses(node, "a coercion");
     case "refutation":
       throw uses(node, "a refutation case");
+    case "pack":
+    case "object":
+    case "send":
+    case "new":
+    case "setInstance":
+    case "copy":
     case "unsupported":
-      throw uses(node, node.construct);
+      throw uses(node, opaqueView(node).construct);
     case "error":
       throw new OutsideFragment(node, "it has a syntax error");
   }

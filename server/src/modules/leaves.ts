@@ -1,5 +1,6 @@
 // Items that hold no other items. These are what is cached; the modules around them are cheap to walk again.
 
+import { mentionsIn } from "../syntax/grammar/attributes";
 import type { Item, ItemOf, Name } from "../syntax/tree";
 import { DYNAMIC } from "../types/build";
 import { monomorphic } from "../types/substitute";
@@ -105,8 +106,14 @@ export function elaborateLeaf(
     case "moduleTypeItem":
       return [declareModuleType(site, item, guide)];
     case "classItem":
-      engine.escape(mentionedValues(scope, item.mentions), scope, reporter);
-      return dynamicEntries(site, item, item.names, "type", "A class is treated as dynamic.");
+      engine.escape(mentionedValues(scope, mentionsIn([item])), scope, reporter);
+      return dynamicEntries(
+        site,
+        item,
+        item.declarations.map(({ name }) => name),
+        "type",
+        "A class is treated as dynamic.",
+      );
     case "extensionNodeItem":
       return dynamicEntries(site, item, item.names, "value", "What an extension node defines is treated as dynamic.");
     case "attributeItem":

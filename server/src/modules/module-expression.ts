@@ -117,11 +117,13 @@ export function* evaluateModule(expression: ModuleExpression, scope: Environment
       checkAgainst(actual, { syntax: type, scope, engine }, setting, at, module);
       return early ?? (yield* sealing);
     }
+    case "unpack":
     case "unsupportedModule": {
-      const message = treatedAsDynamic(expression.construct);
+      const message = treatedAsDynamic(expression.kind === "unpack" ? "a first-class module" : expression.construct);
+      const parts = expression.kind === "unpack" ? [expression.expression] : [];
       reporter.report({ kind: "unsupported", at: expression, message });
       if (reporter !== SILENT)
-        yield* elaborateItems(expression.parts.map(expressionAsItem), scope, within(setting, "parts"), UNGUIDED);
+        yield* elaborateItems(parts.map(expressionAsItem), scope, within(setting, "parts"), UNGUIDED);
       return unknown(message);
     }
   }

@@ -4,6 +4,10 @@
 // out and takes in those of its children. Chains that are flat in the source are flat here, so that no pass needs a
 // stack frame per link. After an edit, unchanged items keep their identity and have their spans moved in place.
 
+import type { ClassBody, ClassDeclaration } from "./class-tree";
+
+export type * from "./class-tree";
+
 export type Dialect = "venn" | "ml";
 
 export interface Span {
@@ -44,7 +48,7 @@ export interface Attribute extends Span {
 /** `""` for none, `"~name"` or `"?name"`. */
 export type Label = string;
 
-type Node<Kind extends string, Fields = unknown> = Span & { kind: Kind } & Fields;
+export type Node<Kind extends string, Fields = unknown> = Span & { kind: Kind } & Fields;
 
 // Types
 
@@ -52,6 +56,9 @@ export type RowField =
   /** `payloads` has several members for `` `A of s & t ``; `constant` is true for `` `A `` and `` `A of & t ``. */
   | Node<"rowTag", { name: Name; constant: boolean; payloads: TypeExpression[] }>
   | Node<"rowInherit", { type: TypeExpression }>;
+
+export type ObjectField =
+  Node<"objectMethod", { name: Name; type: TypeExpression }> | Node<"objectInherit", { type: TypeExpression }>;
 
 export type TypeExpression =
   | Node<"typeWildcard">
@@ -74,7 +81,15 @@ export type TypeExpression =
   | Node<"typeConstructor", { path: Path; payload?: TypeExpression }>
   /** ``{ k : `A }``: the records whose named fields have these types. */
   | Node<"typeRecord", { fields: { field: Path; type: TypeExpression }[] }>
-  /** Objects, classes, packages and extension nodes. `construct` names it for a message: "an object type". */
+  /** `open` is true when it ends in `..`. */
+  | Node<"typeObject", { fields: ObjectField[]; open: boolean }>
+  /** `#c` */
+  | Node<"typeClass", { path: Path; args: TypeExpression[] }>
+  /** `(module S with type t = u)`, and the `S with type t = u` after the colon of a packed module. */
+  | Node<"typePackage", { path: Path; constraints: { path: Path; type: TypeExpression }[] }>
+  /** `M.(t)` */
+  | Node<"typeOpen", { module: Path; type: TypeExpression }>
+  /** An extension node. `construct` names it for a message. */
   | Node<"typeUnsupported", { construct: string }>
   | Node<"typeError">;
 
@@ -110,7 +125,7 @@ export type Pattern =
   | Node<"exceptionPattern", { pattern: Pattern }>
   | Node<"effectPattern", { pattern: Pattern; continuation: Pattern }>
   | Node<"openPattern", { module: Path; pattern: Pattern }>
-  /** `(module M : S)` */
+  /** `(module M)`. `(module M : S)` is an annotated pattern around it, with a package type. */
   | Node<"unpackPattern", { name?: Name }>
   | Node<"extensionPattern">
   | Node<"errorPattern">;
@@ -212,10 +227,16 @@ export type Expression =
   | Node<"attributed", { expression: Expression; attributes: Attribute[] }>
   /** The body of `p -> .` */
   | Node<"refutation">
-  /**
-   * Objects, method calls, `new`, first-class modules and extension nodes. `parts` are ordinary expressions in the
-   * enclosing scope, such as the receiver of a call; `mentions` are the unqualified value names in all the rest.
-   */
+  /** `(module M)`. `(module M : S)` is an `annotated` node around it, with a package type. */
+  | Node<"pack", { module: ModuleExpression }>
+  | Node<"object", { body: ClassBody }>
+  | Node<"send", { receiver: Expression; method: Name }>
+  | Node<"new", { path: Path }>
+  /** `x <- e` */
+  | Node<"setInstance", { name: Name; value: Expression }>
+  /** `{< x = e >}` */
+  | Node<"copy", { fields: { name: Name; value: Expression; punned: boolean }[] }>
+  /** An extension node. `mentions` are the unqualified value names in its payload. */
   | Node<"unsupported", { construct: string; parts: Expression[]; mentions: Name[] }>
   | Node<"error">;
 
@@ -225,6 +246,8 @@ export interface TypeParameter extends Span {
   /** Absent for `_`. */
   name?: Name;
   variance?: "+" | "-";
+  /** `!` */
+  injective?: boolean;
 }
 
 export interface FieldDeclaration extends Span {
@@ -287,7 +310,9 @@ export type ModuleExpression =
   | Node<"functor", { parameter: FunctorParameter; body: ModuleExpression }>
   | Node<"functorApplication", { functor: ModuleExpression; argument?: ModuleExpression }>
   | Node<"ascription", { module: ModuleExpression; type: ModuleType }>
-  /** `(val e)`, extension nodes, and what failed to parse. */
+  /** `(val e)`. In `(val e : S)` and `(val e : S :> T)` the expression is annotated or coerced, with package types. */
+  | Node<"unpack", { expression: Expression }>
+  /** An extension node, or what failed to parse. */
   | Node<"unsupportedModule", { construct: string; parts: Expression[] }>;
 
 /**
@@ -319,7 +344,7 @@ export type Item =
   | Node<"typeItem", { recursive: boolean; destructive: boolean; declarations: TypeDeclaration[] } & Deriving>
   | Node<
       "extensionItem",
-      { path: Path; parameters: TypeParameter[]; constructors: ConstructorDeclaration[] } & Deriving
+      { path: Path; parameters: TypeParameter[]; private: boolean; constructors: ConstructorDeclaration[] } & Deriving
     >
   | Node<"exceptionItem", { declaration: ConstructorDeclaration } & Deriving>
   | Node<"moduleItem", { recursive: boolean; destructive: boolean; bindings: ModuleBinding[] }>
@@ -327,7 +352,7 @@ export type Item =
   | Node<"openItem", { module: ModuleExpression }>
   | Node<"includeItem", { module?: ModuleExpression; type?: ModuleType }>
   /** Classes and class types: each name is also a type. */
-  | Node<"classItem", { names: Name[]; mentions: Name[] }>
+  | Node<"classItem", { isType: boolean; declarations: ClassDeclaration[] }>
   | Node<"attributeItem", { attribute: Attribute }>
   /** `[%%name ...]` and `let%name ...`; `names` are the values that it appears to bind. */
   | Node<"extensionNodeItem", { names: Name[] }>

@@ -1,6 +1,6 @@
 import type * as Tree from "./tree";
 
-/** Everything in a tree but names, paths and bare spans. Those without a `kind` are told apart by their fields. */
+/** Everything in a tree but names, paths, bare spans and class bodies. Those without a `kind` are told apart by their fields. */
 export type SyntaxNode =
   | Tree.Item
   | Tree.Expression
@@ -12,6 +12,11 @@ export type SyntaxNode =
   | Tree.ModuleExpression
   | Tree.ModuleType
   | Tree.WithConstraint
+  | Tree.ObjectField
+  | Tree.ClassExpression
+  | Tree.ClassField
+  | Tree.ClassType
+  | Tree.ClassTypeField
   | PlainNode;
 
 type PlainNode =
@@ -26,7 +31,8 @@ type PlainNode =
   | Tree.ConstructorDeclaration
   | Tree.FieldDeclaration
   | Tree.ModuleBinding
-  | Tree.FunctorParameter;
+  | Tree.FunctorParameter
+  | Tree.ClassDeclaration;
 
 type Visitor = (child: SyntaxNode) => void;
 
@@ -74,6 +80,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
       return each(node.fields, visit);
     case "recordPattern":
     case "typeRow":
+    case "typeObject":
       return each(node.fields, visit);
     case "field":
       return visit(node.record);
@@ -108,10 +115,13 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
       return visit(node.condition);
     case "lazy":
     case "typeForall":
+    case "initializerField":
+    case "classOpen":
       return visit(node.body);
     case "attributed":
     case "effectStep":
     case "expressionItem":
+    case "unpack":
       return visit(node.expression);
     case "unsupported":
     case "unsupportedModule":
@@ -130,6 +140,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "andPattern":
     case "typeIntersection":
     case "typeDifference":
+    case "constraintField":
       return some(visit, node.left, node.right);
     case "aliasPattern":
     case "lazyPattern":
@@ -141,9 +152,13 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "effectPattern":
       return some(visit, node.pattern, node.continuation);
     case "typeName":
+    case "typeClass":
+    case "className":
+    case "classTypeName":
       return each(node.args, visit);
     case "typeArrow":
     case "functorType":
+    case "classArrow":
       return some(visit, node.parameter, node.result);
     case "typeRecord":
       return node.fields.forEach(({ type }) => visit(type));
@@ -156,8 +171,15 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "valueItem":
     case "moduleTypeItem":
     case "withModuleType":
+    case "typeOpen":
+    case "objectMethod":
+    case "objectInherit":
+    case "classTypeOpen":
+    case "variableSpec":
+    case "methodSpec":
       return some(visit, node.type);
     case "typeItem":
+    case "classItem":
       return each(node.declarations, visit);
     case "extensionItem":
       each(node.parameters, visit);
@@ -167,6 +189,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
       return visit(node.declaration);
     case "openItem":
     case "typeOfModule":
+    case "pack":
       return visit(node.module);
     case "includeItem":
       return some(visit, node.module, node.type);
@@ -179,6 +202,39 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
       return some(visit, node.parameter, node.body);
     case "functorApplication":
       return some(visit, node.functor, node.argument);
+    case "typePackage":
+      return node.constraints.forEach(({ type }) => visit(type));
+    case "object":
+    case "classObject":
+      some(visit, node.body.self);
+      return each(node.body.fields, visit);
+    case "classSignature":
+      some(visit, node.self);
+      return each(node.fields, visit);
+    case "send":
+      return visit(node.receiver);
+    case "setInstance":
+      return visit(node.value);
+    case "copy":
+      return node.fields.forEach(({ value }) => visit(value));
+    case "inheritField":
+    case "inheritSpec":
+      return visit(node.parent);
+    case "variableField":
+      return some(visit, node.type, node.value);
+    case "methodField":
+      return some(visit, node.type, node.body);
+    case "classFun":
+      each(node.parameters, visit);
+      return visit(node.body);
+    case "classApply":
+      visit(node.callee);
+      return each(node.args, visit);
+    case "classLet":
+      each(node.bindings, visit);
+      return visit(node.body);
+    case "classAnnotated":
+      return inOrder(visit, node.body, node.type);
     default:
       node.kind satisfies LeafKind;
   }
@@ -186,12 +242,13 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
 
 // prettier-ignore
 type LeafKind =
-  | "name" | "constant" | "refutation" | "error" | "typeParameter"
+  | "name" | "constant" | "refutation" | "error" | "typeParameter" | "new"
   | "wildcardPattern" | "variablePattern" | "constantPattern" | "rangePattern" | "typePattern" | "unpackPattern"
   | "extensionPattern" | "errorPattern"
   | "typeWildcard" | "typeVariable" | "typeConstant" | "typeUnsupported" | "typeError"
   | "moduleName" | "moduleTypeName" | "unsupportedModuleType" | "withModule"
-  | "classItem" | "attributeItem" | "extensionNodeItem" | "errorItem";
+  | "unknownClass" | "unknownClassType" | "unknownField"
+  | "attributeItem" | "extensionNodeItem" | "errorItem";
 
 /** The type comes first in `{ x : t = e }` and `module M : S = N`. */
 function inOrder(visit: Visitor, subject: SyntaxNode, type: SyntaxNode): void {
@@ -208,6 +265,9 @@ function forEachPlainChild(node: PlainNode, visit: Visitor): void {
     some(visit, node.annotation, node.coercion, node.body);
   } else if ("condition" in node) {
     some(visit, node.condition, node.body);
+  } else if ("virtual" in node) {
+    each(node.parameters, visit);
+    some(visit, node.body, node.type);
   } else if ("body" in node) {
     some(visit, node.pattern, node.guard, node.body);
   } else if ("pattern" in node) {

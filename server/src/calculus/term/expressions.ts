@@ -1,5 +1,6 @@
 // Lowering expressions.
 
+import { opaqueView } from "../../syntax/opaque";
 import type * as Tree from "../../syntax/tree";
 import type { ExpressionOf } from "../../syntax/tree";
 import { abstraction, call, callPrimitive, capture, conditional, construct, match } from "./build";
@@ -200,8 +201,14 @@ export function lowerExpression(node: Tree.Expression, environment: Environment)
       return lower(node.expression);
     case "refutation":
       return unsupported("a refuted case", at);
+    case "pack":
+    case "object":
+    case "send":
+    case "new":
+    case "setInstance":
+    case "copy":
     case "unsupported":
-      return unsupported(node.construct, at);
+      return unsupported(opaqueView(node).construct, at);
     case "error":
       return unsupported("an expression with a syntax error", at);
   }

@@ -103,6 +103,8 @@ export function lowerModule(node: Tree.ModuleExpression, environment: Environmen
     }
     case "ascription":
       return restrict(lowerModule(node.module, environment, output), shapeOf(node.type, environment));
+    case "unpack":
+      return void cannotRun("a first-class module", node, output);
     case "unsupportedModule":
       return void cannotRun(node.construct, node, output);
   }

@@ -99,10 +99,10 @@ export class Links {
       if (parameter) this.linkModules({ file, node: node.argument }, { file: functor.file, node: parameter }, 0);
     } else if (is(node, "constrainedType")) {
       for (const constraint of node.constraints) this.linkConstraint({ file, node: node.type }, constraint);
-    } else if ("private" in node && is(node.manifest, "typeName")) {
+    } else if ("extensible" in node && is(node.manifest, "typeName")) {
       const own = partsOf(file, node, "", false);
       const original = own.length ? this.follow(file, node.manifest.path.name) : undefined;
-      if (original?.node && "private" in original.node)
+      if (original?.node && "extensible" in original.node)
         this.linkAll(own, partsOf(original.file, original.node as TypeDeclaration, "", false), 0);
     }
   }

@@ -46,7 +46,7 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
   if (!("kind" in node)) {
     if ("field" in node) use("field", node.field);
     else if ("equals" in node) for (const type of statedTypes(node.attributes)) addMentions(type, found);
-    else if ("constraints" in node) add("type", node.name, true);
+    else if ("constraints" in node || "virtual" in node) add("type", node.name, true);
     else if ("mutable" in node) add("field", node.name, true);
     else if ("args" in node) {
       add("constructor", node.name, true);
@@ -65,7 +65,6 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
       add("value", node.name, true);
       return statedTypes(node.attributes).forEach((type) => addMentions(type, found));
     case "unsupported":
-    case "classItem":
       return node.mentions.forEach((name) => add("value", name, false));
     case "tag":
     case "tagPattern":

@@ -1,6 +1,7 @@
 // Renaming a name or a tag in every file, or saying why that would change what the code means.
 
 import type { SourceTree, Span } from "../../syntax/tree";
+import { ancestorsAt } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { tagNamesIn } from "../atoms";
 import { copyOf } from "../diagnostic";
@@ -78,7 +79,10 @@ function blindSpot(workspace: Workspace, { reach }: Search, { space, name }: Men
     const analysis = workspace.treeOf(file)?.text.includes(name.text) ? analysisOf(workspace, file) : undefined;
     const unsure = (analysis ? mentionsIn(analysis.tree.items) : []).find((one) => {
       if (!analysis || one.binds || one.space !== space || one.name.text !== name.text) return false;
-      if (is(one.node, "unsupported", "classItem")) return true;
+      if (is(one.node, "unsupported")) return true;
+      const around = ancestorsAt(analysis.tree, one.name.start);
+      if (!entryOf(analysis, one) && around.some((node) => is(node, "classItem", "object", "copy", "pack")))
+        return true;
       const problems = unitAround(analysis, one.name)?.problems ?? [];
       return (
         !entryOf(analysis, one) && problems.some(({ kind }) => kind === "too-complex" || kind === "internal-fault")

@@ -88,7 +88,7 @@ function ofItem(item: Item): Outline[] {
     case "includeItem":
       return ofModule(item.module ?? item.type);
     case "classItem":
-      return item.names.flatMap((name) => outline("class", name, item));
+      return item.declarations.flatMap((one) => outline("class", one.name, one));
     default:
       return [];
   }

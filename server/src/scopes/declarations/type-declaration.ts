@@ -1,5 +1,6 @@
 // `type ... and ...`
 
+import { OPAQUE_TYPES } from "../../syntax/opaque";
 import type { ItemOf, TypeDeclaration, TypeExpression } from "../../syntax/tree";
 import { alias, DYNAMIC, EMPTY, nextId, nominal, variable } from "../../types/build";
 import { completeGroup, createAlias, createDeclaration, parameter, setFields } from "../../types/declare";
@@ -112,7 +113,7 @@ class Member implements DeclaredType {
     if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
     if (node.manifest && isOpenRow(node.manifest))
       return this.abbreviate(this.translator().translate(node.manifest, variable(WEAK, name, true)));
-    return node.manifest?.kind === "typeUnsupported"
+    return node.manifest && (node.manifest.kind === "typeUnsupported" || node.manifest.kind in OPAQUE_TYPES)
       ? DYNAMIC
       : nominal(written as Declaration, this.constrainedParameters());
   }

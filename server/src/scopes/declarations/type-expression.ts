@@ -1,5 +1,6 @@
 // From the syntax of a type to a type.
 
+import { OPAQUE_TYPES } from "../../syntax/opaque";
 import type { Name, Span, TypeExpression, TypeExpressionOf } from "../../syntax/tree";
 import { ANY, ANY_TAG, arrow, constructed, difference, DYNAMIC, EMPTY, intersection, literal } from "../../types/build";
 import { tag, tuple, union, variable } from "../../types/build";
@@ -88,6 +89,12 @@ class Translation {
         return this.constructed(expression);
       case "typeRecord":
         return this.record(expression);
+      case "typeObject":
+      case "typeClass":
+      case "typePackage":
+      case "typeOpen":
+        this.hint(expression, OPAQUE_TYPES[expression.kind]);
+        return DYNAMIC;
       case "typeUnsupported":
         this.hint(expression, expression.construct);
         return DYNAMIC;

@@ -1,234 +1,216 @@
-// Objects and classes. Venn does not type them, so only their names and the values they mention are kept.
+// Objects and classes.
 
+import { documentation, leadingDocumentation, type DocComment } from "../documentation";
 import type { Parser } from "../parser";
-import { tokenSet } from "../tokens";
-import type { Expression, Item, Name } from "../tree";
-import type { SyntaxNode } from "../walk";
-import { atExtension, mentionsIn, parseAttribute, parseDecoration, parseExtension, skipAttributes } from "./attributes";
+import type { Binding, ClassBody, ClassDeclaration, ClassExpression, ClassField, Expression } from "../tree";
+import type { ExpressionOf, Item, TypeExpression } from "../tree";
+import { atExtension, parseDecoration, parseExtension, skipAttributes, type Decoration } from "./attributes";
 import { parseBinding, parseParameters } from "./bindings";
-import { parseSequence } from "./blocks";
-import { unsupported } from "./control";
+import { parseSequence, peekLetHead } from "./blocks";
+import { parseBracketedList, parseClassType, parseFields, parseLocalOpen, parseMemberHead } from "./class-types";
+import { decorated } from "./control";
 import { parseTypeParameter } from "./declarations";
 import { nameExpression, parseArguments, parseExpression } from "./expressions";
-import { lowercaseName, lowercasePath, modulePath } from "./names";
+import { copyName, lowercaseName, lowercasePath } from "./names";
 import { parsePattern, withAnnotation } from "./patterns";
-import { parseArrowLabel, parsePolymorphicType, parseTupleType, parseTypeExpression, parseTypePath } from "./types";
-
-const FIELD_STARTS = tokenSet("inherit", "val", "method", "constraint", "initializer", "[@@@", "[%%", "quotedItem");
+import { parsePolymorphicType, parseTypeExpression } from "./types";
 
 /** `new c`, `object ... end` or `{< ... >}`. */
 export function parseObjectExpression(p: Parser): Expression {
   const start = p.start;
-  const parts: SyntaxNode[] = [];
-  p.dropsParts = true;
+  if (p.at("{<")) return parseCopy(p);
   if (p.eat("new")) {
-    parseDecoration(p);
-    lowercasePath(p, "a class name");
-    return unsupported(p, start, "an instance of a class", []);
+    const decoration = parseDecoration(p);
+    const path = lowercasePath(p, "a class name");
+    return decorated({ kind: "new", start, end: p.lastEnd, path }, decoration);
   }
-  if (p.eat("{<")) {
-    while (p.at("lowercase")) {
-      const name = p.takeName();
-      parts.push(p.eat("=") ? parseExpression(p) : nameExpression(name));
-      if (!p.eat(";")) break;
-    }
-    p.close(">}", "{<", start);
-  } else {
-    parseObjectBody(p, parts);
-  }
-  return unsupported(p, start, "an object", [], mentionsIn(parts));
+  const { body, decoration } = parseClassBody(p);
+  return decorated({ kind: "object", start, end: p.lastEnd, body }, decoration);
 }
 
-/** What follows the keyword `class`, which stood at `start`. */
-export function parseClassItem(p: Parser, start: number, inSignature: boolean): Item {
+function parseCopy(p: Parser): Expression {
+  const start = p.takeSpan().start;
+  const fields: ExpressionOf<"copy">["fields"] = [];
+  while (p.at("lowercase")) {
+    const name = p.takeName();
+    const punned = !p.eat("=");
+    fields.push({ name, value: punned ? nameExpression(copyName(name)) : parseExpression(p), punned });
+    if (!p.eat(";")) break;
+  }
+  p.close(">}", "{<", start);
+  return { kind: "copy", start, end: p.lastEnd, fields };
+}
+
+/** What follows the keyword `class`, which stood at `start` after the comment `leading`. */
+export function parseClassItem(p: Parser, start: number, leading: DocComment | undefined, inSignature: boolean): Item {
   const atModuleLevel = p.atModuleLevel;
   p.atModuleLevel = false;
-  p.dropsParts = true;
   const isType = p.eat("type");
   if (isType) parseDecoration(p);
-  const names: Name[] = [];
-  const parts: SyntaxNode[] = [];
-  do {
+  const declarations: ClassDeclaration[] = [];
+  for (let keyword = start; ; keyword = p.takeSpan().start) {
     skipAttributes(p);
-    p.eat("virtual");
-    parseBracketedList(p, parseTypeParameter);
-    names.push(lowercaseName(p, "a class name"));
-    if (isType || inSignature) {
-      p.expect(isType ? "=" : ":");
-      parseClassType(p);
-    } else {
-      parts.push(...parseParameters(p));
-      if (p.eat(":")) parseClassType(p);
-      p.expect("=");
-      parseClassExpression(p, parts);
-    }
+    const virtual = p.eat("virtual");
+    const parameters = parseBracketedList(p, parseTypeParameter);
+    const name = lowercaseName(p, "a class name");
+    const body = isType || inSignature ? undefined : parseClassDefinition(p);
+    if (!body) p.expect(isType ? "=" : ":");
+    const type = body ? undefined : parseClassType(p);
     skipAttributes(p, "[@@");
-  } while (p.eat("and"));
+    const text = documentation(p, leading, inSignature);
+    declarations.push({ start: keyword, end: p.lastEnd, name, parameters, virtual, body, type, documentation: text });
+    if (!p.at("and")) break;
+    leading = leadingDocumentation(p);
+  }
   p.atModuleLevel = atModuleLevel;
-  return { kind: "classItem", start, end: p.lastEnd, names, mentions: mentionsIn(parts) };
+  return { kind: "classItem", start, end: p.lastEnd, isType, declarations };
 }
 
-function parseBracketedList(p: Parser, parseOne: (p: Parser) => unknown): void {
-  const start = p.start;
-  if (!p.eat("[")) return;
-  do parseOne(p);
-  while (p.eat(","));
-  p.close("]", "[", start);
+/** `parameters : class_type = class_expression` */
+function parseClassDefinition(p: Parser): ClassExpression {
+  const parameters = parseParameters(p);
+  const colon = p.start;
+  const type = p.eat(":") ? parseClassType(p) : undefined;
+  p.expect("=");
+  let body = parseClassExpression(p);
+  if (type) body = { kind: "classAnnotated", start: colon, end: p.lastEnd, body, type };
+  return parameters.length ? { kind: "classFun", start: parameters[0].start, end: p.lastEnd, parameters, body } : body;
 }
 
-/** `open M in`, after a `let`. */
-function parseLocalOpen(p: Parser): void {
-  p.expect("open");
-  p.eat("!");
-  skipAttributes(p);
-  modulePath(p);
-  p.expect("in");
-}
-
-function parseClassExpression(p: Parser, parts: SyntaxNode[]): void {
+function parseClassExpression(p: Parser): ClassExpression {
   const outer = p.enter();
   const start = p.start;
+  let result: ClassExpression;
   if (p.eat("fun")) {
     skipAttributes(p);
     const parameters = parseParameters(p);
     if (parameters.length === 0) p.expected("a parameter");
-    parts.push(...parameters);
     p.expect("->");
-    parseClassExpression(p, parts);
+    const body = parseClassExpression(p);
+    result = { kind: "classFun", start, end: p.lastEnd, parameters, body };
   } else if (p.at("let")) {
-    if (p.peek() === "open") {
-      p.next();
-      parseLocalOpen(p);
-    } else {
-      do parts.push(parseBinding(p, false));
-      while (p.at("and"));
-      p.expect("in");
-    }
-    parseClassExpression(p, parts);
+    result = parseClassLet(p);
   } else if (atExtension(p)) {
-    parts.push(...parseExtension(p));
+    parseExtension(p);
+    result = { kind: "unknownClass", start, end: p.lastEnd };
   } else {
-    if (p.at("object")) {
-      parseObjectBody(p, parts);
-    } else if (p.eat("(")) {
-      parseClassExpression(p, parts);
-      if (p.eat(":")) parseClassType(p);
-      p.close(")", "(", start);
-    } else {
-      parseBracketedList(p, parseTypeExpression);
-      lowercasePath(p, "a class");
-    }
-    parts.push(...parseArguments(p));
+    const callee = parseClassAtom(p);
+    const args = parseArguments(p);
+    result = args.length
+      ? { kind: "classApply", start: Math.min(start, callee.start), end: p.lastEnd, callee, args }
+      : callee;
   }
   skipAttributes(p);
   p.leave(outer);
+  return result;
 }
 
-function parseObjectBody(p: Parser, parts: SyntaxNode[]): void {
-  const start = p.takeSpan().start;
-  parseDecoration(p);
-  const selfStart = p.start;
-  if (p.eat("(")) {
-    withAnnotation(p, p.start, parsePattern(p));
-    p.close(")", "(", selfStart);
-  }
-  while (FIELD_STARTS.has(p.kind)) parseField(p, parts);
-  p.close("end", "object", start);
-}
-
-/** Reads the words before a field's name, and tells whether `virtual` is among them. */
-function parseModifiers(p: Parser, other: "mutable" | "private"): boolean {
-  const hasOther = p.eat(other);
-  const isVirtual = p.eat("virtual");
-  if (!hasOther) p.eat(other);
-  return isVirtual;
-}
-
-/** A field of an object, whose expressions go to `parts`, or without `parts` a field of a class type. */
-function parseField(p: Parser, parts: SyntaxNode[] | undefined): void {
-  const keyword = p.kind;
-  if (keyword === "[@@@") {
-    parseAttribute(p);
-    return;
-  }
-  if (keyword === "[%%" || keyword === "quotedItem") {
-    const payload = parseExtension(p);
-    parts?.push(...payload);
-  } else {
-    p.next();
-    if (parts && keyword !== "constraint" && keyword !== "initializer") p.eat("!");
-    skipAttributes(p);
-    if (keyword === "constraint") {
-      parseTypeExpression(p);
-      p.expect("=");
-      parseTypeExpression(p);
-    } else if (keyword === "val" || keyword === "method") {
-      parseMember(p, keyword === "method", parts);
-    } else if (!parts) {
-      parseClassType(p);
-    } else if (keyword === "initializer") {
-      parts.push(parseSequence(p));
-    } else {
-      parseClassExpression(p, parts);
-      if (p.eat("as")) lowercaseName(p, "a name");
-    }
-  }
-  skipAttributes(p, "[@@");
-}
-
-function parseMember(p: Parser, isMethod: boolean, parts: SyntaxNode[] | undefined): void {
-  const isVirtual = parseModifiers(p, isMethod ? "private" : "mutable");
-  lowercaseName(p, isMethod ? "a method name" : "a name");
-  if (isVirtual || !parts) {
-    p.expect(":");
-    parsePolymorphicType(p);
-    return;
-  }
-  if (isMethod) parts.push(...parseParameters(p));
-  if (p.eat(":")) parsePolymorphicType(p, true);
-  if (p.eat(":>")) parseTypeExpression(p);
-  p.expect("=");
-  parts.push(parseSequence(p));
-}
-
-/** Tells the `['a] c` of a class from a parameter that is a variant type, by what follows the `]`. */
-function atClassArguments(p: Parser): boolean {
-  if (!p.at("[")) return false;
-  let next = p.peek();
-  if (next === "`" || next === "|") return false;
-  for (let depth = 1; depth > 0 && next !== "eof"; next = p.peekFurther()) {
-    if (depth === 1 && next === "|") return false;
-    if (next.startsWith("[")) depth++;
-    else if (next.endsWith("]")) depth--;
-  }
-  return true;
-}
-
-function parseClassType(p: Parser): void {
-  const outer = p.enter();
+function parseClassLet(p: Parser): ClassExpression {
   const start = p.start;
-  if (p.eat("object")) {
-    skipAttributes(p);
-    const selfStart = p.start;
-    if (p.eat("(")) {
-      parseTypeExpression(p);
-      p.close(")", "(", selfStart);
-    }
-    while (FIELD_STARTS.has(p.kind) && !p.at("initializer")) parseField(p, undefined);
-    p.close("end", "object", start);
-  } else if (p.eat("let")) {
-    parseLocalOpen(p);
-    parseClassType(p);
-  } else if (atClassArguments(p)) {
-    parseBracketedList(p, parseTypeExpression);
-    parseTypePath(p);
-  } else {
-    const isExtension = atExtension(p);
-    const label = parseArrowLabel(p);
-    const type = parseTupleType(p);
-    const isClass = label === "" && (isExtension || (type.kind === "typeName" && type.args.length === 0));
-    if (isClass ? p.eat("->") : p.expect("->")) parseClassType(p);
+  if (p.peek() === "open") {
+    p.next();
+    const module = parseLocalOpen(p);
+    const body = parseClassExpression(p);
+    return { kind: "classOpen", start, end: p.lastEnd, module, body };
   }
-  skipAttributes(p);
+  const recursive = peekLetHead(p).next === "rec";
+  const bindings: Binding[] = [];
+  do bindings.push(parseBinding(p, false));
+  while (p.at("and"));
+  p.expect("in");
+  const body = parseClassExpression(p);
+  return { kind: "classLet", start, end: p.lastEnd, recursive, bindings, body };
+}
+
+function parseClassAtom(p: Parser): ClassExpression {
+  const start = p.start;
+  if (p.at("object")) {
+    const { body } = parseClassBody(p);
+    return { kind: "classObject", start, end: p.lastEnd, body };
+  }
+  if (p.eat("(")) {
+    const inner = p.start;
+    let body = parseClassExpression(p);
+    const type = p.eat(":") ? parseClassType(p) : undefined;
+    if (type) body = { kind: "classAnnotated", start: Math.min(inner, body.start), end: p.lastEnd, body, type };
+    p.close(")", "(", start);
+    return body;
+  }
+  if (!p.at("[") && !p.at("lowercase") && !p.at("uppercase")) return { kind: "unknownClass", ...p.hole("a class") };
+  const args = parseBracketedList(p, parseTypeExpression);
+  const path = lowercasePath(p, "a class");
+  return { kind: "className", start, end: p.lastEnd, path, args };
+}
+
+function parseClassBody(p: Parser): { body: ClassBody; decoration: Decoration } {
+  const start = p.takeSpan().start;
+  const decoration = parseDecoration(p);
+  const outer = p.enter();
+  const selfStart = p.start;
+  const self = p.eat("(") ? withAnnotation(p, p.start, parsePattern(p)) : undefined;
+  if (self) p.close(")", "(", selfStart);
+  const fields = parseFields(p, true, parseField);
   p.leave(outer);
+  p.close("end", "object", start);
+  return { body: { start, end: p.lastEnd, self, fields }, decoration };
+}
+
+function parseField(p: Parser): ClassField {
+  const { start, kind: keyword } = p;
+  p.next();
+  if (keyword === "initializer") {
+    skipAttributes(p);
+    const body = parseSequence(p);
+    return { kind: "initializerField", start, end: p.lastEnd, body };
+  }
+  p.eat("!");
+  if (keyword === "inherit") {
+    skipAttributes(p);
+    const parent = parseClassExpression(p);
+    const alias = p.eat("as") ? lowercaseName(p, "a name") : undefined;
+    return { kind: "inheritField", start, end: p.lastEnd, parent, alias };
+  }
+  const isMethod = keyword === "method";
+  const { name, isMarked, virtual } = parseMemberHead(p, isMethod);
+  const { type, body } = virtual ? parseVirtual(p) : isMethod ? parseMethod(p) : parseVariable(p);
+  return isMethod
+    ? { kind: "methodField", start, end: p.lastEnd, name, private: isMarked, type, body }
+    : { kind: "variableField", start, end: p.lastEnd, name, mutable: isMarked, type, value: body };
+}
+
+/** What follows the name of a method or an instance variable. */
+interface Member {
+  type?: TypeExpression;
+  body?: Expression;
+}
+
+function parseVirtual(p: Parser): Member {
+  p.expect(":");
+  return { type: parsePolymorphicType(p) };
+}
+
+function parseVariable(p: Parser): Member {
+  const { annotation: type, body } = parseDefinition(p);
+  return { body: type ? { kind: "annotated", start: type.start, end: p.lastEnd, expression: body, type } : body };
+}
+
+function parseMethod(p: Parser): Member {
+  const parameters = parseParameters(p);
+  if (parameters.length > 0) {
+    const { annotation, body } = parseDefinition(p);
+    return { body: { kind: "fun", start: parameters[0].start, end: p.lastEnd, parameters, annotation, body } };
+  }
+  const type = p.eat(":") ? parsePolymorphicType(p, true) : undefined;
+  p.expect("=");
+  return { type, body: parseSequence(p) };
+}
+
+/** `: t :> u = e`. With a coercion, both types become part of the body. */
+function parseDefinition(p: Parser): { annotation?: TypeExpression; body: Expression } {
+  const from = p.eat(":") ? parseTypeExpression(p) : undefined;
+  const type = p.eat(":>") ? parseTypeExpression(p) : undefined;
+  p.expect("=");
+  const expression = parseSequence(p);
+  if (!type) return { annotation: from, body: expression };
+  return { body: { kind: "coerce", start: (from ?? type).start, end: p.lastEnd, expression, from, type } };
 }

@@ -3,7 +3,8 @@
 import { trimmed, type Parser } from "../parser";
 import { parsePart } from "../parts";
 import { CASE } from "../places";
-import type { Attribute, Branch, Case, Expression, Name, Span } from "../tree";
+import type { Attribute, Branch, Case, Expression, Span } from "../tree";
+import type { SyntaxNode } from "../walk";
 import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
 import { parseSequence } from "./blocks";
@@ -11,23 +12,14 @@ import { parseExpression } from "./expressions";
 import { parsePattern } from "./patterns";
 import { parseTypeOperand } from "./types";
 
-export function unsupported(
-  p: Parser,
-  start: number,
-  construct: string,
-  parts: Expression[],
-  mentions: Name[] = [],
-): Expression {
-  return { kind: "unsupported", start, end: p.lastEnd, construct, parts, mentions };
+export function extensionNode({ start, end }: Span, payload: readonly SyntaxNode[]): Expression {
+  return { kind: "unsupported", start, end, construct: "an extension node", parts: [], mentions: mentionsIn(payload) };
 }
 
 /** Applies the `%extension` and attributes that followed the keyword of `expression`. */
 export function decorated(expression: Expression, decoration: Decoration, span: Span = expression): Expression {
   const { start, end } = span;
-  if (decoration.extension) {
-    const mentions = mentionsIn([expression]);
-    return { kind: "unsupported", start, end, construct: "an extension node", parts: [], mentions };
-  }
+  if (decoration.extension) return extensionNode(span, [expression]);
   if (decoration.attributes.length === 0) return expression;
   return { kind: "attributed", start, end, expression, attributes: [...decoration.attributes] };
 }

@@ -30,7 +30,8 @@ export function parseTypeParameter(p: Parser): TypeParameter {
   while (atVariance(p)) marks += p.takeName().text;
   if (marks !== "" && !VARIANCES.has(marks)) p.fail("A variance is `+` or `-`, with at most one `!`.");
   const name = p.eat("_") ? undefined : typeVariableName(p);
-  return { start, end: p.lastEnd, name, variance: marks.includes("+") ? "+" : marks.includes("-") ? "-" : undefined };
+  const variance = marks.includes("+") ? "+" : marks.includes("-") ? "-" : undefined;
+  return { start, end: p.lastEnd, name, variance, injective: marks.includes("!") };
 }
 
 export function parseTypeParameters(p: Parser): TypeParameter[] {
@@ -187,9 +188,18 @@ function parseFields(p: Parser): FieldDeclaration[] {
 }
 
 function parseExtension(p: Parser, start: number, path: Path, parameters: TypeParameter[]): Item {
-  p.eat("private");
+  const isPrivate = p.eat("private");
   const constructors = parseConstructors(p, true);
-  return { kind: "extensionItem", start, end: p.lastEnd, path, parameters, constructors, derives: derives(p, start) };
+  return {
+    kind: "extensionItem",
+    start,
+    end: p.lastEnd,
+    path,
+    parameters,
+    private: isPrivate,
+    constructors,
+    derives: derives(p, start),
+  };
 }
 
 /** What follows the keyword `exception`, which stood at `start`. */

@@ -140,7 +140,7 @@ function parseDeclaration(p: Parser, inSignature: boolean): Item {
     skipAttributes(p, "[@@");
     item.declaration.documentation = documentation(p, leading, inSignature);
   } else if (keyword === "class") {
-    item = parseClassItem(p, start, inSignature);
+    item = parseClassItem(p, start, leading, inSignature);
   } else if (keyword === "include") {
     const included = inSignature ? { type: parseModuleType(p) } : { module: parseModuleExpression(p) };
     item = { kind: "includeItem", start, end: start, ...included };

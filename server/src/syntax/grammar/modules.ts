@@ -74,8 +74,8 @@ export function parseModuleExpression(p: Parser): ModuleExpression {
   return module;
 }
 
-function unsupportedModule(p: Parser, start: number, construct: string, parts: Expression[] = []): ModuleExpression {
-  return { kind: "unsupportedModule", start, end: p.lastEnd, construct, parts };
+function unsupportedModule(p: Parser, start: number, construct: string): ModuleExpression {
+  return { kind: "unsupportedModule", start, end: p.lastEnd, construct, parts: [] };
 }
 
 function parseModuleAtom(p: Parser): ModuleExpression {
@@ -103,19 +103,28 @@ function parseModuleAtom(p: Parser): ModuleExpression {
   }
 }
 
+/** `e : S :> T`, after `val`. */
+function parseUnpacked(p: Parser): Expression {
+  const atModuleLevel = p.atModuleLevel;
+  p.atModuleLevel = false;
+  skipAttributes(p);
+  const tokenStart = p.start;
+  const expression = parseExpression(p);
+  const start = Math.min(tokenStart, expression.start);
+  p.atModuleLevel = atModuleLevel;
+  const from = p.eat(":") ? parsePackageType(p) : undefined;
+  if (!p.eat(":>")) return from ? { kind: "annotated", start, end: p.lastEnd, expression, type: from } : expression;
+  const type = parsePackageType(p);
+  return { kind: "coerce", start, end: p.lastEnd, expression, from, type };
+}
+
 function parseParenthesised(p: Parser): ModuleExpression {
   const opener = p.takeSpan();
   const start = p.start;
   let module: ModuleExpression;
   if (p.eat("val")) {
-    const atModuleLevel = p.atModuleLevel;
-    p.atModuleLevel = false;
-    skipAttributes(p);
-    const packed = parseExpression(p);
-    p.atModuleLevel = atModuleLevel;
-    if (p.eat(":")) parsePackageType(p);
-    if (p.eat(":>")) parsePackageType(p);
-    module = unsupportedModule(p, start, "a first-class module", [packed]);
+    const expression = parseUnpacked(p);
+    module = { kind: "unpack", start, end: p.lastEnd, expression };
   } else {
     module = parseModuleExpression(p);
     const type = p.eat(":") ? parseModuleType(p) : undefined;

@@ -212,16 +212,22 @@ function parseParenthesised(p: Parser): Pattern {
     return { kind: "variablePattern", start, end: p.lastEnd, name };
   }
   p.next();
-  if (p.eat("module")) {
-    parseDecoration(p);
-    const name = p.eat("_") ? undefined : uppercaseName(p, "a module name");
-    if (p.eat(":")) parsePackageType(p);
-    p.close(")", "(", start);
-    return { kind: "unpackPattern", start, end: p.lastEnd, name };
-  }
+  if (p.at("module")) return parseUnpack(p, start);
   const pattern = withAnnotation(p, p.start, parsePattern(p));
   p.close(")", "(", start);
   return pattern;
+}
+
+/** From `module` on. The parentheses, of which the first stood at `start`, belong to the outermost node. */
+function parseUnpack(p: Parser, start: number): Pattern {
+  const keyword = p.takeSpan();
+  parseDecoration(p);
+  const name = p.eat("_") ? undefined : uppercaseName(p, "a module name");
+  const pattern: Pattern = { kind: "unpackPattern", start: keyword.start, end: p.lastEnd, name };
+  const type = p.eat(":") ? parsePackageType(p) : undefined;
+  p.close(")", "(", start);
+  const end = p.lastEnd;
+  return type ? { kind: "annotatedPattern", start, end, pattern, type } : { ...pattern, start, end };
 }
 
 function parseRecordPattern(p: Parser): Pattern {

@@ -3,10 +3,10 @@
 import type { Parser } from "../parser";
 import type { TokenKind } from "../tokens";
 import type { Expression, Name, Path, Qualifier } from "../tree";
-import { atExtension, mentionsIn, parseDecoration, parseExtension } from "./attributes";
+import { atExtension, parseDecoration, parseExtension } from "./attributes";
 import { parseSequence } from "./blocks";
 import { parseObjectExpression } from "./classes";
-import { decorated, unsupported } from "./control";
+import { decorated, extensionNode } from "./control";
 import { nameExpression, parseExpression, positional } from "./expressions";
 import { atIndexing, parseIndexing } from "./indexing";
 import { parseModuleExpression } from "./modules";
@@ -29,9 +29,10 @@ import { parsePackageType, parseTypeExpression } from "./types";
 export function parseSimpleExpression(p: Parser, mayAssign: boolean = false): Expression {
   const { start, kind } = p;
   const atom = parseAtom(p);
-  if (p.kind === "<-" && mayAssign && kind === "lowercase") {
+  if (p.kind === "<-" && mayAssign && kind === "lowercase" && atom.kind === "name") {
     p.next();
-    return unsupported(p, start, "an assignment to an instance variable", [parseExpression(p)]);
+    const value = parseExpression(p);
+    return { kind: "setInstance", start, end: p.lastEnd, name: atom.path.name, value };
   }
   const hasSuffix = p.kind === "." || p.kind === "dotOp" || p.kind === "#" || p.kind === "hashOp";
   return hasSuffix ? parseSuffixes(p, start, atom, mayAssign, true) : atom;
@@ -50,8 +51,8 @@ function parseSuffixes(p: Parser, start: number, atom: Expression, mayAssign: bo
       }
       left = { kind: "field", start, end: p.lastEnd, record: left, field };
     } else if (hashes && p.eat("#")) {
-      lowercaseName(p, "a method name");
-      left = unsupported(p, start, "a method call", [left]);
+      const method = lowercaseName(p, "a method name");
+      left = { kind: "send", start, end: p.lastEnd, receiver: left, method };
     } else if (hashes && p.at("hashOp")) {
       const callee = nameExpression(p.takeName());
       const rightStart = p.start;
@@ -108,8 +109,9 @@ function parseAtom(p: Parser): Expression {
     const items = parseElements(p, "]");
     return { kind: "list", start, end: p.lastEnd, items, tail: undefined };
   }
-  if (atExtension(p)) return unsupported(p, start, "an extension node", [], mentionsIn(parseExtension(p)));
-  return { kind: "error", ...p.hole("an expression") };
+  if (!atExtension(p)) return { kind: "error", ...p.hole("an expression") };
+  const payload = parseExtension(p);
+  return extensionNode({ start, end: p.lastEnd }, payload);
 }
 
 function parsePrefixed(p: Parser): Expression {
@@ -168,16 +170,24 @@ function parseBeginEnd(p: Parser): Expression {
   return decorated(body ?? construct(pathOf(unit)), decoration, { start, end: p.lastEnd });
 }
 
+/** From `module` on. The parentheses, of which the first stood at `start`, belong to the outermost node. */
+function parsePack(p: Parser, start: number): Expression {
+  const keyword = p.takeSpan();
+  const decoration = parseDecoration(p);
+  const module = parseModuleExpression(p);
+  const expression: Expression = { kind: "pack", start: keyword.start, end: p.lastEnd, module };
+  const type = p.eat(":") ? parsePackageType(p) : undefined;
+  p.close(")", "(", start);
+  const end = p.lastEnd;
+  return decorated(
+    type ? { kind: "annotated", start, end, expression, type } : { ...expression, start, end },
+    decoration,
+  );
+}
+
 function parseParenthesised(p: Parser): Expression {
   const start = p.takeSpan().start;
-  if (p.eat("module")) {
-    parseDecoration(p);
-    p.dropsParts = true;
-    const mentions = mentionsIn([parseModuleExpression(p)]);
-    if (p.eat(":")) parsePackageType(p);
-    p.close(")", "(", start);
-    return unsupported(p, start, "a first-class module", [], mentions);
-  }
+  if (p.at("module")) return parsePack(p, start);
   // A `let` counts as a level itself, so the parentheses around one need not.
   const discount = p.at("let") ? 1 : 0;
   p.depth -= discount;

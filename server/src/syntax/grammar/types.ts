@@ -1,7 +1,16 @@
 // Type expressions. Loosest first: `as`, `->`, `|`, `&` and `\`, `of`, `*`, `::`, application.
 
 import type { Parser } from "../parser";
-import type { Label, Name, Path, RowField, TypeExpression } from "../tree";
+import type {
+  Label,
+  Name,
+  ObjectField,
+  Path,
+  RowField,
+  TypeExpression,
+  TypeExpressionOf,
+  WithConstraint,
+} from "../tree";
 import { atExtension, parseDecoration, parseExtension, skipAttributes } from "./attributes";
 import { parseModuleType } from "./module-types";
 import {
@@ -151,11 +160,7 @@ export function parseTypePath(p: Parser): Path {
 function parseApplied(p: Parser, start: number, args: TypeExpression[]): TypeExpression {
   const isClass = p.eat("#");
   const path = parseTypePath(p);
-  return isClass ? unsupported(p, start, "a class type") : { kind: "typeName", start, end: p.lastEnd, path, args };
-}
-
-function unsupported(p: Parser, start: number, construct: string): TypeExpression {
-  return { kind: "typeUnsupported", start, end: p.lastEnd, construct };
+  return { kind: isClass ? "typeClass" : "typeName", start, end: p.lastEnd, path, args };
 }
 
 function parseTypeAtom(p: Parser): TypeExpression {
@@ -185,7 +190,7 @@ function parseTypeAtom(p: Parser): TypeExpression {
     default:
       if (!atExtension(p)) return { kind: "typeError", ...p.hole("a type") };
       parseExtension(p);
-      return unsupported(p, start, "an extension node");
+      return { kind: "typeUnsupported", start, end: p.lastEnd, construct: "an extension node" };
   }
 }
 
@@ -223,8 +228,8 @@ function parseQualified(p: Parser): TypeExpression {
   const start = p.start;
   const path = extendedPath(p, "a type name");
   if (endsInUppercase(path) && p.eat(".")) {
-    parseTypeAtom(p);
-    return unsupported(p, start, "a module opened in a type");
+    const type = parseTypeAtom(p);
+    return { kind: "typeOpen", start, end: p.lastEnd, module: path, type };
   }
   if (endsInUppercase(path)) {
     if (p.dialect === "venn") return constructorType(p, path);
@@ -237,9 +242,9 @@ function parseParenthesised(p: Parser): TypeExpression {
   const start = p.takeSpan().start;
   if (p.eat("module")) {
     parseDecoration(p);
-    parsePackageType(p);
+    const type = parsePackageType(p);
     p.close(")", "(", start);
-    return unsupported(p, start, "a first-class module type");
+    return { ...type, start, end: p.lastEnd };
   }
   const args = [parseTypeExpression(p)];
   while (p.eat(",")) args.push(parseTypeExpression(p));
@@ -247,14 +252,33 @@ function parseParenthesised(p: Parser): TypeExpression {
   return args.length === 1 ? args[0] : parseApplied(p, start, args);
 }
 
-export function parsePackageType(p: Parser): void {
-  const atModuleLevel = p.atModuleLevel;
+/** It is read as a module type, of which only a few forms are allowed. */
+export function parsePackageType(p: Parser): TypeExpression {
+  const { atModuleLevel, dropsParts } = p;
   p.atModuleLevel = false;
   p.dropsParts = true;
   const type = parseModuleType(p);
   p.atModuleLevel = atModuleLevel;
+  p.dropsParts = dropsParts;
+  const { start, end } = type;
   const named = type.kind === "constrainedType" ? type.type : type;
-  if (named.kind !== "moduleTypeName") p.fail("The type of a first-class module must be a name.", named);
+  if (named.kind !== "moduleTypeName") {
+    p.fail("The type of a first-class module must be a name.", named);
+    return { kind: "typeError", start, end };
+  }
+  const constraints =
+    type.kind === "constrainedType" ? type.constraints.flatMap((one) => packageConstraint(p, one)) : [];
+  return { kind: "typePackage", start, end, path: named.path, constraints };
+}
+
+function packageConstraint(p: Parser, written: WithConstraint): TypeExpressionOf<"typePackage">["constraints"] {
+  if (written.kind === "withType" && !written.destructive) {
+    const { manifest, parameters, constraints, private: isPrivate } = written.declaration;
+    if (manifest && !parameters.length && !constraints.length && !isPrivate)
+      return [{ path: written.path, type: manifest }];
+  }
+  p.fail("The type of a first-class module can only be constrained by `type name = ...`.", written);
+  return [];
 }
 
 function parseRow(p: Parser): TypeExpression {
@@ -298,17 +322,26 @@ function parseRowField(p: Parser): RowField {
 function parseObjectType(p: Parser): TypeExpression {
   const start = p.takeSpan().start;
   const outer = p.enter();
-  while (!p.at(">") && !p.eat("..")) {
-    if (p.at("lowercase") && p.peek() === ":") {
-      parseArrowLabel(p);
-      parsePolymorphicType(p);
-    } else {
-      parseTypeApplication(p);
-    }
+  const fields: ObjectField[] = [];
+  let open = false;
+  while (!p.at(">") && !(open = p.eat(".."))) {
+    fields.push(parseObjectField(p));
     if (!p.eat(";")) break;
     skipAttributes(p);
   }
   p.leave(outer);
   p.close(">", "<", start);
-  return unsupported(p, start, "an object type");
+  return { kind: "typeObject", start, end: p.lastEnd, fields, open };
+}
+
+function parseObjectField(p: Parser): ObjectField {
+  const start = p.start;
+  if (!p.at("lowercase") || p.peek() !== ":") {
+    const type = parseTypeApplication(p);
+    return { kind: "objectInherit", start: Math.min(start, type.start), end: p.lastEnd, type };
+  }
+  const name = p.takeName();
+  p.next();
+  const type = parsePolymorphicType(p);
+  return { kind: "objectMethod", start, end: p.lastEnd, name, type };
 }

@@ -1,6 +1,7 @@
 // The flow graph of a set of files. A file that one of them uses is added when it is met.
 
 import type { Facts } from "../../../infer/result";
+import { opaqueView } from "../../../syntax/opaque";
 import type { Binding, Case, Expression, Name, Parameter, Pattern, Span, Step } from "../../../syntax/tree";
 import type { SyntaxNode } from "../../../syntax/walk";
 import type { Analysis } from "../../../workspace/analysis";
@@ -272,10 +273,18 @@ export class FlowBuilder {
         return effects(node.from, node.to, node.body);
       case "assert":
         return effects(node.condition);
-      case "unsupported":
-        for (const part of node.parts) graph.connect(of(part), graph.escaped);
-        for (const name of node.mentions) graph.connect(this.name(setting, name, name), graph.escaped);
+      case "pack":
+      case "object":
+      case "send":
+      case "new":
+      case "setInstance":
+      case "copy":
+      case "unsupported": {
+        const { parts, mentions } = opaqueView(node);
+        for (const part of parts) graph.connect(of(part), graph.escaped);
+        for (const name of mentions) graph.connect(this.name(setting, name, name), graph.escaped);
         return graph.unknown;
+      }
       case "error":
         return graph.unknown;
       default:
