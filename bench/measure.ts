@@ -43,7 +43,7 @@ export function timeOcaml(path, flags = []) {
 }
 
 /** No figure counts that was reached by giving up, so the check must report just what is `expected`. */
-export function timeVenn(args, expected = /: no errors(, \d+ hints? .*)?\.$/m) {
+export function timeVenn(args, expected = /: no errors(, \d+ hints? .*)?\. /m) {
   const { ms, stdout, stderr } = timeProcess(process.execPath, [VENN, "check", ...args]);
   if (!expected.test(stdout + stderr)) throw new Error(`venn check ${args.join(" ")} gave: ${stdout}${stderr}`);
   return ms;

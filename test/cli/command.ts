@@ -9,7 +9,17 @@ export const ROOT = resolve(__dirname, "../..");
 export const VENN = join(ROOT, "dist/venn.js");
 
 /** With no OCaml to be found, results are the same on every machine. */
-export const BARE_ENVIRONMENT = { ...process.env, PATH: "", OCAMLLIB: "", NO_COLOR: "", FORCE_COLOR: "" };
+export const BARE_ENVIRONMENT = {
+  ...process.env,
+  PATH: "",
+  OCAMLLIB: "",
+  OCAMLPATH: "",
+  OPAM_SWITCH_PREFIX: "",
+  OPAMSWITCH: "",
+  OPAMROOT: join(ROOT, "no-opam"),
+  NO_COLOR: "",
+  FORCE_COLOR: "",
+};
 
 export function venn(args: string[], options: SpawnSyncOptions & { node?: string[] } = {}) {
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [...(options.node ?? []), VENN, ...args], {

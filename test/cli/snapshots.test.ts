@@ -28,7 +28,7 @@ describe("the terminal's text", () => {
   it("only counts hints unless they are asked for", () => {
     assert.equal(
       venn(["check", "unsupported.ml"], { cwd }).stdout,
-      "Checked 1 file: no errors, 1 hint (see --hints).\n",
+      "Checked 1 file: no errors, 1 hint (see --hints). 0% of 1 binding fully checked.\n",
     );
   });
 });

@@ -161,7 +161,11 @@ describe("an installed standard library", () => {
       INSTALLED,
     );
     assert.deepEqual(errorsOf(analyse("main.ml")), ["unbound: List.lenght"]);
-    assert.deepEqual(reads.toSorted(), ["/ocaml/list.mli", "/ocaml/stdlib.mli", "/project/main.ml"]);
+    assert.deepEqual(reads.filter((path) => /\.mli?$/.test(path)).sort(), [
+      "/ocaml/list.mli",
+      "/ocaml/stdlib.mli",
+      "/project/main.ml",
+    ]);
   });
 
   it("gives aliases, other modules, and the functions that raise", () => {

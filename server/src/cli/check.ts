@@ -1,9 +1,8 @@
 // `venn check`.
 
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { disk, kindOf } from "../host/files";
-import { findStandardLibrary, isStandardLibrary } from "../host/standard-library";
+import { coverageOf } from "../ide/coverage";
+import { kindOf } from "../project/names";
 import { DEFAULT_BUDGET } from "../infer/item";
 import { decodeSource } from "../syntax/decode";
 import { LineIndex } from "../syntax/lines";
@@ -11,43 +10,28 @@ import { hasParserRunOutOfStack } from "../syntax/parse";
 import type { Span } from "../syntax/tree";
 import { hasRunOutOfStack, isOutOfStack } from "../types/session";
 import type { Analysis, Workspace } from "../workspace/analysis";
-import { createWorkspace } from "../workspace/workspace";
-import { inputsOf, readStandardInput, rootsOf, type Input } from "./inputs";
+import { inputsOf, readStandardInput, STANDARD_INPUT, type Input } from "./inputs";
 import { JsonFormat } from "./json-format";
 import { complain, paintFor, STDERR, STDOUT, write } from "./output";
 import { Progress } from "./progress";
-import { fileReport, type FileReport } from "./report";
+import { fileReport, projectReports, type FileReport, type Summary } from "./report";
 import { findingsOf, type System } from "./systems";
 import { placeOf, TextFormat } from "./text-format";
 import { hasLargeStack } from "./worker";
+import { workspaceFor, type LibraryOptions } from "./workspace";
 
 export const EXIT = { clean: 0, errors: 1, unusable: 2 };
 
-export interface CheckOptions {
+export interface CheckOptions extends LibraryOptions {
   types?: boolean;
   hints?: boolean;
   format: "text" | "json";
   system: System;
-  include?: string[];
-  stdlib?: string;
   budget: number;
   stdinName: string;
 }
 
 const hasErrors = (report: FileReport): boolean => report.diagnostics.some(({ severity }) => severity === "error");
-
-function workspaceFor(paths: string[], inputs: Input[], options: CheckOptions): Workspace {
-  const roots = rootsOf(paths);
-  const standardLibrary = (): string | undefined => {
-    const untrusted = [...new Set([...roots, ...inputs.map(({ file }) => dirname(file))])];
-    const folder = findStandardLibrary(options.stdlib, untrusted);
-    if (folder === undefined || isStandardLibrary(folder)) return folder && resolve(folder);
-    complain(`${folder} holds no stdlib.mli, so the built-in prelude stands in for it.`);
-    return undefined;
-  };
-  const includes = (options.include ?? []).map((folder) => resolve(folder));
-  return createWorkspace(disk, { roots, includes, standardLibrary, budget: options.budget });
-}
 
 function analyse(workspace: Workspace, input: Input, step: (fraction: number) => void): Analysis | { error: string } {
   if (input.error) return { error: input.error };
@@ -71,26 +55,44 @@ function reportOn(workspace: Workspace, path: string, analysis: Analysis, option
 const SMALL_FILE_BYTES = 200_000;
 
 /** One file's report is written at once, so its check can start again if the stack runs out. */
-function suitsSmallStack([input, ...others]: Input[]): boolean {
-  return !others.length && !input.isStandardInput && (!!input.error || statSync(input.file).size <= SMALL_FILE_BYTES);
+function suitsSmallStack([path, ...others]: string[]): boolean {
+  if (others.length || path === STANDARD_INPUT) return false;
+  try {
+    const status = statSync(path);
+    return !status.isDirectory() && status.size <= SMALL_FILE_BYTES;
+  } catch {
+    return true;
+  }
+}
+
+function count(summary: Summary, workspace: Workspace, analysis: Analysis): void {
+  const { bindings, checked, missingLibraries } = coverageOf(workspace, analysis);
+  summary.files++;
+  summary.bindings += bindings;
+  summary.checked += checked;
+  summary.missingLibraries = [...new Set([...summary.missingLibraries, ...missingLibraries])].sort();
 }
 
 /** The exit status, or nothing when the check needs a larger stack. It has then written no report. */
 export function check(paths: string[], options: CheckOptions): number | undefined {
-  const inputs = inputsOf(paths, options.stdinName);
-  if (!hasLargeStack && !suitsSmallStack(inputs)) return undefined;
-  const workspace = workspaceFor(
-    paths.map((path) => (path === "-" ? options.stdinName : path)),
-    inputs,
-    options,
-  );
+  if (!hasLargeStack && !suitsSmallStack(paths)) return undefined;
+  const named = paths.map((path) => (path === STANDARD_INPUT ? options.stdinName : path));
+  const workspace = workspaceFor(named, options, options.budget);
+  const found = inputsOf(workspace, paths, options.stdinName);
+  const inputs = found.filter(({ isLeftOut }) => !isLeftOut);
+  const leftOut = found.filter(({ isLeftOut }) => isLeftOut).map(({ path }) => path);
+  const summary: Summary = { files: 0, bindings: 0, checked: 0, missingLibraries: [], leftOut };
   const format = options.format === "json" ? new JsonFormat() : new TextFormat(paintFor(STDOUT), options);
   const progress = new Progress(inputs.length);
   let status = EXIT.clean;
   const checkOne = (input: Input, index: number): string => {
     const analysis = analyse(workspace, input, (fraction) => progress.show(index, input.path, fraction));
     if ("error" in analysis) return giveUp(input, analysis.error);
-    const report = reportOn(workspace, input.path, analysis, options);
+    const text = describe(reportOn(workspace, input.path, analysis, options));
+    count(summary, workspace, analysis);
+    return text;
+  };
+  const describe = (report: FileReport): string => {
     if (hasErrors(report)) status = Math.max(status, EXIT.errors);
     return format.file(report);
   };
@@ -112,16 +114,16 @@ export function check(paths: string[], options: CheckOptions): number | undefine
     write(STDOUT, text);
   }
   progress.clear();
-  write(STDOUT, format.end());
+  write(STDOUT, projectReports(workspace).map(describe).join("") + format.end(summary));
   return status;
 }
 
 /** Checks one file and shows its diagnostics on standard error. A number is the exit status with which to refuse it. */
 export function checkBeforeRunning(path: string): { analysis: Analysis; locate(at: Span): string } | number {
   const options: CheckOptions = { format: "text", system: "venn", budget: DEFAULT_BUDGET, stdinName: "stdin.venn" };
-  const inputs = inputsOf([path], options.stdinName);
-  const workspace = workspaceFor([path], inputs, options);
-  const isProgram = inputs.length === 1 && kindOf(path) === "venn" && inputs[0].file === resolve(path);
+  const workspace = workspaceFor([path], options, options.budget);
+  const inputs = inputsOf(workspace, [path], options.stdinName);
+  const isProgram = kindOf(path) === "venn" && inputs[0].path === path;
   const error = isProgram ? inputs[0].error : "Only a .venn file can be run.";
   // The evaluator needs the facts, to know what each name stands for.
   const analysis = error ? { error } : workspace.analyse(inputs[0].file, true);

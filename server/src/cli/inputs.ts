@@ -1,8 +1,11 @@
 // From the paths on the command line to the files to check.
 
-import { accessSync, constants, existsSync, readSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { disk, isFolder, isSkippedFolder, kindOf } from "../host/files";
+import { accessSync, constants, readSync, statSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { disk, isFolder, isSkippedFolder } from "../host/files";
+import { kindOf } from "../project/names";
+import type { FolderEntry } from "../project/reader";
+import type { Workspace } from "../workspace/analysis";
 import { pause } from "./output";
 
 export const STANDARD_INPUT = "-";
@@ -13,6 +16,8 @@ export interface Input {
   /** The workspace's key. */
   file: string;
   isStandardInput?: boolean;
+  /** It was found in a folder, and no stanza builds it. */
+  isLeftOut?: boolean;
   /** Why it cannot be checked. */
   error?: string;
 }
@@ -36,38 +41,51 @@ function obstacle(path: string): string | undefined {
   }
 }
 
-function expand(path: string): Input[] {
+function expand(workspace: Workspace, path: string): Input[] {
   const error = obstacle(path);
-  if (error || !isFolder(path)) return [{ path, file: resolve(path), error }];
+  if (error) return [{ path, file: resolve(path), error }];
+  if (!isFolder(path)) return [{ path, file: workspace.keyOf(resolve(path)) }];
+  // Links to folders are left out, since they can form a cycle.
+  const isWanted = ({ name, isFolder, isLink }: FolderEntry): unknown =>
+    isFolder ? !isLink && !isSkippedFolder(name) : !name.startsWith(".") && kindOf(name);
   return disk
     .list(path)
-    .filter(({ name, isFolder }) => (isFolder ? !isSkippedFolder(name) : !name.startsWith(".") && kindOf(name)))
-    .flatMap(({ name }) => expand(join(path, name)));
+    .filter(isWanted)
+    .flatMap(({ name }) => expand(workspace, join(path, name)));
+}
+
+/** With the files that dune builds and the walk does not reach, in a linked folder or one that `dirs` adds. */
+function inFolder(workspace: Workspace, path: string): Input[] {
+  const { graph } = workspace;
+  const folder = disk.realPath(resolve(path));
+  const found = expand(workspace, path);
+  if (found.every(({ file }) => kindOf(file) === "venn")) return found;
+  const unreached = graph
+    .sourcesUnder(folder)
+    .map(([written, file]) => ({ path: join(path, relative(folder, written)), file }));
+  const all = [...found, ...unreached].map((input) => ({
+    ...input,
+    isLeftOut: !("error" in input) && graph.isLeftOut(input.file, folder),
+  }));
+  // Whoever names a folder of scripts or fixtures means them.
+  const isMeant = all.every(({ isLeftOut }) => isLeftOut) && graph.workspaceAround(folder)?.root !== folder;
+  return isMeant ? found : all;
 }
 
 /** Each file once, in the order given. `stdinName` is the path that standard input stands for. */
-export function inputsOf(paths: string[], stdinName: string): Input[] {
+export function inputsOf(workspace: Workspace, paths: string[], stdinName: string): Input[] {
   const inputs = paths.flatMap((path): Input[] => {
-    if (path === STANDARD_INPUT) return [{ path: stdinName, file: resolve(stdinName), isStandardInput: true }];
-    const found = expand(path);
+    if (path === STANDARD_INPUT)
+      return [{ path: stdinName, file: workspace.keyOf(resolve(stdinName)), isStandardInput: true }];
+    const found = isFolder(path) ? inFolder(workspace, path) : expand(workspace, path);
     return found.length > 0 ? found : [{ path, file: resolve(path), error: "It holds no .venn, .ml or .mli file." }];
   });
   const distinct = new Map<string, Input>();
-  for (const input of inputs) if (input.isStandardInput || !distinct.has(input.file)) distinct.set(input.file, input);
+  for (const input of inputs) {
+    const earlier = distinct.get(input.file);
+    if (!earlier || earlier.isLeftOut || input.isStandardInput) distinct.set(input.file, input);
+  }
   return [...distinct.values()];
-}
-
-function projectOf(folder: string): string | undefined {
-  if (existsSync(join(folder, "dune-project"))) return folder;
-  return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
-}
-
-/** Where modules are looked for: the dune project around each path, else the path itself if it is a folder. */
-export function rootsOf(paths: string[]): string[] {
-  const roots = paths
-    .map((path) => resolve(path))
-    .flatMap((path) => (isFolder(path) ? (projectOf(path) ?? path) : (projectOf(dirname(path)) ?? [])));
-  return [...new Set(roots)];
 }
 
 export function readStandardInput(): Uint8Array {

@@ -1,7 +1,7 @@
 // `--format json`: see docs/command.md. Each file stands on a line of its own, and is written as soon as it is checked.
 
 import type { Related } from "../ide/diagnostic";
-import type { FileReport, Format } from "./report";
+import type { FileReport, Format, Summary } from "./report";
 
 function relatedPlace(report: FileReport, { file, at, message }: Related): object[] {
   const source = report.sourceOf(file);
@@ -27,9 +27,9 @@ export class JsonFormat implements Format {
     return this.entry({ path, bindings: [], diagnostics: [], error });
   }
 
-  /** There is always an entry before this: a path that gives no file is reported as unreadable. */
-  end(): string {
-    return "\n]}\n";
+  end({ bindings, checked, missingLibraries, leftOut }: Summary): string {
+    const summary = JSON.stringify({ bindings, checked, missingLibraries, leftOut });
+    return `${this.written === 0 ? '{"files":[' : ""}\n],"summary":${summary}}\n`;
   }
 
   private entry(file: object): string {

@@ -1,7 +1,8 @@
 // The command line. Each subcommand loads its code only when it is chosen.
 
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { isFolder, kindOf } from "../host/files";
+import { isFolder } from "../host/files";
+import { kindOf } from "../project/names";
 import { isStandardLibrary } from "../host/standard-library";
 import { VERSION } from "../host/version";
 import { DEFAULT_BUDGET } from "../infer/item";

@@ -2,7 +2,9 @@
 
 import { relative, sep } from "node:path";
 import type { BindingReport } from "../ide/bindings";
+import type { Coverage } from "../ide/coverage";
 import type { Diagnostic } from "../ide/diagnostic";
+import { invalidProject } from "../ide/diagnostics/invalid-project";
 import { LineIndex } from "../syntax/lines";
 import type { Workspace } from "../workspace/analysis";
 
@@ -22,14 +24,21 @@ export interface FileReport extends Findings, Source {
   sourceOf(file: string): Source | undefined;
 }
 
+/** How much of all the files Venn could see. */
+export interface Summary extends Coverage {
+  files: number;
+  /** The paths of the files that no stanza builds. */
+  leftOut: string[];
+}
+
 /** Turns reports into the text for standard output. */
 export interface Format {
   file(report: FileReport): string;
   unreadable(path: string, error: string): string;
-  end(): string;
+  end(summary: Summary): string;
 }
 
-function displayed(file: string): string {
+export function displayed(file: string): string {
   const path = relative("", file);
   return path.startsWith(`..${sep}`) ? file : path;
 }
@@ -41,10 +50,22 @@ export function fileReport(workspace: Workspace, file: string, own: Source, find
   ]);
   const sourceOf = (other: string): Source | undefined => {
     if (!sources.has(other)) {
-      const tree = workspace.treeOf(other);
-      sources.set(other, tree && { path: displayed(other), lines: new LineIndex(tree.text) });
+      const text = workspace.textOf(other);
+      sources.set(other, text === undefined ? undefined : { path: displayed(other), lines: new LineIndex(text) });
     }
     return sources.get(other);
   };
-  return { ...findings, ...own, sourceOf };
+  const diagnostics = findings.diagnostics.map((found) => ({
+    ...found,
+    related: found.related.map((place) => ({ ...place, ...workspace.writtenPlace(place) })),
+  }));
+  return { ...findings, diagnostics, ...own, sourceOf };
+}
+
+/** One for each dune or META file that was read and is malformed. */
+export function projectReports(workspace: Workspace): FileReport[] {
+  return workspace.graph.problems.map((problem) => {
+    const source = { path: displayed(problem.file), lines: new LineIndex(problem.text) };
+    return fileReport(workspace, problem.file, source, { diagnostics: [invalidProject(problem)], bindings: () => [] });
+  });
 }

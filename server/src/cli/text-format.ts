@@ -1,17 +1,18 @@
 // `--format text`. A diagnostic opens with `path:line:column:`, which editors and terminals know how to follow.
 
 import type { BindingReport } from "../ide/bindings";
+import { percentChecked } from "../ide/coverage";
 import type { Diagnostic, Severity } from "../ide/diagnostic";
 import type { Span } from "../syntax/tree";
 import { excerpt } from "./excerpt";
 import { harmless, harmlessLine, type Paint, type Style } from "./output";
-import type { FileReport, Format, Source } from "./report";
+import type { FileReport, Format, Source, Summary } from "./report";
 
 const WIDTH = 100;
 const INDENT = "    ";
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", information: "cyan", hint: "cyan" };
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Columns count from 1, in characters. */
 export function placeOf({ path, lines }: Source, at: Span): string {
@@ -26,7 +27,6 @@ export function placeOf({ path, lines }: Source, at: Span): string {
 
 export class TextFormat implements Format {
   private readonly counts: Record<Severity, number> = { error: 0, warning: 0, information: 0, hint: 0 };
-  private files = 0;
   private unread = 0;
 
   constructor(
@@ -35,7 +35,6 @@ export class TextFormat implements Format {
   ) {}
 
   file(report: FileReport): string {
-    this.files++;
     for (const { severity } of report.diagnostics) this.counts[severity]++;
     const shown = report.diagnostics.filter(({ severity }) => severity !== "hint" || this.shows.hints);
     return (this.shows.types ? this.types(report) : "") + shown.map((found) => this.diagnostic(report, found)).join("");
@@ -46,8 +45,9 @@ export class TextFormat implements Format {
     return "";
   }
 
-  end(): string {
-    if (this.files === 0) return "";
+  end(summary: Summary): string {
+    const { files, bindings, missingLibraries, leftOut } = summary;
+    if (files + leftOut.length === 0) return "";
     const { error, warning, information, hint } = this.counts;
     const parts = [
       error > 0 ? this.paint("red", counted(error, "error")) : "no errors",
@@ -55,8 +55,15 @@ export class TextFormat implements Format {
       information > 0 && counted(information, "notice"),
       hint > 0 && counted(hint, "hint") + (this.shows.hints ? "" : " (see --hints)"),
     ];
-    const unread = this.unread > 0 ? ` ${counted(this.unread, "path")} could not be checked.` : "";
-    return `Checked ${counted(this.files, "file")}: ${parts.filter(Boolean).join(", ")}.${unread}\n`;
+    const sentences = [
+      `Checked ${counted(files, "file")}: ${parts.filter(Boolean).join(", ")}.`,
+      bindings > 0 && `${percentChecked(summary)}% of ${counted(bindings, "binding")} fully checked.`,
+      leftOut.length > 0 && `Left out ${counted(leftOut.length, "file")} that no stanza builds.`,
+      this.unread > 0 && `${counted(this.unread, "path")} could not be checked.`,
+      missingLibraries.length > 0 &&
+        this.paint("yellow", harmlessLine(`Missing libraries: ${missingLibraries.join(", ")}.`)),
+    ];
+    return `${sentences.filter(Boolean).join(" ")}\n`;
   }
 
   private types(report: FileReport): string {

@@ -1,8 +1,8 @@
 // The disk, as the workspace sees it.
 
-import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
-import { dirname, join } from "node:path";
-import type { FileSystem } from "../workspace/analysis";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { FileSystem, FolderEntry } from "../project/reader";
 
 export function isFolder(path: string): boolean {
   try {
@@ -21,27 +21,33 @@ function read(path: string): Uint8Array | undefined {
   }
 }
 
-function list(folder: string): { name: string; isFolder: boolean }[] {
+function list(folder: string): FolderEntry[] {
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch {
     return [];
   }
-  // Links to folders are left out, since they can form a cycle.
   return entries
-    .filter((entry) => !(entry.isSymbolicLink() && isFolder(join(folder, entry.name))))
-    .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+    .map((entry) => {
+      const { name } = entry;
+      const isLink = entry.isSymbolicLink();
+      return { name, isLink, isFolder: isLink ? isFolder(join(folder, name)) : entry.isDirectory() };
+    })
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-export const disk: FileSystem = { read, list, join, folderOf: dirname };
-
-export type SourceKind = "venn" | "ml" | "mli";
-
-export function kindOf(path: string): SourceKind | undefined {
-  return /\.(venn|ml|mli)$/.exec(path)?.[1] as SourceKind | undefined;
+/** A file that is not saved yet lies in its folder's real place. */
+function realPath(path: string): string {
+  if (!existsSync(path)) return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
 }
+
+export const disk = { read, list, join, folderOf: dirname, realPath } satisfies FileSystem;
 
 /** Build output, installed packages and hidden folders. */
 export function isSkippedFolder(name: string): boolean {

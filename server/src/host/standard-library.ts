@@ -1,8 +1,9 @@
 // Finds the user's OCaml standard library without running anything that a workspace could have supplied.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { disk } from "./files";
 
 const COMPILER = process.platform === "win32" ? "ocamlc.exe" : "ocamlc";
 const TIMEOUT_MS = 5000;
@@ -16,13 +17,9 @@ function isInside(path: string, folder: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : path;
-}
-
 function libraryOf(compiler: string, roots: readonly string[]): string | undefined {
   const inWorkspace = (root: string): boolean =>
-    isInside(compiler, root) || isInside(realPath(compiler), realPath(root));
+    isInside(compiler, root) || isInside(disk.realPath(compiler), disk.realPath(root));
   if (!roots.some(inWorkspace)) {
     // The compiler would answer with an OCAMLLIB that is set but empty.
     const env = { ...process.env, OCAMLLIB: undefined };
@@ -34,10 +31,8 @@ function libraryOf(compiler: string, roots: readonly string[]): string | undefin
   return join(dirname(compiler), "..", "lib", "ocaml");
 }
 
-/** The chosen folder, else OCAMLLIB, else that of the first `ocamlc` on PATH. Nothing under `roots` is executed. */
-export function findStandardLibrary(chosen: string | undefined, roots: readonly string[]): string | undefined {
-  if (chosen) return chosen;
-  if (process.env.OCAMLLIB) return process.env.OCAMLLIB;
+/** That of the first `ocamlc` on PATH. Nothing under `roots` is executed. */
+export function findStandardLibrary(roots: readonly string[]): string | undefined {
   for (const folder of (process.env.PATH ?? "").split(delimiter).filter(isAbsolute)) {
     const compiler = join(folder, COMPILER);
     const library = existsSync(compiler) ? libraryOf(compiler, roots) : undefined;

@@ -3,7 +3,8 @@
 
 import { statSync } from "node:fs";
 import type { FileSystem } from "../workspace/analysis";
-import { disk, isSkippedFolder, kindOf } from "./files";
+import { disk, isSkippedFolder } from "./files";
+import { kindOf } from "../project/names";
 
 type Listing = ReturnType<FileSystem["list"]>;
 
@@ -21,6 +22,7 @@ export class WatchedDisk implements FileSystem {
   private readonly folders = new Map<string, Listing>();
   readonly join = disk.join;
   readonly folderOf = disk.folderOf;
+  readonly realPath = disk.realPath;
 
   read(path: string): Uint8Array | undefined {
     if (!this.files.has(path)) this.files.set(path, stampOf(path));

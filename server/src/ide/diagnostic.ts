@@ -17,6 +17,7 @@ export const SEVERITIES = {
   "unbound-name": "error",
   "invalid-pattern": "error",
   "invalid-type": "error",
+  "invalid-project": "error",
   unsupported: "hint",
   "too-complex": "information",
   "limit-exceeded": "error",

@@ -10,7 +10,8 @@ import {
   type InitializeParams,
 } from "vscode-languageserver";
 import { isFolder } from "../host/files";
-import { findStandardLibrary, isStandardLibrary } from "../host/standard-library";
+import { thisMachine } from "../host/machine";
+import { findStandardLibrary } from "../host/standard-library";
 import { fileOf } from "./documents";
 import type { Server } from "./server";
 import { DEFAULT_SETTINGS, isRecord, readSettings, type Settings } from "./settings";
@@ -88,15 +89,14 @@ export class Configuration {
     if (isDeepStrictEqual(wanted, this.applied)) return;
     this.applied = wanted;
     for (const folder of includes) if (!isFolder(folder)) this.warn(`The library folder ${folder} does not exist.`);
-    this.server.workspace.configure({ roots, includes, budget, standardLibrary: () => this.standardLibrary(chosen) });
-  }
-
-  private standardLibrary(chosen: string): string | undefined {
-    const folder = findStandardLibrary(chosen, this.roots);
-    const found = folder !== undefined && isStandardLibrary(folder);
-    if (folder && !found) this.warn(`${folder} holds no stdlib.mli, so the built-in prelude stands in for it.`);
-    this.server.connection.console.info(`Standard library: ${found ? folder : "the built-in prelude"}`);
-    return found ? folder : undefined;
+    const machine = thisMachine(chosen, (complaint) => this.warn(complaint));
+    this.server.workspace.configure({
+      roots,
+      includes,
+      budget,
+      machine,
+      standardLibrary: () => findStandardLibrary(roots),
+    });
   }
 
   private warn(message: string): void {

@@ -4,7 +4,7 @@ import { extname } from "node:path";
 import type { DidChangeTextDocumentParams, Location, Range, TextDocumentItem } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { kindOf, type SourceKind } from "../host/files";
+import { kindOf, type SourceKind } from "../project/names";
 import type { Place } from "../ide/diagnostic";
 import type { Span } from "../syntax/tree";
 import type { Workspace } from "../workspace/analysis";

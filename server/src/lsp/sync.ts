@@ -2,7 +2,7 @@
 
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind, WatchKind } from "vscode-languageserver";
 import type { ServerCapabilities } from "vscode-languageserver";
-import { kindOf } from "../host/files";
+import { kindOf } from "../project/names";
 import { fileOf } from "./documents";
 import type { Server } from "./server";
 

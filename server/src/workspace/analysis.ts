@@ -3,6 +3,10 @@
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, MatchFacts } from "../infer/result";
+import type { Place } from "../project/graph";
+import type { Machine } from "../project/installed/toolchain";
+import type { Projects } from "../project/projects";
+import type { FileSystem } from "../project/reader";
 import type { Item, ItemOf, Name, SourceTree, Span } from "../syntax/tree";
 
 /** The result for one item of a structure or signature, at the top of the file or in a module that is. */
@@ -38,21 +42,17 @@ export interface Analysis {
   readonly rechecked: number;
 }
 
-/** The only way in which the engine touches the outside. Paths are absolute and use the platform's separator. */
-export interface FileSystem {
-  read(path: string): Uint8Array | undefined;
-  list(folder: string): { name: string; isFolder: boolean }[];
-  join(folder: string, name: string): string;
-  folderOf(path: string): string;
-}
+export type { FileSystem };
 
 export interface WorkspaceOptions {
-  /** Folders searched, with their subfolders, for modules that are not beside the file. */
+  /** Folders searched, with their subfolders, for the modules of a file that no stanza builds. */
   roots: readonly string[];
-  /** More library folders, from `-I` or the settings. */
+  /** More folders of modules or of packages, from `-I` or the settings. */
   includes: readonly string[];
-  /** Finds the folder of OCaml's standard library. Called at most once, and only for `.ml` and `.mli` files. */
+  /** Finds the standard library of the compiler on PATH. Called at most once, and only for OCaml's files. */
   standardLibrary: () => string | undefined;
+  /** Without it, nothing is known of opam or of the environment. */
+  machine?: Machine;
   /** Steps for each binding. */
   budget: number;
 }
@@ -61,6 +61,12 @@ export type Need = "tree" | "problems" | "facts";
 
 /** The public face of `workspace/workspace.ts`, which exports `createWorkspace(files, options)`. */
 export interface Workspace {
+  /** What the dune files and the installed libraries say. A change to them gives a new one. */
+  readonly graph: Projects;
+  /** The one key of the file at a path, which may lead through symbolic links. */
+  keyOf(path: string): string;
+  /** The same as `setText` for a dune file, a lexer or a grammar. Without a text, it closes the file. */
+  setBuildText(file: string, text: string | undefined): void;
   /** Opens a document or replaces its text. Its text then counts in place of the file's, and it keeps facts. */
   setText(file: string, text: string, kind?: "venn" | "ml" | "mli"): void;
   close(file: string): void;
@@ -73,10 +79,16 @@ export interface Workspace {
   analyseInSteps(file: string, withFacts?: boolean): Generator<number, Analysis | { error: string }>;
   /** True when asking for that much of the file takes no work. */
   isReady(file: string, need: Need): boolean;
-  /** Every `.venn`, `.ml` and `.mli` file under the roots, and every open document. */
+  /** Every `.venn`, `.ml` and `.mli` file under the roots or in their dune projects, and every open document. */
   sourceFiles(): string[];
-  /** True for a file of the standard library or of an included folder, unless it is under a root. */
+  /** True for a file that is installed, generated or in an included folder, unless it is under a root. */
   isLibrary(file: string): boolean;
+  /** The interface that an implementation must fit. */
+  interfaceOf(file: string): string | undefined;
+  /** For a place in a generated module, the one in its lexer or grammar. */
+  writtenPlace(place: Place): Place;
+  /** The current text of any file. */
+  textOf(file: string): string | undefined;
   /** The current tree of a file, without checking it. */
   treeOf(file: string): SourceTree | undefined;
   /** A scratch workspace like this one, in which these files have these texts. This one is left as it is. */

@@ -1,96 +1,80 @@
-// The scope at the top of a file: the project's modules, over the standard library, over what is predefined.
+// The scope at the top of a file. Its subclasses say where modules come from, in a dune project and outside one.
 
-import type { Entry, Namespace } from "../scopes/entries";
+import { Remembered } from "../modules/cache/remembered";
+import type { Target } from "../project/visibility";
+import type { Namespace } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import { Layer } from "../scopes/environment";
 import type { Found } from "../scopes/module";
 import { Module, unknown } from "../scopes/module";
-import { Opened } from "../scopes/opened";
-import { builtInLibrary, missingModule, predefinedScope } from "../modules/prelude";
-import { Remembered } from "../modules/cache/remembered";
 import type { Location } from "./finder";
 import type { Project, SourceFile } from "./source-file";
+import { keyOfLeaf } from "./targets";
 
-/** `Stdlib` is built from these, so they cannot see it. */
-const BEFORE_STDLIB = new Set(["Stdlib", "CamlinternalFormatBasics", "CamlinternalAtomic"]);
+/** What a name leads to. Finding it out reads no source. */
+export type Lead = Location | Target | Module;
 
-/** A name before a dot and not after one, or after `open` or `include`. */
-const MODULE_NAMES = /(?<![\w'.`])[A-Z][\w']*(?=\.)|(?<=\b(?:open!?|include) )[A-Z][\w']*/g;
+/** A name before a dot, or after `open` or `include`. */
+const MODULE_PATHS = /(?<![\w'.`])(?:[A-Z][\w']*\.)+|(?<=\b(?:open!?|include) )[A-Z][\w'.]*/g;
 
-function libraryScope(file: SourceFile, project: Project): Environment {
-  const predefined = predefinedScope(file.dialect, file.key);
-  const installed = file.dialect === "ml" ? project.finder.standardFolder(file.key) : undefined;
-  if (installed === undefined) {
-    const builtIn = builtInLibrary(file.dialect);
-    return new Opened(predefined.with(builtIn), builtIn, false);
-  }
-  const stdlib = project.finder.inStandardLibrary(file.key, "Stdlib");
-  if (!stdlib || "reason" in stdlib || (file.isStandard && BEFORE_STDLIB.has(file.name))) return predefined;
-  const provider = project.fileAt(stdlib.file);
-  provider.dependants.add(file);
-  return new Opened(predefined, provider.module, false);
-}
-
-/** It remembers its answers, and lasts until something that the file uses is changed. */
-export class FileScope extends Layer {
+/** A layer that gives modules by their names. It remembers its answers, and lasts until something that the file uses is changed. */
+export abstract class ModuleLayer extends Layer {
   private readonly modules = new Map<string, Found>();
-  private likely: SourceFile[] | undefined;
 
   constructor(
-    private readonly file: SourceFile,
-    private readonly project: Project,
+    parent: Environment,
+    protected readonly file: SourceFile,
+    protected readonly project: Project,
   ) {
-    super(new Remembered(libraryScope(file, project)));
+    super(parent);
   }
+
+  protected abstract findModule(name: string): Found;
 
   override lookup(space: Namespace, name: string): Found {
     if (space !== "module") return super.lookup(space, name);
-    let found = this.modules.get(name);
-    if (found) return found;
-    found = this.findModule(name);
+    const found = this.modules.get(name) ?? this.findModule(name);
     if (found) this.modules.set(name, found);
     return found;
   }
 
-  /** The files without an interface that the text seems to use. The first text is taken for all later ones. */
-  likelyProviders(text: string): readonly SourceFile[] {
-    this.likely ??= [...new Set(text.match(MODULE_NAMES))].flatMap((name) => {
-      const location = this.inProject(name);
-      const provider = location && "file" in location ? this.project.fileAt(location.file) : undefined;
-      return provider && provider.kind !== "mli" ? provider : [];
-    });
-    return this.likely;
-  }
-
-  private inLibrary(name: string): Module | Location | undefined {
+  protected inStandardLibrary(name: string): Lead | undefined {
     const { key, kind, isStandard } = this.file;
-    const member = isStandard ? undefined : super.lookup("module", name);
+    const member = isStandard ? undefined : this.parent.lookup("module", name);
     if (member?.kind === "module") return member as Module;
     return kind === "venn" ? undefined : this.project.finder.inStandardLibrary(key, name);
   }
 
-  private inProject(name: string): Location | undefined {
-    return this.project.finder.inProject(this.file.key, this.file.kind, name, () => this.inLibrary(name) !== undefined);
-  }
-
-  private findModule(name: string): Found {
-    const found = this.inProject(name) ?? this.inLibrary(name);
-    if (!found) return missingModule(name);
-    return found instanceof Module ? found : this.load(name, found);
-  }
-
-  private load(name: string, location: Location): Found {
-    if ("reason" in location) return unknown(location.reason);
-    const provider = this.project.fileAt(location.file);
-    return this.file.use(provider) ?? provider.module;
-  }
-
-  override enumerate(space: Namespace, into: Entry[]): void {
+  protected load(lead: Lead): Found {
     const { file, project } = this;
-    for (const name of space === "module" ? project.finder.namesAround(file.key) : []) {
-      const location = this.inProject(name);
-      if (location && "file" in location) into.push(project.fileAt(location.file).module);
-    }
-    super.enumerate(space, into);
+    if (lead instanceof Module) return lead;
+    if ("reason" in lead) return unknown(lead.reason);
+    if (!("file" in lead)) return project.targets.usedBy(file, lead);
+    const provider = project.fileAt(lead.file);
+    return file.use(provider) ?? provider.module;
+  }
+}
+
+export abstract class FileScope extends ModuleLayer {
+  private likely: SourceFile[] | undefined;
+
+  constructor(parent: Environment, file: SourceFile, project: Project) {
+    super(new Remembered(parent), file, project);
+  }
+
+  /** Where a name leads, unless to the standard library. */
+  protected abstract inProject(name: string): Location | Target | undefined;
+
+  /** The files without an interface that the text seems to use. The first text is taken for all later ones. */
+  likelyProviders(text: string): readonly SourceFile[] {
+    this.likely ??= [...new Set(text.match(MODULE_PATHS))].flatMap((path) => {
+      const [first, ...rest] = path.split(".");
+      let lead = this.inProject(first);
+      for (const step of rest) if (lead && "members" in lead) lead = lead.members().find(({ name }) => name === step);
+      const key = lead && ("file" in lead ? lead.file : "module" in lead ? keyOfLeaf(lead) : undefined);
+      const provider = key === undefined ? undefined : this.project.fileAt(key);
+      return provider && provider.kind !== "mli" ? provider : [];
+    });
+    return this.likely;
   }
 }

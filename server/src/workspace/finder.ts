@@ -1,8 +1,11 @@
-// Finds the file of a module by its name. It reads folders and never files.
+// Finds a module by its name, for a file that no stanza builds, and finds the standard library's. It reads no source.
 
+import type { SourceKind } from "../project/names";
+import { baseName, isPath, kindOf, moduleNameOf, writtenFileOf } from "../project/names";
+import type { Projects } from "../project/projects";
+import type { Target } from "../project/visibility";
+import { entriesOf } from "../project/visibility";
 import type { FileSystem, WorkspaceOptions } from "./analysis";
-import type { SourceKind } from "./names";
-import { baseName, kindOf, moduleNameOf } from "./names";
 
 /** A file, or a sentence that says why none can be chosen. */
 export type Location = { file: string } | { reason: string };
@@ -48,37 +51,19 @@ function choose(name: string, files: readonly string[]): Location | undefined {
 export class Finder {
   private readonly listings = new Map<string, Listing>();
   private underRoots: { folders: Set<string>; modules: Map<string, string[]> } | undefined;
-  private installed: { folder: string | undefined } | undefined;
+  private readonly standardFolders = new Map<string, string | undefined>();
 
   constructor(
     private readonly files: FileSystem,
     private readonly options: WorkspaceOptions,
     /** Open documents count as files, saved or not. */
     private readonly documents: ReadonlySet<string>,
+    private readonly graph: Projects,
   ) {}
 
-  /** An unsaved document has a URI for its key, and no folder. */
+  /** An unsaved document has no folder. */
   folderOf(file: string): string | undefined {
-    return /^[a-z][a-z0-9+.-]+:/i.test(file) ? undefined : this.files.folderOf(file);
-  }
-
-  forgetFolders(): void {
-    this.listings.clear();
-    this.underRoots = undefined;
-  }
-
-  forgetStandardLibrary(): void {
-    this.installed = undefined;
-  }
-
-  /** True when the file is known to have been there when its folder was read. */
-  hasSeen(file: string): boolean {
-    return (
-      this.listings
-        .get(this.folderOf(file) ?? "")
-        ?.modules.get(moduleNameOf(file))
-        ?.includes(file) ?? false
-    );
+    return isPath(file) ? this.files.folderOf(writtenFileOf(file)) : undefined;
   }
 
   private listing(folder: string): Listing {
@@ -86,9 +71,11 @@ export class Finder {
     if (listing) return listing;
     this.listings.set(folder, (listing = { modules: new Map(), folders: [] }));
     const paths = new Set([...this.documents].filter((file) => this.folderOf(file) === folder && kindOf(file)));
-    for (const { name, isFolder } of this.files.list(folder)) {
-      if (isFolder && !SKIPPED.test(name)) listing.folders.push(this.files.join(folder, name));
-      else if (!isFolder && (OCAML_FILE.test(name) || kindOf(name))) paths.add(this.files.join(folder, name));
+    for (const { name, isFolder, isLink } of this.graph.reader.entries(folder).values()) {
+      const path = this.files.join(folder, name);
+      // Links to folders are left out, since they can form a cycle.
+      if (isFolder && !isLink && !SKIPPED.test(name)) listing.folders.push(path);
+      else if (!isFolder && (OCAML_FILE.test(name) || kindOf(name))) paths.add(isLink ? this.graph.keyOf(path) : path);
     }
     for (const path of [...paths].sort()) {
       const name = moduleNameOf(path);
@@ -105,7 +92,8 @@ export class Finder {
       const listing = this.listing(folder);
       if (folders.size < MOST_FOLDERS) for (const inner of listing.folders) folders.add(inner);
       if (this.holdsStandardLibrary(folder)) continue;
-      for (const [name, paths] of listing.modules) modules.set(name, [...(modules.get(name) ?? []), ...paths].sort());
+      for (const [name, paths] of listing.modules)
+        modules.set(name, [...new Set([...(modules.get(name) ?? []), ...paths])].sort());
     }
     return (this.underRoots = { folders, modules });
   }
@@ -120,16 +108,14 @@ export class Finder {
     return [...RESERVED].every(has);
   }
 
-  installedFolder(): string | undefined {
-    return (this.installed ??= { folder: this.options.standardLibrary() }).folder;
-  }
-
   /** A file that lies in a copy of the standard library uses that copy. */
   standardFolder(file: string): string | undefined {
-    const own = this.folderOf(file);
-    if (this.holdsStandardLibrary(own)) return own;
-    const folder = this.installedFolder();
-    return this.filesIn(folder, "Stdlib", "ml").length ? folder : undefined;
+    if (!this.standardFolders.has(file)) {
+      const own = this.folderOf(file);
+      const folder = this.holdsStandardLibrary(own) ? own : this.graph.standardLibraryOf(file);
+      this.standardFolders.set(file, this.filesIn(folder, "Stdlib", "ml").length ? folder : undefined);
+    }
+    return this.standardFolders.get(file);
   }
 
   private filesIn(folder: string | undefined, name: string, kind: SourceKind): string[] {
@@ -151,11 +137,11 @@ export class Finder {
     return choose(name, files?.filter((file) => stem(file) !== stem(from)) ?? []);
   }
 
-  isLibrary(file: string): boolean {
+  isLibrary(file: string, isInstalled: boolean): boolean {
     const folder = this.folderOf(file);
     if (folder === undefined || this.project().folders.has(folder)) return false;
     const standard = LIBRARY_FOLDERS.includes(baseName(folder)) ? this.files.folderOf(folder) : folder;
-    return this.options.includes.includes(folder) || this.holdsStandardLibrary(standard);
+    return isInstalled || this.options.includes.includes(folder) || this.holdsStandardLibrary(standard);
   }
 
   private searchesRoots(folder: string | undefined): boolean {
@@ -173,10 +159,7 @@ export class Finder {
       stem(file) !== stem(from) && (kindOf(file) === "venn") === (kind === "venn");
     const sibling = choose(name, this.filesIn(folder, name, kind).filter(usable));
     if (sibling || isReserved) return sibling;
-    const included = this.options.includes
-      .filter((one) => !this.holdsStandardLibrary(one))
-      .map((one) => choose(name, this.filesIn(one, name, kind).filter(usable)))
-      .find((found) => found);
+    const included = this.inIncluded(from, name, kind);
     // A file that names itself means a library's module, and not one that happens to lie elsewhere in the project.
     if (name === moduleNameOf(from) || !this.searchesRoots(folder)) return included;
     const candidates = this.project().modules.get(name)?.filter(usable) ?? [];
@@ -185,6 +168,27 @@ export class Finder {
     if (!distant || "reason" in distant) return included ?? distant;
     // Only the build knows whether a distant `list.ml` hides the standard one.
     return isStandard() ? (included ?? twoModules(name, [distant.file, "the standard library's"])) : distant;
+  }
+
+  inIncluded(from: string, name: string, kind: SourceKind = "ml"): Location | undefined {
+    const others = (folder: string): string[] =>
+      this.filesIn(folder, name, kind).filter((file) => stem(file) !== stem(from));
+    return this.options.includes
+      .filter((folder) => !this.holdsStandardLibrary(folder))
+      .map((folder) => choose(name, others(folder)))
+      .find((found) => found);
+  }
+
+  /** The one installed library that has the module, or the one that is named after it. */
+  amongInstalled(from: string, name: string): Target | Location | undefined {
+    // The compiler's modules have names that any project may have, such as `Config` and `Types`.
+    const all = this.graph
+      .providersOf(name, this.folderOf(from))
+      .filter(({ names }) => !/^(compiler-libs|ocamldoc)/.test(names[0]));
+    const named = all.filter(({ names }) => names[0].replace(/\W/g, "_") === name.toLowerCase());
+    const libraries = named.length ? named : all;
+    if (libraries.length > 1) return twoModules(name, libraries.map(({ names }) => `the library ${names[0]}'s`).sort());
+    return libraries.flatMap(entriesOf).find((entry) => entry.name === name);
   }
 
   /** The names that might be modules for the file. */

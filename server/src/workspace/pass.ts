@@ -33,8 +33,9 @@ export class Pass {
     memo: Memo,
     private readonly module: Module,
     reporting: boolean,
+    attributes: Setting["attributes"],
   ) {
-    const quiet = { engine, path: engine.prefix, attributes: [], memo, reporter: SILENT, records: undefined };
+    const quiet = { engine, path: engine.prefix, attributes, memo, reporter: SILENT, records: undefined };
     this.whole = engine.createRecord({ ...START, kind: "errorItem" }, scope, quiet);
     this.setting = reporting ? { ...quiet, reporter: this.whole, records: this.units } : quiet;
     this.steps = this.elaborate(scope);

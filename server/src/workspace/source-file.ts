@@ -7,23 +7,40 @@ import { recording, sameElements } from "../scopes/dependencies";
 import { Memo } from "../modules/cache/memo";
 import type { Closure, Meaning, Unknown } from "../scopes/module";
 import { Module, unknown } from "../scopes/module";
+import type { GeneratedText } from "../project/generated/generated-text";
+import { generate } from "../project/generated/generate";
+import type { Member } from "../project/graph";
+import type { SourceKind } from "../project/names";
+import { kindOf, moduleNameOf, writtenFileOf } from "../project/names";
+import type { Projects } from "../project/projects";
+import { viewOf } from "../project/visibility";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
 import { FileEngine } from "./engine";
-import { FileScope } from "./file-scope";
+import type { FileScope } from "./file-scope";
 import type { Finder } from "./finder";
-import type { SourceKind } from "./names";
-import { kindOf, moduleNameOf } from "./names";
+import { attributesFor } from "./flag-attributes";
+import { LooseScope } from "./loose-scope";
+import { MemberScope } from "./member-scope";
 import { Pass } from "./pass";
-import { SourceText } from "./source-text";
+import type { Source } from "./source-text";
+import { sourceIn, SourceText } from "./source-text";
+import type { Targets } from "./targets";
 
 export interface Project {
   readonly files: FileSystem;
   readonly options: WorkspaceOptions;
+  readonly graph: Projects;
   readonly finder: Finder;
+  readonly targets: Targets;
   /** The files whose passes are on the call stack. */
   readonly running: SourceFile[];
   fileAt(key: string): SourceFile;
+}
+
+/** A file, or a module that only names others and passes a change on to its users. */
+export interface Dependant {
+  readonly dependants: Set<Dependant>;
 }
 
 /** How much a pass finds out: what other files need, every problem, or also the facts for the editor. */
@@ -37,9 +54,9 @@ const LONGEST_CHAIN = 100;
 
 class FileModule extends Module {
   constructor(private readonly file: SourceFile) {
-    super(file.name, [file.name], file.key);
+    super(file.name, [file.name], file.home);
     const name = { text: file.name, start: 0, end: 0 };
-    this.definition = { file: file.key, name, node: name };
+    this.definition = { file: file.home, name, node: name };
   }
 
   get inProject(): boolean {
@@ -51,13 +68,17 @@ class FileModule extends Module {
   }
 }
 
-export class SourceFile {
+export class SourceFile implements Dependant {
   readonly name: string;
+  /** The file in which its definitions lie. For a second copy of a source, that is the source. */
+  readonly home: string;
   readonly module: Module;
-  readonly dependants = new Set<SourceFile>();
+  readonly dependants = new Set<Dependant>();
   kind: SourceKind;
   running = false;
-  readonly text = new SourceText(() => this.project.files.read(this.key));
+  readonly text = new SourceText(() => this.read());
+  /** For a lexer or a parser. */
+  generated: GeneratedText | undefined;
   private memo: Memo;
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
@@ -76,7 +97,8 @@ export class SourceFile {
   ) {
     this.name = moduleNameOf(key);
     this.kind = kindOf(key) ?? "venn";
-    this.memo = new Memo(key);
+    this.home = kindOf(writtenFileOf(key)) === this.kind ? writtenFileOf(key) : key;
+    this.memo = new Memo(this.home);
     this.module = new FileModule(this);
   }
 
@@ -89,11 +111,30 @@ export class SourceFile {
     return this.dialect === "ml" && finder.holdsStandardLibrary(finder.folderOf(this.key));
   }
 
+  /** Its place in a dune project or an installed library. */
+  get member(): Member | undefined {
+    return this.kind === "venn" || this.isStandard ? undefined : this.project.graph.memberOf(this.key);
+  }
+
+  private read(): Source {
+    const { key, project } = this;
+    const written = writtenFileOf(key);
+    if (written === key) return sourceIn(project.files.read(key));
+    const origin = this.member?.source?.origin;
+    if (origin?.kind === "file") {
+      const original = project.fileAt(written);
+      original.dependants.add(this);
+      return original.text.current();
+    }
+    this.generated = origin && generate(project.graph.reader, origin);
+    return this.generated ? { text: this.generated.text } : { error: `Venn cannot make out ${written}.` };
+  }
+
   private get engine(): FileEngine {
-    const { key, dialect, name, kind } = this;
+    const { home, dialect, name, kind } = this;
     const prefix = kind === "mli" && name !== "Stdlib" ? [name] : [];
     return (this.ownEngine ??= new FileEngine(
-      key,
+      home,
       dialect,
       name,
       this.isStandard,
@@ -103,7 +144,9 @@ export class SourceFile {
   }
 
   private get scope(): FileScope {
-    return (this.ownScope ??= new FileScope(this, this.project));
+    if (this.ownScope) return this.ownScope;
+    const { member, project } = this;
+    return (this.ownScope = member ? new MemberScope(this, project, member) : new LooseScope(this, project));
   }
 
   tree(): SourceTree | { error: string } {
@@ -129,20 +172,25 @@ export class SourceFile {
   reset(): void {
     this.text.forget();
     this.ownEngine = undefined;
-    this.memo = new Memo(this.key);
+    this.memo = new Memo(this.home);
     this.module.define(unknown(`Module ${this.name} has not been read.`));
     SourceFile.markStale([this]);
   }
 
   /** For files whose surroundings have changed. It reaches all that use them. */
-  static markStale(changed: Iterable<SourceFile>): void {
+  static markStale(changed: Iterable<Dependant>): void {
     const reached = new Set(changed);
-    for (const file of reached) {
-      file.depth = 0;
-      file.pass = file.analysis = file.beforeEdit = file.ownScope = undefined;
-      file.needs.clear();
-      for (const dependant of file.dependants) reached.add(dependant);
+    for (const one of reached) {
+      if (one instanceof SourceFile) one.becomeStale();
+      for (const dependant of one.dependants) reached.add(dependant);
     }
+  }
+
+  private becomeStale(): void {
+    this.depth = 0;
+    this.pass = this.analysis = this.beforeEdit = this.ownScope = undefined;
+    this.needs.clear();
+    if (writtenFileOf(this.key) !== this.key) this.text.expire();
   }
 
   /** Notes that this file uses another. If they lie on a cycle it says so, whichever of its files was checked first. */
@@ -212,7 +260,8 @@ export class SourceFile {
     if (this.depth && this.kind !== "mli") SourceFile.markStale([this]);
     this.depth = depth;
     this.engine.withFacts = depth === FACTS;
-    return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS);
+    const attributes = attributesFor(this.member?.component.flags);
+    return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS, attributes);
   }
 
   /** An edit of the layout or of a comment leaves every item the same node, and needs no pass. */
@@ -227,8 +276,16 @@ export class SourceFile {
     return true;
   }
 
+  /** The key of the interface that an implementation must fit. */
+  get interface(): string | undefined {
+    const { member, kind, key } = this;
+    if (kind !== "ml") return undefined;
+    if (!member?.source) return this.project.finder.interfaceOf(key);
+    return (member.module.interface ?? viewOf(member.component).declarationOf(member)?.interface)?.key;
+  }
+
   private signature(): Closure<ModuleType> | undefined {
-    const key = this.kind === "ml" ? this.project.finder.interfaceOf(this.key) : undefined;
+    const key = this.interface;
     if (key === undefined) return undefined;
     const file = this.project.fileAt(key);
     file.dependants.add(this);

@@ -6,7 +6,11 @@ import { parse } from "../syntax/parse";
 import { reparse } from "../syntax/reparse";
 import type { SourceTree } from "../syntax/tree";
 
-type Source = { text: string } | { error: string };
+export type Source = { text: string } | { error: string };
+
+export function sourceIn(bytes: Uint8Array | undefined): Source {
+  return bytes ? decodeSource(bytes) : { error: "The file cannot be read." };
+}
 
 export class SourceText {
   /** The text of the open document. */
@@ -14,7 +18,7 @@ export class SourceText {
   private source: Source | undefined;
   private parsed: SourceTree | undefined;
 
-  constructor(private readonly readBytes: () => Uint8Array | undefined) {}
+  constructor(private readonly readSaved: () => Source) {}
 
   get isUnreadable(): boolean {
     return this.source !== undefined && "error" in this.source;
@@ -26,13 +30,15 @@ export class SourceText {
   }
 
   private read(): Source {
-    if (this.document !== undefined) return { text: this.document };
-    const bytes = this.readBytes();
-    return bytes ? decodeSource(bytes) : { error: "The file cannot be read." };
+    return this.document === undefined ? this.readSaved() : { text: this.document };
+  }
+
+  current(): Source {
+    return (this.source ??= this.read());
   }
 
   tree(options: ParseOptions): SourceTree | { error: string } {
-    const source = (this.source ??= this.read());
+    const source = this.current();
     if ("error" in source) return source;
     if (this.parsed?.text !== source.text)
       this.parsed = this.parsed ? reparse(this.parsed, source.text) : parse(source.text, options);
@@ -46,6 +52,11 @@ export class SourceText {
     const before = this.source;
     const now = (this.source = before && this.read());
     return !(before && now && "text" in before && "text" in now && before.text === now.text);
+  }
+
+  /** Reads again when the text is next needed. */
+  expire(): void {
+    this.source = undefined;
   }
 
   forget(): void {

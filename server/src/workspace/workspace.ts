@@ -1,26 +1,40 @@
 // The files of a project and the documents that are open, kept checked.
 
+import type { Place } from "../project/graph";
+import type { SourceKind } from "../project/names";
+import { isPath, kindOf, writtenFileOf } from "../project/names";
+import { Projects } from "../project/projects";
 import type { SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, Need, Workspace, WorkspaceOptions } from "./analysis";
 import { Finder } from "./finder";
-import type { SourceKind } from "./names";
-import { kindOf } from "./names";
 import type { Project } from "./source-file";
 import { FACTS, PROBLEMS, SourceFile } from "./source-file";
+import { Targets } from "./targets";
 
 type Outcome = Analysis | { error: string };
 
+function once<Result>(find: () => Result): () => Result {
+  let known: [Result] | undefined;
+  return () => (known ??= [find()])[0];
+}
+
 class Files implements Workspace, Project {
-  readonly finder: Finder;
+  graph!: Projects;
+  finder!: Finder;
+  readonly options: WorkspaceOptions;
+  readonly targets: Targets = new Targets(this);
   readonly running: SourceFile[] = [];
   private readonly known = new Map<string, SourceFile>();
   private readonly documents = new Set<string>();
+  private readonly buildFiles = new Map<string, string>();
+  private readonly linkedFrom = new Map<string, string>();
 
   constructor(
     readonly files: FileSystem,
-    readonly options: WorkspaceOptions,
+    options: WorkspaceOptions,
   ) {
-    this.finder = new Finder(files, options, this.documents);
+    this.options = { ...options };
+    this.configure(options);
   }
 
   fileAt(key: string): SourceFile {
@@ -29,15 +43,29 @@ class Files implements Workspace, Project {
     return file;
   }
 
-  /** A file came or went, so any name may now lead elsewhere. */
-  private rescan(): void {
-    this.finder.forgetFolders();
+  /** A file came or went, or a dune file changed, so any name may now lead elsewhere. */
+  private rescan(graph?: Projects): void {
+    const { files, options, documents, buildFiles, linkedFrom } = this;
+    this.graph = graph ?? new Projects(files, options, { sources: documents, buildFiles, linkedFrom });
+    this.finder = new Finder(files, options, documents, this.graph);
+    this.targets.forgetGraph();
     SourceFile.markStale(this.known.values());
+  }
+
+  keyOf(path: string): string {
+    return this.graph.keyOf(path);
+  }
+
+  setBuildText(file: string, text: string | undefined): void {
+    const { reader } = this.graph;
+    if (text === undefined) this.buildFiles.delete(file);
+    else this.buildFiles.set(file, text);
+    if (text === undefined || text !== reader.text(file)) this.rescan();
   }
 
   setText(key: string, text: string, kind?: SourceKind): void {
     const file = this.fileAt(key);
-    const isNew = !this.documents.has(key) && !this.finder.hasSeen(key);
+    const isNew = !this.documents.has(key) && !this.graph.reader.hasListed(key);
     this.documents.add(key);
     file.text.document = text;
     if (kind && kind !== file.kind) {
@@ -58,15 +86,20 @@ class Files implements Workspace, Project {
 
   /** The path may also be that of a folder. */
   invalidate(path: string): void {
-    if (this.finder.hasSeen(path) && this.files.read(path)) return this.known.get(path)?.reload();
-    for (const [key, file] of this.known) if (key.startsWith(path)) file.reload();
+    const { reader } = this.graph;
+    const isEdit = reader.hasListed(path) && !reader.hasRead(path) && this.files.read(path);
+    if (isEdit) return this.known.get(this.keyOf(path))?.reload();
+    for (const [key, file] of this.known) if (key.startsWith(path) && writtenFileOf(key) === key) file.reload();
     this.rescan();
   }
 
   configure(changes: Partial<WorkspaceOptions>): void {
-    const { budget, standardLibrary } = this.options;
-    Object.assign(this.options, Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)));
-    if (standardLibrary !== this.options.standardLibrary) this.finder.forgetStandardLibrary();
+    const { options } = this;
+    const { budget } = options;
+    Object.assign(options, Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)));
+    if (changes.standardLibrary) options.standardLibrary = once(changes.standardLibrary);
+    const real = (folder: string): string => this.files.realPath?.(folder) ?? folder;
+    [options.roots, options.includes] = [options.roots.map(real), options.includes.map(real)];
     if (budget !== this.options.budget) for (const file of this.known.values()) file.reset();
     this.rescan();
   }
@@ -99,11 +132,32 @@ class Files implements Workspace, Project {
   }
 
   sourceFiles(): string[] {
-    return this.finder.sourceFiles();
+    const folders = [...this.options.roots, ...[...this.documents].filter(isPath).map(this.files.folderOf)];
+    return [...new Set([...this.finder.sourceFiles(), ...this.graph.sourcesAround(folders)])].sort();
   }
 
   isLibrary(key: string): boolean {
-    return this.finder.isLibrary(key);
+    const member = this.fileAt(key).member;
+    if (member?.component.stanza) return member.source?.origin.kind !== "file";
+    return this.finder.isLibrary(key, member !== undefined);
+  }
+
+  interfaceOf(key: string): string | undefined {
+    const found = this.fileAt(key).interface;
+    return found && this.fileAt(found).home;
+  }
+
+  writtenPlace(place: Place): Place {
+    const written = writtenFileOf(place.file);
+    if (written === place.file) return place;
+    const file = this.fileAt(place.file);
+    file.text.current();
+    return file.generated?.placeOf(place.at) ?? { file: written, at: place.at };
+  }
+
+  textOf(key: string): string | undefined {
+    const source = this.buildFiles.has(key) ? { text: this.buildFiles.get(key) } : this.fileAt(key).text.current();
+    return "text" in source ? source.text : undefined;
   }
 
   treeOf(key: string): SourceTree | undefined {
@@ -112,15 +166,16 @@ class Files implements Workspace, Project {
   }
 
   supposing(texts: ReadonlyMap<string, string>): Workspace {
-    const scratch = new Files(this.files, { ...this.options, standardLibrary: () => this.finder.installedFolder() });
+    const scratch = new Files(this.files, this.options);
     for (const key of new Set([...this.documents, ...texts.keys()])) {
       const { text, kind } = this.fileAt(key);
       scratch.setText(key, texts.get(key) ?? (text.document as string), kind);
     }
+    scratch.rescan(this.graph);
     return scratch;
   }
 }
 
 export function createWorkspace(files: FileSystem, options: WorkspaceOptions): Workspace {
-  return new Files(files, { ...options });
+  return new Files(files, options);
 }

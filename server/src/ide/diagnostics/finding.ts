@@ -1,6 +1,7 @@
 // A diagnostic together with what its fixes need.
 
 import type { Matching, Problem } from "../../infer/problems";
+import type { Component } from "../../project/graph";
 import type { Type } from "../../types/type";
 import type { Column } from "../columns";
 import type { Diagnostic, Place } from "../diagnostic";
@@ -27,5 +28,7 @@ export interface Finding {
   site?: Site;
   problem?: Problem;
   spellings?: Spelling[];
+  /** Those that have a module which was not found. */
+  libraries?: Component[];
   gap?: Gap;
 }

@@ -3,7 +3,10 @@
 //   let n = List.lenght []
 //           ^^^^^^^^^^^ There is no value lenght in List. Did you mean length?
 
+import type { Component } from "../../project/graph";
+import type { Namespace } from "../../scopes/entries";
 import { NOUNS } from "../../scopes/entries";
+import type { Path } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";
 import { diagnostic } from "../diagnostic";
 import { boundName } from "../nodes";
@@ -23,24 +26,54 @@ export function lacksRec({ unit: { item } }: Site, { space, path, at }: ProblemO
   );
 }
 
+/** The first step of the path that leads nowhere, which may be a module before the name itself. */
+function firstUnbound({ space, path, scope }: ProblemOf<"unbound">): { space: Namespace; path: Path } {
+  for (const [index, name] of path.modules.entries()) {
+    const start = { ...path, modules: path.modules.slice(0, index), name };
+    if (name.text && scope.find("module", start).kind === "unbound") return { space: "module", path: start };
+    const { argument } = name;
+    if (argument && scope.find("module", argument).kind === "unbound") return { space: "module", path: argument };
+  }
+  return { space, path };
+}
+
+/** The libraries that have the module, when the file's stanza lists none of them. */
+function librariesOffering({ workspace, analysis }: Site, module: string): Component[] {
+  const { graph } = workspace;
+  const own = analysis.tree.dialect === "ml" ? graph.memberOf(analysis.file)?.component : undefined;
+  return own?.stanza ? graph.librariesToAdd(own, module) : [];
+}
+
+function advise(libraries: readonly Component[]): string {
+  const names = libraries.map(({ names }) => names[0]).join(" or ");
+  return ` It is in the library ${names}, which this file's stanza does not list.`;
+}
+
 export function unboundName(site: Site, problem: ProblemOf<"unbound">, suggest: boolean): Finding {
-  const { space, path, at, scope } = problem;
+  const { at, scope } = problem;
+  const { space, path } = firstUnbound(problem);
   const name = space === "value" ? valueName(path.name.text) : path.name.text;
   const where = path.modules.length ? `in ${path.modules.map(({ text }) => text).join(".")}` : "here";
   const recursive = lacksRec(site, problem);
+  const libraries = space === "module" && !path.modules.length ? librariesOffering(site, name) : [];
   const isWord = name === path.name.text && path.name.end > path.name.start;
   const nearest =
-    suggest && isWord && !recursive
+    suggest && isWord && !recursive && !libraries.length
       ? nearestSpellings(
           name,
           scope.listWithHidden(space, path.modules).map((entry) => entry.name),
         )
       : [];
-  const advice = recursive ? ' A function that calls itself needs "let rec".' : didYouMean(nearest);
+  const advice = recursive
+    ? ' A function that calls itself needs "let rec".'
+    : libraries.length
+      ? advise(libraries)
+      : didYouMean(nearest);
   return {
     diagnostic: diagnostic("unbound-name", at, `There is no ${NOUNS[space]} ${name} ${where}.${advice}`),
     site,
     problem,
     spellings: nearest.map((text) => ({ file: site.analysis.file, at: path.name, text })),
+    libraries,
   };
 }

@@ -1,7 +1,7 @@
 import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
 import { SymbolKind } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { kindOf } from "../../host/files";
+import { kindOf } from "../../project/names";
 import { documentSymbols, workspaceSymbols, type Outline } from "../../ide/navigation/symbols";
 import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";

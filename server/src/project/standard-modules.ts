@@ -1,0 +1,13 @@
+// The modules that the standard library has in some version of OCaml, from 4.08 to 5.4.
+
+const NAMES = new Set(
+  `Arg Array ArrayLabels Atomic Bigarray Bool Buffer Bytes BytesLabels Callback Char Complex Condition Digest Domain
+  Dynarray Effect Either Ephemeron Filename Float Format Fun Gc Genlex Hashtbl Iarray In_channel Int Int32 Int64
+  LargeFile Lazy Lexing List ListLabels Map Marshal MoreLabels Mutex Nativeint Obj Oo Option Out_channel Pair Parsing
+  Pervasives Pqueue Printexc Printf Queue Random Repr Result Scanf Semaphore Seq Set Stack StdLabels Stream String
+  StringLabels Sys Type Uchar Unit Weak`.split(/\s+/),
+);
+
+export function isStandardModule(name: string): boolean {
+  return NAMES.has(name);
+}
