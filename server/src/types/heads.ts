@@ -73,7 +73,8 @@ function coveringAtoms(type: Type): readonly Atom[] | undefined {
 function headsOfFamily(sample: Atom, mentioned: ReadonlyMap<string, Atom>): Head[] {
   const rest: Head = { family: sample.family, key: undefined, atom: sample };
   if (!mentioned.size) return [rest];
-  const declaration = declarationOf(sample);
+  // Inside a recursive module, the sample may be the abstract view of a variant.
+  const declaration = declarationOf(mentioned.values().next().value);
   if (declaration?.constructors.length)
     return declaration.constructors.map((one) => headOf(constructed(one, one.payload && ANY) as Atom));
   const heads = [...mentioned.values()].map(headOf);

@@ -4,6 +4,7 @@ import type { Dialect } from "../../syntax/tree";
 import type { Reporter } from "../contracts";
 import type { Environment } from "../environment";
 import type { Found } from "../module";
+import type { TypeGroup } from "./type-declaration";
 
 /** The file that some syntax is written in. */
 export interface Origin {
@@ -21,6 +22,8 @@ export interface Site {
   readonly path: readonly string[];
   readonly scope: Environment;
   readonly reporter: Reporter;
+  /** Types that join it are only named: their definitions wait until it is closed. */
+  readonly openGroup?: TypeGroup;
   /** The type that a `with` constraint gives the name. */
   imposed(name: string): Found;
   /** What the module that is matched against the signature has under the name. */

@@ -11,6 +11,7 @@ import { constructorEntries, declareConstructor, definitionOf, fieldEntries, fie
 import { reportRepeats, translateFields } from "./constructors";
 import { unguardedIn } from "./contractive";
 import { DeclarationContext } from "./declaration-context";
+import { sameElements } from "../dependencies";
 import type { Definition, Entry, TypeEntry } from "../entries";
 import { Prefix } from "../environment";
 import { unknown } from "../module";
@@ -86,7 +87,9 @@ class Member implements DeclaredType {
     if (this.meaning) return this.meaning;
     if (this.translating) return alias((this.recursion ??= this.newAlias()), this.parameters);
     this.translating = true;
-    return (this.meaning = this.translate());
+    const body = this.translate();
+    // Among recursive modules, a type can come back to itself through a constraint or a witness.
+    return (this.meaning = this.recursion && !this.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
   }
 
   private newAlias(): AliasDefinition {
@@ -107,7 +110,7 @@ class Member implements DeclaredType {
     const isHidden = node.private && written?.form === "abstract";
     const given = site.imposed(name) ?? (node.manifest && !isHidden ? undefined : site.witnessed("type", name));
     if (given?.kind === "type" && given.parameters.length === parameters.length)
-      return applyParameters(given.body, given.parameters, parameters);
+      return this.equatedTo(applyParameters(given.body, given.parameters, parameters));
     if (given) return DYNAMIC;
     if (node.constructors?.length === 0 && !node.manifest) return EMPTY;
     if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
@@ -116,6 +119,15 @@ class Member implements DeclaredType {
     return node.manifest && (node.manifest.kind === "typeUnsupported" || node.manifest.kind in OPAQUE_TYPES)
       ? DYNAMIC
       : nominal(written as Declaration, this.constrainedParameters());
+  }
+
+  /** A variant or record that is given an abstract type keeps its own constructors, as values of that type. */
+  private equatedTo(given: Type): Type {
+    const { written, parameters } = this;
+    const isAbstract = given.kind === "nominal" && given.declaration.form === "abstract";
+    if (!isAbstract || !written || written.form === "abstract" || !sameElements(given.parts, parameters)) return given;
+    this.written = { ...written, family: given.family };
+    return nominal(this.written, parameters);
   }
 
   /** Under `constraint 'a = [< t ]`, an argument counts for no more than the row allows. */
@@ -137,7 +149,9 @@ class Member implements DeclaredType {
     definition.body = isClosed ? body : DYNAMIC;
     const fault = this.recursion && this.faultInRecursion(definition);
     if (fault) {
-      this.group.site.reporter.report({ kind: "invalid-type", at: this.node.name, message: fault });
+      const { openGroup, reporter } = this.group.site;
+      openGroup?.faults.push(fault);
+      reporter.report({ kind: "invalid-type", at: this.node.name, message: fault });
       definition.body = DYNAMIC;
     }
     this.group.aliases.add(definition);
@@ -161,7 +175,7 @@ class Member implements DeclaredType {
 
   /** Fills in the constructors or fields, and gives their entries. */
   fill(): Entry[] {
-    const { node, written, body } = this;
+    const { node, body, written } = this;
     const { site, declarations } = this.group;
     site.reporter.refer(node.name, this);
     const context = this.translator();
@@ -191,13 +205,24 @@ class Member implements DeclaredType {
   }
 }
 
-interface Group {
-  site: Site;
+/** Types that may mention each other: those of one item, or those of all the signatures of a `module rec`. */
+export interface TypeGroup {
   /** Every definition with a greater id was made for this group. */
   readonly since: number;
-  readonly anonymous: boolean;
+  readonly members: Member[];
   readonly aliases: Set<AliasDefinition>;
   readonly declarations: Declaration[];
+  /** A sentence for each ill-founded recursion. */
+  readonly faults: string[];
+}
+
+interface Group extends TypeGroup {
+  site: Site;
+  readonly anonymous: boolean;
+}
+
+export function createTypeGroup(): TypeGroup {
+  return { since: nextId(), members: [], aliases: new Set(), declarations: [], faults: [] };
 }
 
 /** The types come first, then their constructors and fields. An `anonymous` abbreviation gets no alias of its own. */
@@ -206,7 +231,7 @@ export function declareTypes(
   { recursive, declarations }: Pick<ItemOf<"typeItem">, "recursive" | "declarations">,
   anonymous: boolean = false,
 ): Entry[] {
-  const group: Group = { site, since: nextId(), anonymous, aliases: new Set(), declarations: [] };
+  const group: Group = { ...(site.openGroup ?? createTypeGroup()), site, anonymous };
   const members = declarations.map((node) => new Member(group, node));
   reportRepeats(
     site,
@@ -216,6 +241,13 @@ export function declareTypes(
   const { scope } = site;
   if (recursive)
     group.site = { ...site, scope: new Prefix(scope, new Table(members), members.length, scope.viewpoint) };
+  for (const member of members) group.members.push(member);
+  return site.openGroup ? members : [...members, ...closeTypeGroup(group, site.engine.name)];
+}
+
+/** Translates the types, and gives their constructors and fields. `home` is the module of their file. */
+export function closeTypeGroup(group: TypeGroup, home: string): Entry[] {
+  const { members } = group;
   const parts = members.flatMap((member) => member.fill());
   // A type written with `as` was completed before the members that it mentions, so it is completed again with them.
   const mentioned = [
@@ -226,6 +258,6 @@ export function declareTypes(
     if (definition.name === undefined) group.aliases.add(definition);
   const made = [...group.aliases, ...group.declarations];
   completeGroup(made);
-  for (const one of made) registerHome(one, site.engine.name);
-  return [...members, ...parts];
+  for (const one of made) registerHome(one, home);
+  return parts;
 }
