@@ -12,6 +12,9 @@ const OPERATORS = tokenSet(
   "!", "=", "<", ">", "||", "or", "&", "&&", "+", "+.", "+=", "-", "-.", "*", "%", ":=",
 );
 
+/** What may follow the `M.` that opens a module in a type. */
+const LOCAL_OPENERS = tokenSet("(", "[", "[<", "[>");
+
 export const INDEX_CLOSERS = { "(": ")", "[": "]", "{": "}" } as const;
 
 /** Most paths have no modules, and an empty array for each would be a good part of a tree. */
@@ -142,7 +145,7 @@ export function openedPath(modules: Qualifier[]): Path {
 
 /**
  * A path whose modules may be applied, as in `F(X).t`; the last name may be of either case. It stops before the `.(`
- * of a local opening. `F(X)(Y)` is two qualifiers, of which the second has no text.
+ * or `.[` of a local opening. `F(X)(Y)` is two qualifiers, of which the second has no text.
  */
 export function extendedPath(p: Parser, what: string): Path {
   const modules: Qualifier[] = [];
@@ -159,7 +162,7 @@ export function extendedPath(p: Parser, what: string): Path {
       p.close(")", "(", opener.start);
       p.leave(outer);
     }
-    if (!p.at(".") || p.peek() === "(") return { ...pathOf(step, modules), end: p.lastEnd };
+    if (!p.at(".") || LOCAL_OPENERS.has(p.peek())) return { ...pathOf(step, modules), end: p.lastEnd };
     modules.push(step);
     p.next();
   }
