@@ -53,7 +53,7 @@ const PROGRAMS = {
      module M : S with module O = N = struct module O = N let x = 1 end  let y = M.x + 1`,
     [],
   ],
-  "a constraint on nothing": [`${ORDERED}module type S = ORD with type u = int`, ["signature-mismatch: u"]],
+  "a constraint on nothing": [`${ORDERED}module type S = ORD with type u = int`, ["ocaml-refuses: u"]],
   "module type of": [
     `${NUMBERS}module M : sig include module type of N val zero : t end = struct include N let zero = 0 end
      let b = M.less "1" M.zero`,

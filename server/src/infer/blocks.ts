@@ -1,15 +1,18 @@
 // Chains of `let`, `;`, local modules and binding operators.
 
 import type { ValueChecker } from "../scopes/contracts";
-import type { Scope } from "../scopes/entries";
-import type { ExpressionOf, Name, Span, Step } from "../syntax/tree";
+import type { Scope, ValueEntry } from "../scopes/entries";
+import type { ExpressionOf, ItemOf, Name, Span, Step } from "../syntax/tree";
+import { patternVariables } from "../syntax/walk";
 import { arrow, DYNAMIC } from "../types/build";
+import { session, within } from "../types/session";
 import { expose, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
 import { inferLet } from "./bindings";
 import { inferExpression } from "./expression";
 import { inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
+import { LocalValue } from "./local-value";
 import { bindPattern, withValues } from "./match";
 import { lookUpValue, useValue } from "./names";
 import type { Demand } from "./problems";
@@ -17,6 +20,7 @@ import { requireSignature } from "./signature";
 
 /** Checks the values of a module that stands inside an expression, as part of that expression. */
 export function localChecker(cx: Inference): ValueChecker {
+  const own = session();
   return {
     file: cx.settings.file,
     dialect: cx.settings.dialect,
@@ -31,10 +35,20 @@ export function localChecker(cx: Inference): ValueChecker {
           return [];
         },
       ),
+    replayItem: (item, scope) => (item.kind === "letItem" ? within(own, () => replayLet(cx, scope, item)) : []),
     checkValue: (actual, declared, at) => requireSignature(cx, actual, declared, at),
     escape: (values) =>
       values.forEach((value) => cx.escape(useValue(cx, value, value.definition?.name ?? NOWHERE), NOWHERE)),
   };
+}
+
+/** An editor may be the first to look into a functor's result, when the inference is over. */
+function replayLet(cx: Inference, scope: Scope, { recursive, bindings }: ItemOf<"letItem">): ValueEntry[] {
+  if (!cx.isFinished) return cx.unobserved(() => inferLet(cx, scope, recursive, bindings)[0]);
+  const { file } = cx.settings;
+  return bindings.flatMap((node) =>
+    patternVariables(node.pattern).map((name) => new LocalValue(name.text, { file, name, node }, monomorphic(DYNAMIC))),
+  );
 }
 
 const NOWHERE: Span = { start: 0, end: 0 };

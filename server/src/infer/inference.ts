@@ -148,7 +148,8 @@ export class Inference {
   /** Records and labelled calls that look like values, and have turned out to be able to make state. */
   readonly stateful = new Set<Expression>();
   readonly narrowedValues: LocalValue[] = [];
-  readonly facts: FactLog | undefined;
+  isFinished = false;
+  facts: FactLog | undefined;
   private rigidVariables = 0;
 
   constructor(
@@ -176,6 +177,7 @@ export class Inference {
 
   /** Frees what only inferring needs. */
   finish(): void {
+    this.isFinished = true;
     for (const value of this.narrowedValues) value.release();
     this.facts?.trim();
   }
@@ -291,6 +293,18 @@ export class Inference {
     const count = this.problems.length;
     const result = work();
     this.problems.length = count;
+    return result;
+  }
+
+  /** For code that has been inferred before, and is inferred again only for its types. */
+  unobserved<Result>(work: () => Result): Result {
+    const { facts, division } = this;
+    const lists = [this.problems, this.obligations, this.matches];
+    const lengths = lists.map(({ length }) => length);
+    this.facts = this.division = undefined;
+    const result = work();
+    Object.assign(this, { facts, division });
+    lists.forEach((list, index) => (list.length = lengths[index]));
     return result;
   }
 

@@ -56,10 +56,10 @@ export function resultOf(
     scope = scope.with(view);
   }
   const inner = within(setting, "result");
-  if (isModuleType(syntax)) return finish(instantiate(syntax, scope, inner, witness ? witnessedBy(witness) : UNGUIDED));
-  if (engine.local && syntax.kind !== "ascription" && syntax.kind !== "functor")
-    return unknown("The result of a functor that is defined inside an expression is treated as dynamic.");
-  return finish(evaluateModule(syntax, scope, inner));
+  const guide = witness ? witnessedBy(witness) : UNGUIDED;
+  return finish(
+    isModuleType(syntax) ? instantiate(syntax, scope, inner, guide) : evaluateModule(syntax, scope, inner, guide),
+  );
 }
 
 /** It follows edits to the functor and the argument, and keeps the entries that they leave the same. */

@@ -1,6 +1,8 @@
 // What steers one use of a signature. No type is ever substituted into a signature: it is elaborated again, and each
 // declaration takes its meaning from a `with` constraint, else from a witness module, else is new.
 
+import type { DeclaredConstructor } from "../scopes/declarations/constructors";
+import type { DeclaredType } from "../scopes/declarations/type-declaration";
 import type { ConstructorEntry, Entry, Namespace } from "../scopes/entries";
 import type { Found } from "../scopes/module";
 import { Module, structureOf, unknown } from "../scopes/module";
@@ -18,12 +20,33 @@ export interface Guide {
   readonly witness: Module | undefined;
   /** The outermost `with` comes first. */
   readonly constraints: readonly Constraint[];
+  /** For the body of a recursive module: the signatures around it, whose new types its own declarations are. */
+  readonly anchors?: readonly Module[];
 }
 
 export const UNGUIDED: Guide = { witness: undefined, constraints: [] };
 
 export function witnessedBy(witness: Module): Guide {
   return { witness, constraints: [] };
+}
+
+export function anchoredTo(anchors: readonly Module[]): Guide {
+  return { witness: undefined, constraints: [], anchors };
+}
+
+export function isGuiding({ witness, constraints }: Guide): boolean {
+  return witness !== undefined || constraints.length > 0;
+}
+
+export function isExtension(entry: DeclaredConstructor): boolean {
+  return (entry.written ?? entry.of).declaration.form === "extensible";
+}
+
+function anchoredType(anchor: Module, name: string): Found {
+  const found = anchor.member("type", name);
+  if (found?.kind !== "type") return undefined;
+  const { body, written } = found as DeclaredType;
+  return body.kind === "nominal" && body.declaration === written ? found : undefined;
 }
 
 export function unseenModule(reason: string): Module {
@@ -40,12 +63,12 @@ export function extensionIn(module: Module, name: string): Entry | undefined {
 }
 
 /** What the witness has under a name. A member that it lacks is reported by matching, and is unknown here. */
-export function witnessed({ witness }: Guide, space: Namespace, name: string): Found {
+export function witnessed({ witness, anchors }: Guide, space: Namespace, name: string): Found {
+  if (anchors && !witness && space === "type") return anchors.map((one) => anchoredType(one, name)).find(Boolean);
   if (!witness) return undefined;
-  return (
-    (space === "constructor" ? (extensionIn(witness, name) ?? witness.gap()) : witness.member(space, name)) ??
-    MISSING.gap()
-  );
+  // The approximation of a recursive module has no exceptions, so one that is missing is new.
+  if (space === "constructor") return extensionIn(witness, name) ?? witness.gap();
+  return witness.member(space, name) ?? MISSING.gap();
 }
 
 /** The innermost `:=` removes the name, so that no constraint further out can mean it. */
@@ -59,6 +82,8 @@ export function constraintOn({ constraints }: Guide, space: Namespace, name: str
 
 /** The guide for the submodule `name`. */
 export function guideInto(guide: Guide, name: string): Guide {
+  const anchors = guide.anchors?.map((one) => one.member("module", name)).filter((one) => one?.kind === "module");
+  if (anchors && !guide.witness) return anchoredTo(anchors as Module[]);
   const found = witnessed(guide, "module", name);
   const constraints = guide.constraints
     .filter(({ path }) => path.length > 1 && path[0] === name)
@@ -76,7 +101,9 @@ function without(entry: Entry, removals: readonly Constraint[]): Entry | undefin
   rest.definition = module.definition;
   return rest.define(() => {
     const shape = module.shape();
-    return shape.kind === "structure" ? structureOf(remaining(shape.members.entries, inner), shape.gap) : shape;
+    return shape.kind === "structure"
+      ? { ...shape, ...structureOf(remaining(shape.members.entries, inner), shape.gap) }
+      : shape;
   }, module);
 }
 

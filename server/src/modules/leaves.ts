@@ -31,8 +31,14 @@ function imposed(guide: Steering, space: "type" | "moduleType", name: string): F
   return constraintOn(guide, space, name)?.entry;
 }
 
-export function siteOf(scope: Environment, { engine, path }: Setting, guide: Steering, reporter: Reporter): Site {
+export function siteOf(
+  scope: Environment,
+  { engine, path, openGroup }: Setting,
+  guide: Steering,
+  reporter: Reporter,
+): Site {
   return {
+    openGroup,
     engine,
     path,
     scope,
@@ -46,9 +52,17 @@ export function siteOf(scope: Environment, { engine, path }: Setting, guide: Ste
 function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, guide: Steering): Entry {
   const { scope, engine } = site;
   const name = item.name.text;
-  const given = imposed(guide, "moduleType", name) ?? (item.type ? undefined : site.witnessed("moduleType", name));
+  const constraint = item.destructive ? undefined : imposed(guide, "moduleType", name);
+  const given = (constraint ??
+    (item.type ? undefined : site.witnessed("moduleType", name))) as ModuleTypeDeclaration["given"];
   const closure = given ? (given as ModuleTypeDeclaration).closure : item.type && { syntax: item.type, scope, engine };
-  const entry: ModuleTypeDeclaration = { kind: "moduleType", name, definition: definitionOf(site, item), closure };
+  const entry: ModuleTypeDeclaration = {
+    kind: "moduleType",
+    name,
+    definition: definitionOf(site, item),
+    closure,
+    given,
+  };
   site.reporter.refer(item.name, entry);
   return entry;
 }
@@ -95,6 +109,8 @@ export function elaborateLeaf(
     if (!setting.memo && reporter !== SILENT) void entry.scheme;
     return [entry];
   }
+  // These would need the definitions of the types, and no type needs them.
+  if (setting.openGroup && (item.kind === "exceptionItem" || item.kind === "extensionItem")) return [];
   const site = siteOf(scope, setting, guide, reporter);
   switch (item.kind) {
     case "typeItem":

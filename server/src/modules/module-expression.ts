@@ -3,14 +3,16 @@
 import type { FunctorParameter, ModuleExpression, ModuleType, Span } from "../syntax/tree";
 import type { Environment } from "../scopes/environment";
 import { createFunctor } from "./functor";
-import { UNGUIDED, witnessedBy } from "./guide";
+import type { Guide } from "./guide";
+import { isGuiding, UNGUIDED, witnessedBy } from "./guide";
 import { matchModules } from "./matching";
 import type { Closure, Meaning } from "../scopes/module";
 import { Module, structureOf, unknown } from "../scopes/module";
 import { instantiate, instantiateClosure } from "./module-type";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { Setting, Steps } from "./setting";
-import { engineOf, within } from "./setting";
+import { engineOf, refuse, within } from "./setting";
+import { instanceLike } from "./type-of";
 import { expressionAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { treatedAsDynamic } from "../scopes/declarations/type-expression";
@@ -66,6 +68,15 @@ function keywordOf(structure: Span): Span {
   };
 }
 
+function isPath(expression: ModuleExpression | undefined): boolean {
+  if (expression?.kind !== "functorApplication") return expression?.kind === "moduleName";
+  return isPath(expression.functor) && isPath(expression.argument);
+}
+
+function isUnit(argument: ModuleExpression | undefined): boolean {
+  return !argument || (argument.kind === "structure" && !argument.items.length);
+}
+
 function* apply(
   expression: ModuleExpression & { kind: "functorApplication" },
   scope: Environment,
@@ -83,31 +94,42 @@ function* apply(
     setting.reporter.report({ kind: "signature-mismatch", at: expression.functor, message });
   } else if (shape.kind === "functor" && shape.parameter.type) {
     checkAgainst(argument, { ...shape, syntax: shape.parameter.type }, setting, at, at);
+  } else if (shape.kind === "functor" && !isUnit(expression.argument)) {
+    refuse(setting, at, "This functor is generative, so it can only be applied to ().");
   }
   const result = functor.apply(argument, head === functor && operand === argument ? undefined : setting.path);
-  const gap = shape.kind === "functor" && engineOf(shape).local && result.kind === "module" ? result.gap() : undefined;
-  if (gap) setting.reporter.report({ kind: "unsupported", at: expression, message: gap.reason });
+  // A functor inside an expression is elaborated by the inference of that expression, which cannot wait.
+  if (shape.kind === "functor" && engineOf(shape).local && result.kind === "module") result.shape();
   return result;
 }
 
-export function* evaluateModule(expression: ModuleExpression, scope: Environment, setting: Setting): Steps<Meaning> {
+/** A guide gives the types that the expression would make new, as `module type of` and `module rec` need. */
+export function* evaluateModule(
+  expression: ModuleExpression,
+  scope: Environment,
+  setting: Setting,
+  guide: Guide = UNGUIDED,
+): Steps<Meaning> {
   const { engine, reporter } = setting;
   switch (expression.kind) {
     case "moduleName":
       return resolveModule(scope, expression.path, reporter);
     case "structure":
-      return yield* elaborateItems(expression.items, scope, within(setting, "items"), UNGUIDED);
+      return yield* elaborateItems(expression.items, scope, within(setting, "items"), guide);
     case "functor":
       if (reporter !== SILENT) {
         const inner = yield* bindParameter(expression.parameter, scope, setting);
         yield* evaluateModule(expression.body, inner.scope, within(setting, "result"));
       }
       return createFunctor(expression.parameter, { syntax: expression.body, scope, engine });
-    case "functorApplication":
-      return yield* apply(expression, scope, setting);
+    case "functorApplication": {
+      const result = yield* apply(expression, scope, setting);
+      if (!isGuiding(guide) || isPath(expression) || result.kind !== "module") return result;
+      return instanceLike(result, within(setting, "again"), guide, true);
+    }
     case "ascription": {
       const { module, type } = expression;
-      const sealing = instantiate(type, scope, within(setting, "type"), UNGUIDED);
+      const sealing = instantiate(type, scope, within(setting, "type"), guide.anchors ? UNGUIDED : guide);
       if (reporter === SILENT) return yield* sealing;
       const inner = within(setting, "module");
       // Records are kept in the order of the source, and the signature may be written on either side.

@@ -3,6 +3,7 @@
 import type { Item, ItemOf, Span } from "../syntax/tree";
 import type { Reporter } from "../scopes/contracts";
 import type { Origin } from "../scopes/declarations/site";
+import type { TypeGroup } from "../scopes/declarations/type-declaration";
 import type { ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "./cache/memo";
@@ -39,6 +40,13 @@ export interface Setting {
   readonly reporter: Reporter;
   /** Receives a record for each item, when the file itself is being analysed. */
   readonly records: ItemRecord[] | undefined;
+  /** Present while the signatures of recursive modules are approximated. */
+  readonly openGroup?: TypeGroup;
+}
+
+/** Reports what cannot go wrong but will not compile. A `.venn` file need not compile. */
+export function refuse({ engine, reporter }: Setting, at: Span, message: string): void {
+  if (engine.dialect === "ml") reporter.report({ kind: "ocaml-refuses", at, message });
 }
 
 /** Every closure is made in this layer, and so has a whole engine. */

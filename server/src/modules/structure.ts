@@ -4,11 +4,11 @@ import type { Item, ItemOf, ModuleExpression, Span } from "../syntax/tree";
 import type { Reporter, ValueChecker } from "../scopes/contracts";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
-import type { Guide } from "./guide";
-import { afterRemovals, keepingRemoved, UNGUIDED } from "./guide";
+import type { Constraint, Guide } from "./guide";
+import { afterRemovals, isGuiding, keepingRemoved, UNGUIDED } from "./guide";
 import type { Leaf } from "./leaves";
 import { elaborateLeaf, newRecord, reusedRecord } from "./leaves";
-import type { Meaning, Structure, Unknown } from "../scopes/module";
+import type { Closure, Meaning, Structure, Unknown } from "../scopes/module";
 import { Module, shapeOf, unknown } from "../scopes/module";
 import { bindModules, keepPlaces } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
@@ -16,7 +16,8 @@ import { instantiate } from "./module-type";
 import { ItemRecord } from "./cache/record";
 import { SILENT } from "../scopes/scope";
 import type { Engine, Setting, Steps } from "./setting";
-import { finish, within } from "./setting";
+import { finish, refuse, within } from "./setting";
+import { refuseRepeatedNames } from "./repeated-names";
 import { Table } from "../scopes/table";
 import type { Stretch } from "./cache/trail";
 import { Trail } from "./cache/trail";
@@ -33,10 +34,15 @@ const LONGEST_STRETCH = 64;
 
 type Branch = ItemOf<"moduleItem" | "openItem" | "includeItem">;
 
+/** A structure that remembers what it was made from, so that it can be made again with other types. */
+export interface Elaborated extends Structure {
+  readonly source?: Closure<readonly Item[]> & { readonly constraints: readonly Constraint[] };
+}
+
 class Elaboration {
   private exported: Entry[] = [];
   /** What earlier `include`s brought. OCaml lets a later one replace these, and any value. */
-  private readonly included = new Set<Entry>();
+  private readonly included = new Map<Entry, Span>();
   private gap: Unknown | undefined;
   /** The stretch that the last item belongs to. */
   private stretch: Stretch | undefined;
@@ -89,7 +95,11 @@ class Elaboration {
     const gap = shape.kind === "unknown" ? shape : shape.gap;
     if (gap) this.widen(gap);
     if (shape.kind !== "structure") return;
-    for (const entry of shape.members.entries) this.included.add(entry);
+    if (shape.abstractType) {
+      const message = `The module type ${shape.abstractType.name} is abstract, so it has no members to include.`;
+      return refuse(this.setting, at, message);
+    }
+    for (const entry of shape.members.entries) this.included.set(entry, at);
     this.bind(shape.members.entries, false);
   }
 
@@ -177,7 +187,13 @@ class Elaboration {
     const inner = keyed(setting, item.kind);
     if (item.kind === "includeItem" && item.type)
       return yield* instantiate(item.type, scope, inner, keepingRemoved(guide));
-    const meaning = yield* evaluateModule(item.module as ModuleExpression, scope, inner);
+    const isGuided = item.kind === "includeItem" && isGuiding(guide);
+    const meaning = yield* evaluateModule(
+      item.module as ModuleExpression,
+      scope,
+      inner,
+      isGuided ? keepingRemoved(guide) : UNGUIDED,
+    );
     return item.kind === "openItem" ? asModule(meaning, inner) : meaning;
   }
 
@@ -236,6 +252,8 @@ class Elaboration {
       else if (isNew && (item.kind === "letItem" || item.kind === "expressionItem")) yield item;
     }
     this.setting.memo?.end();
+    if (this.setting.reporter !== SILENT && this.gap !== UNPARSED)
+      refuseRepeatedNames(items, this.exported, this.included, this.setting);
   }
 }
 
@@ -249,10 +267,11 @@ export function* elaborateItems(
   scope: Environment,
   setting: Setting,
   guide: Guide,
-): Steps<Structure> {
+): Steps<Elaborated> {
   const elaboration = new Elaboration(scope, setting, guide);
   yield* elaboration.run(items);
-  return elaboration.result();
+  const source = { syntax: items, scope, engine: setting.engine, constraints: guide.constraints };
+  return { ...elaboration.result(), source };
 }
 
 function localEngine(checker: ValueChecker): Engine {
@@ -263,7 +282,8 @@ function localEngine(checker: ValueChecker): Engine {
     standard: false,
     local: true,
     createRecord: (item, scope) => new ItemRecord(item, scope),
-    checkBindings: (item, scope, { attributes }) => checker.checkItem(item, scope, [...attributes]),
+    checkBindings: (item, scope, { attributes, reporter }) =>
+      reporter === SILENT ? checker.replayItem(item, scope) : checker.checkItem(item, scope, [...attributes]),
     reuse: () => true,
     checkValue: (actual, declared, at) => {
       checker.checkValue(actual, declared, at);

@@ -32,6 +32,8 @@ export interface ValueChecker extends Reporter {
     scope: Scope,
     attributes: ItemOf<"attributeItem">[],
   ): ValueEntry[];
+  /** The same for an item that is met again, in the result of a functor. It reports and records nothing. */
+  replayItem(item: ItemOf<"letItem" | "expressionItem">, scope: Scope): ValueEntry[];
   /** Reports a mismatch at `at` unless `actual` is at least as general as `declared`. */
   checkValue(actual: ValueEntry, declared: ValueEntry, at: Span): void;
   /** Code that cannot be seen may use these values in any way. */

@@ -29,8 +29,8 @@ export interface Structure {
   readonly members: Table;
   /** Present when the module may have more members than these. */
   readonly gap?: Unknown;
-  /** The signature that it is a plain instance of. */
-  readonly signature?: Closure<ModuleType>;
+  /** Present for a module of an abstract module type, which has no members. */
+  readonly abstractType?: ModuleTypeEntry;
 }
 
 export interface Functor extends Closure<ModuleExpression | ModuleType> {
@@ -48,9 +48,11 @@ export type Meaning = Shape | Module;
 export interface ModuleTypeDeclaration extends ModuleTypeEntry {
   /** Absent for an abstract module type. */
   readonly closure: Closure<ModuleType> | undefined;
+  /** What a constraint or a witness says that it is. */
+  readonly given?: ModuleTypeDeclaration | Unknown;
 }
 
-type Question = Namespace | "constructors" | "fields" | "shape" | "canonical" | "gap";
+type Question = Namespace | "constructors" | "fields" | "shape" | "canonical" | "gap" | "alias";
 
 export function unknown(reason: string, shadows: boolean = true): Unknown {
   return { kind: "unknown", reason, shadows };
@@ -118,6 +120,7 @@ export class Module implements ModuleEntry, Source<Question> {
   }
 
   answer(question: Question, name: string): unknown {
+    if (question === "alias") return this.meaning().kind === "module";
     if (question === "canonical") return this.resolve(true).module;
     const shape =
       this.resolve(false).shape ?? unknown(`Module ${this.name} is an alias of itself, so it is treated as dynamic.`);
@@ -145,6 +148,11 @@ export class Module implements ModuleEntry, Source<Question> {
   /** Why some or all of the members cannot be seen. */
   gap(): Unknown | undefined {
     return ask(this, "gap") as Unknown | undefined;
+  }
+
+  /** True when it is defined as another module, or as an application. */
+  isAlias(): boolean {
+    return ask(this, "alias") as boolean;
   }
 
   /** Two modules with the same canonical module give a functor the same result. */

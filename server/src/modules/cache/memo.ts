@@ -6,6 +6,7 @@ import { sameScheme } from "../../types/same-scheme";
 import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
 import { Module } from "../../scopes/module";
+import type { CachedApproximation } from "./approximation";
 import type { Pairing } from "./pairing";
 import type { ItemRecord } from "./record";
 import type { Table } from "../../scopes/table";
@@ -51,6 +52,8 @@ export class Memo {
   members: Table | undefined;
   /** That of the last match against a signature at this place. */
   pairing: Pairing | undefined;
+  /** That of the recursive modules whose first is at this place. */
+  approximation: CachedApproximation | undefined;
   private owned: Module | undefined;
   private type: TypeEntry | undefined;
 

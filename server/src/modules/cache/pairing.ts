@@ -1,8 +1,8 @@
 // Which member of a module answers each declaration of its signature. An edit seldom changes that.
 
-import type { DeclaredConstructor } from "../../scopes/declarations/constructors";
 import { sameElements } from "../../scopes/dependencies";
 import type { Entry } from "../../scopes/entries";
+import { isExtension } from "../guide";
 import type { Memo } from "./memo";
 import type { Table } from "../../scopes/table";
 
@@ -23,7 +23,7 @@ export interface Pairing {
 /** Constructors and fields of a declared type are compared with the type. */
 function standsAlone(entry: Entry): boolean {
   if (entry.kind !== "constructor") return entry.kind !== "field";
-  return ((entry as DeclaredConstructor).written ?? entry.of).declaration.form === "extensible";
+  return isExtension(entry);
 }
 
 export function pairsOf(actual: Table, declared: Table, memo: Memo | undefined): readonly Pair[] {

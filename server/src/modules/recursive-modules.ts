@@ -1,0 +1,118 @@
+// `module rec`, in four steps:
+//
+// 1. The signatures are approximated: their types are first named and then defined together, so each can use any other.
+// 2. Each signature is elaborated in full, with those types.
+// 3. Each body is elaborated, and sees every signature. A variant or record `t` in the body of `A` is `A.t`.
+// 4. Each body is matched against its signature, where every abstract type of the group equals its definition.
+
+import type { ModuleBinding, ModuleExpression, ModuleType } from "../syntax/tree";
+import { closeTypeGroup, createTypeGroup } from "../scopes/declarations/type-declaration";
+import type { Environment } from "../scopes/environment";
+import { Module, unknown } from "../scopes/module";
+import { SILENT } from "../scopes/scope";
+import { cachedApproximation } from "./cache/approximation";
+import type { ItemRecord } from "./cache/record";
+import { Equations } from "./equations";
+import { anchoredTo, witnessedBy } from "./guide";
+import { matchModules } from "./matching";
+import type { Bound } from "./module-binding";
+import { asModule, evaluateModule } from "./module-expression";
+import { instantiate, instantiateClosure, quietly } from "./module-type";
+import type { Steps } from "./setting";
+import { finish, within } from "./setting";
+
+export interface Approximation {
+  readonly modules: readonly Module[];
+  /** A sentence for each type whose recursion is ill-founded. */
+  readonly faults: readonly string[];
+}
+
+const NO_SIGNATURE = unknown("This recursive module has no signature, so it is treated as dynamic.");
+const TOO_EARLY = unknown("A signature can use only the types of a recursive module, so this is treated as dynamic.");
+
+function signatureOf({ type, module }: ModuleBinding): ModuleType | undefined {
+  return type ?? (module?.kind === "ascription" ? module.type : undefined);
+}
+
+function bodyOf({ module }: ModuleBinding): ModuleExpression | undefined {
+  return module?.kind === "ascription" ? module.module : module;
+}
+
+function scopeWith(scope: Environment, modules: readonly Module[]): Environment {
+  return modules.reduce((inner, module) => inner.with(module), scope);
+}
+
+function approximate(group: readonly Bound[], outer: Environment): Approximation {
+  const openGroup = createTypeGroup();
+  const modules = group.map(({ module }) => new Module(module.name, module.path).define(TOO_EARLY));
+  const scope = scopeWith(outer, modules);
+  const meanings = group.map(({ binding, setting, guide }) => {
+    const type = signatureOf(binding);
+    if (!type) return NO_SIGNATURE;
+    return finish(instantiate(type, scope, { ...quietly(setting), memo: undefined, openGroup }, guide));
+  });
+  modules.forEach((module, index) => module.define(meanings[index], group[index].guide.witness));
+  closeTypeGroup(openGroup, group[0].setting.engine.name);
+  return { modules, faults: openGroup.faults };
+}
+
+function approximationOf(group: readonly Bound[], scope: Environment): readonly Module[] {
+  const [{ setting, binding }] = group;
+  const inputs = group.map(({ binding, module, guide }) => ({ module, guide, type: signatureOf(binding) }));
+  const { modules, faults } = cachedApproximation(setting.memo, inputs, scope, (outer) => approximate(group, outer));
+  modules.forEach((module, index) => (module.definition = group[index].module.definition));
+  for (const message of faults) setting.reporter.report({ kind: "invalid-type", at: binding.name ?? binding, message });
+  return modules;
+}
+
+/** Gives the records of each signature, which belong before those of its body. */
+function* declareAll(group: readonly Bound[], types: readonly Module[], outer: Environment): Steps<ItemRecord[][]> {
+  const scope = scopeWith(outer, types);
+  const all: ItemRecord[][] = [];
+  for (const [index, { binding, module, setting, guide }] of group.entries()) {
+    const type = signatureOf(binding);
+    const records: ItemRecord[] = [];
+    const inner = { ...within(setting, "type"), records: setting.records && records };
+    const witness = guide.witness ?? types[index];
+    module.define(type ? yield* instantiate(type, scope, inner, { ...guide, witness }) : NO_SIGNATURE, types[index]);
+    all.push(records);
+  }
+  return all;
+}
+
+export function* bindRecursively(group: readonly Bound[], outer: Environment): Steps<void> {
+  const { engine, reporter, openGroup } = group[0].setting;
+  if (openGroup) {
+    // Inside the approximation of an enclosing group, whose types are still to be defined.
+    const scope = scopeWith(
+      outer,
+      group.map(({ module }) => module.define(TOO_EARLY)),
+    );
+    for (const { binding, module, setting, guide } of group)
+      if (binding.type) module.define(yield* instantiate(binding.type, scope, setting, guide), guide.witness);
+    return;
+  }
+  const types = approximationOf(group, outer);
+  const signatureRecords = yield* declareAll(group, types, outer);
+  if (reporter === SILENT) return;
+  const scope = scopeWith(
+    outer,
+    group.map(({ module }) => module),
+  );
+  const bodies: (Module | undefined)[] = [];
+  for (const [index, { binding, setting, guide }] of group.entries()) {
+    for (const record of signatureRecords[index]) setting.records?.push(record);
+    const [body, inner] = [bodyOf(binding), within(setting, "module")];
+    const anchors = [...(guide.anchors ?? []), types[index]];
+    bodies.push(body && asModule(yield* evaluateModule(body, scope, inner, anchoredTo(anchors)), inner));
+  }
+  const equations = new Equations();
+  bodies.forEach((body, index) => body && equations.add(types[index], body));
+  for (const [index, { binding, setting }] of group.entries()) {
+    const [actual, syntax, body] = [bodies[index], signatureOf(binding), bodyOf(binding)];
+    if (!actual || !syntax || !body) continue;
+    const declared = instantiateClosure({ syntax, scope, engine }, within(setting, "expected"), witnessedBy(actual));
+    const at = binding.name ?? binding;
+    matchModules(actual, declared, { setting: within(setting, "matching"), at, body, equations });
+  }
+}

@@ -1,0 +1,39 @@
+// OCaml lets a later item hide a value, or anything that an `include` brought. Any other name is defined only once.
+
+import type { Entry } from "../scopes/entries";
+import { NOUNS } from "../scopes/entries";
+import type { Item, Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
+import { isExtension } from "./guide";
+import type { Setting } from "./setting";
+import { refuse } from "./setting";
+
+function nounOf(entry: Entry): string | undefined {
+  if (entry.kind === "value" || entry.kind === "field") return undefined;
+  if (entry.kind !== "constructor") return NOUNS[entry.kind];
+  return isExtension(entry) ? "exception or extension constructor" : undefined;
+}
+
+/** `included` has the place of the `include` for each entry that came from one. */
+export function refuseRepeatedNames(
+  items: readonly Item[],
+  entries: readonly Entry[],
+  included: ReadonlyMap<Entry, Span>,
+  setting: Setting,
+): void {
+  const defined = new Map<string, Span>();
+  const blamed = new Set<Span>();
+  for (const entry of entries) {
+    const noun = nounOf(entry);
+    const at = noun && (included.get(entry) ?? entry.definition?.name);
+    if (!at) continue;
+    const key = `${noun} ${entry.name}`;
+    const first = defined.get(key);
+    if (!first && !included.has(entry)) defined.set(key, at);
+    if (!first || blamed.has(at)) continue;
+    blamed.add(at);
+    // Two of one name in one `type ... and ...` are an error already.
+    if (!items.some((item) => item.kind === "typeItem" && contains(item, first) && contains(item, at)))
+      refuse(setting, at, `The ${key} is defined twice. OCaml allows one of a name in a structure or signature.`);
+  }
+}

@@ -1,0 +1,148 @@
+// `S with type t = ...`, `with module`, `with module type` and their `:=` forms.
+
+import type { DeclaredType } from "../scopes/declarations/type-declaration";
+import { declareTypes } from "../scopes/declarations/type-declaration";
+import type { Entry, TypeEntry } from "../scopes/entries";
+import { NOUNS } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import type { Found, Meaning, ModuleTypeDeclaration } from "../scopes/module";
+import { Module, structureOf } from "../scopes/module";
+import { resolveModule, SILENT } from "../scopes/scope";
+import type { ModuleType, TypeDeclaration, WithConstraint } from "../syntax/tree";
+import type { Constraint, Guide } from "./guide";
+import { guideInto, UNGUIDED } from "./guide";
+import { siteOf } from "./leaves";
+import { differenceInModuleTypes, firstMismatch } from "./matching";
+import { asModule } from "./module-expression";
+import { instantiate, quietly } from "./module-type";
+import type { Setting, Steps } from "./setting";
+import { finish, refuse, within } from "./setting";
+import { declarationAsItem } from "./stand-in";
+import { elaborateItems } from "./structure";
+import { differenceInTypes } from "./type-inclusion";
+
+type Constrained = Extract<ModuleType, { kind: "constrainedType" }>;
+
+function* constrainedType(
+  declaration: TypeDeclaration,
+  scope: Environment,
+  setting: Setting,
+  guide: Guide,
+): Steps<Entry> {
+  // A private type is a new one, which only a cached item keeps the same from pass to pass.
+  if (declaration.private)
+    return (yield* elaborateItems([declarationAsItem(declaration)], scope, within(setting, "private"), guide)).members
+      .entries[0];
+  const site = siteOf(scope, setting, guide, setting.reporter);
+  const [declared] = declareTypes(site, { recursive: false, declarations: [declaration] }, true);
+  const entry = setting.memo?.stableType(declared as TypeEntry) ?? declared;
+  setting.reporter.refer(declaration.name, entry);
+  return entry;
+}
+
+function* constraintOf(written: WithConstraint, scope: Environment, setting: Setting, guide: Guide): Steps<Constraint> {
+  const { reporter, engine } = setting;
+  const modules = written.path.modules.map(({ text }) => text);
+  const name = written.path.name.text;
+  let entry: Entry;
+  if (written.kind === "withModule") entry = asModule(resolveModule(scope, written.target, reporter), setting);
+  else if (written.kind === "withModuleType") {
+    if (reporter !== SILENT) yield* instantiate(written.type, scope, setting, UNGUIDED);
+    const closure = { syntax: written.type, scope, engine };
+    entry = { kind: "moduleType", name, definition: undefined, closure } as ModuleTypeDeclaration;
+  } else {
+    const inner = { witness: modules.reduce(guideInto, guide).witness, constraints: [] };
+    const path = [...setting.path, ...modules];
+    entry = yield* constrainedType(written.declaration, scope, { ...setting, path }, inner);
+  }
+  return { path: [...modules, name], entry, destructive: written.destructive };
+}
+
+function memberAt(signature: Meaning, { path, entry }: Constraint): Found {
+  let found: Found = new Module("", []).define(signature);
+  for (const [index, name] of path.entries())
+    if (found?.kind === "module")
+      found = (found as Module).member(index < path.length - 1 ? "module" : entry.kind, name);
+  return found;
+}
+
+/** A module that has nothing but the constraint's entry, at its path. */
+function holderOf({ path, entry }: Constraint): Module {
+  const last = path.at(-1) as string;
+  const member = entry.kind === "module" ? new Module(last, [last]).define(entry as Module) : entry;
+  const holder = (inner: Entry, name: string): Module => new Module(name, [name]).define(structureOf([inner]));
+  return ["", ...path.slice(0, -1)].reduceRight(holder, member) as Module;
+}
+
+function isFreeType(found: Found, { entry }: Constraint): boolean {
+  if (found?.kind !== "type" || entry.kind !== "type") return false;
+  const { body, written, parameters } = found as DeclaredType;
+  const isAbstract = body.kind === "nominal" && body.declaration === written && written.form === "abstract";
+  return isAbstract && !written.privately && parameters.length === entry.parameters.length;
+}
+
+/** Why the constraint does not fit the declaration. `instance` has the signature and the constraints before this one. */
+function conflictOf(
+  constraint: Constraint,
+  instance: (key: string, witness?: Module) => Meaning,
+  setting: Setting,
+): string | undefined {
+  const { entry } = constraint;
+  const original = memberAt(instance("before"), constraint);
+  if (original?.kind === "type" && entry.kind === "type") {
+    // A type without a manifest takes its identity from the constraint, and only its form is compared.
+    const witnessed =
+      (original as DeclaredType).written && memberAt(instance("typed", holderOf(constraint)), constraint);
+    const isTaken = witnessed?.kind === "type" && isOwnType(original);
+    const difference = differenceInTypes(entry, isTaken ? witnessed : original);
+    return difference && `The type ${entry.name} ${difference}.`;
+  }
+  if (original?.kind === "moduleType" && (original as ModuleTypeDeclaration).closure)
+    return differenceInModuleTypes(entry as ModuleTypeDeclaration, original as ModuleTypeDeclaration, setting);
+  if (original?.kind !== "module") return undefined;
+  const declared = memberAt(instance("typed", holderOf(constraint)), constraint);
+  return declared?.kind === "module" ? firstMismatch(entry as Module, declared as Module, setting) : undefined;
+}
+
+/** False for an abbreviation, and for a type that an earlier constraint has given a meaning. */
+function isOwnType({ body, written, definition }: DeclaredType): boolean {
+  const isPrivate = (definition?.node as TypeDeclaration | undefined)?.private ?? false;
+  return isPrivate || (body.kind === "nominal" && body.declaration === written);
+}
+
+function checkConstraints(type: Constrained, all: readonly Constraint[], scope: Environment, setting: Setting): void {
+  const instanceWith = (key: string, constraints: readonly Constraint[], witness?: Module): Meaning =>
+    finish(instantiate(type.type, scope, within(quietly(setting), key), { witness, constraints }));
+  const plain = instanceWith("plain", []);
+  for (const [index, constraint] of all.entries()) {
+    const earlier = all.slice(0, index).reverse();
+    const isFirst = earlier.every(({ path, entry }) => entry.kind === "type" && path.join() !== constraint.path.join());
+    if (isFirst && isFreeType(memberAt(plain, constraint), constraint)) continue;
+    const instance = (key: string, witness?: Module): Meaning =>
+      earlier.length || witness ? instanceWith(`${key}${index}`, earlier, witness) : plain;
+    const at = type.constraints[index].path;
+    const what = `${NOUNS[constraint.entry.kind]} ${constraint.path.join(".")}`;
+    if (memberAt(instance("before"), constraint)) {
+      const conflict = conflictOf(constraint, instance, within(setting, `check${index}`));
+      if (conflict) refuse(setting, at, `This constraint does not fit the ${what} of the signature. ${conflict}`);
+    } else {
+      const kind = setting.engine.dialect === "ml" ? "ocaml-refuses" : "signature-mismatch";
+      setting.reporter.report({ kind, at, message: `The signature has no ${what} to constrain.` });
+    }
+  }
+}
+
+export function* instantiateConstrained(
+  type: Constrained,
+  scope: Environment,
+  setting: Setting,
+  guide: Guide,
+): Steps<Meaning> {
+  const own: Constraint[] = [];
+  for (const [index, written] of type.constraints.entries())
+    own.push(yield* constraintOf(written, scope, within(setting, `with${index}`), guide));
+  const constraints = [...guide.constraints, ...own.toReversed()];
+  const meaning = yield* instantiate(type.type, scope, within(setting, "constrained"), { ...guide, constraints });
+  if (setting.reporter !== SILENT) checkConstraints(type, own, scope, within(setting, "checks"));
+  return meaning;
+}
