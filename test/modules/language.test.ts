@@ -16,6 +16,14 @@ describe("the module language", () => {
   it("lets a .venn file define a name twice", () =>
     assert.deepEqual(errorsOf(check("type t = int  type t = bool", "main.venn")), []));
 
+  it("leaves two definitions alone where a preprocessor picks one", () => {
+    for (const text of [
+      "[@@@ifge 5.0] type t = int [@@@else_] type t = bool [@@@endif]",
+      "module M = struct end [@@if old] module M = struct end [@@if not old]",
+    ])
+      assert.deepEqual(errorsOf(check(text)), []);
+  });
+
   it("replaces the types of another file", () => {
     const { analyse } = project({
       "other.mli": "type t  val v : t",

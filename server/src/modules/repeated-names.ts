@@ -14,6 +14,13 @@ function nounOf(entry: Entry): string | undefined {
   return isExtension(entry) ? "exception or extension constructor" : undefined;
 }
 
+/** Preprocessors choose between two definitions by `[%%if]`, `[@@@ifge]` or `[@@if]`. */
+function mayBeConditional(item: Item): boolean {
+  const attributes = item.kind === "moduleItem" ? item.bindings.flatMap((binding) => binding.attributes) : [];
+  if (item.kind === "attributeItem") attributes.push(item.attribute);
+  return item.kind === "extensionNodeItem" || attributes.some(({ name }) => name.startsWith("if"));
+}
+
 /** `included` has the place of the `include` for each entry that came from one. */
 export function refuseRepeatedNames(
   items: readonly Item[],
@@ -31,6 +38,7 @@ export function refuseRepeatedNames(
     const first = defined.get(key);
     if (!first && !included.has(entry)) defined.set(key, at);
     if (!first || blamed.has(at)) continue;
+    if (items.some(mayBeConditional)) return;
     blamed.add(at);
     // Two of one name in one `type ... and ...` are an error already.
     if (!items.some((item) => item.kind === "typeItem" && contains(item, first) && contains(item, at)))
