@@ -137,12 +137,14 @@ describe("reparse", function () {
     );
   });
 
-  it("equals a fresh parse around long cases that the tree leaves out", () => {
+  it("equals a fresh parse around long cases in objects, and those that the tree leaves out", () => {
     const cases = `function\n${longCase("A")}${longCase("B")}`;
     const wrappers = [
       "[%ext @]",
       "object method m = @ end",
       "(module struct let f = @ end)",
+      "(module%ext struct let f = @ end)",
+      "object%ext method m = @ end",
       "begin%ext @ end",
       "0 [@attr @]",
       "(@)",

@@ -33,6 +33,11 @@ end = struct
 end
 module Make (O : Set.OrderedType with type t = int) = struct include Set.Make (O) let x = 1 end
 class counter = object val mutable n = 0 method next = n <- n + 1; size Leaf end
+class virtual ['a] cell (init : 'a) : object ('s) method virtual get : 'a end = let open List in let n = 1 in
+  object (self : 's) inherit counter as super val v :> 'a = init method private set x : 's = {< v = x; n >}
+    method virtual get : 'a constraint 'a = < m : 'b. 'b; .. > initializer ignore (super#next, new counter) end
+class type ['a] named = object inherit ['a] cell val mutable name : #counter end
+let packed (module M : S with type t = int) = (module (val M.x : S :> T) : T)
 let local r = let module M = struct let a = r.x end in let* b = M.a in try b with Failed _ -> 0
 ;; let shown = 1 in print_int shown
 external id : 'a -> 'a = "%identity"

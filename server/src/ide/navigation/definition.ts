@@ -26,7 +26,7 @@ function distinct(places: readonly Place[]): Place[] {
 
 /** `declared` asks for the entry in a signature, where there is one, in place of the implementation. */
 function placesOf(workspace: Workspace, analysis: Analysis, mention: Mention, declared: boolean): Place[] {
-  if (mention.space === "tag" || mention.space === "typeVariable") {
+  if (mention.space === "tag" || mention.space === "method" || mention.space === "typeVariable") {
     const found = search(workspace, analysis, mention, false)?.found ?? [];
     const inTypes = found.filter(({ binds, node }) => binds && (mention.space !== "tag" || node !== mention.node));
     return inTypes.map(({ file, name }) => place(file, name));
@@ -54,7 +54,7 @@ function placesAt(workspace: Workspace, analysis: Analysis, offset: number, decl
   return mention ? placesOf(workspace, analysis, mention, declared) : [];
 }
 
-/** For a tag, the types that list it. */
+/** For a tag, the types that list it; for a method, the objects and types that have one of its name. */
 export function definitionsAt(workspace: Workspace, analysis: Analysis, offset: number): Place[] {
   return placesAt(workspace, analysis, offset, false);
 }

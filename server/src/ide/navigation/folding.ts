@@ -18,7 +18,8 @@ function isFoldable(node: SyntaxNode): boolean {
   return is(
     node, "match", "try", "function", "fun", "while", "for", "record", "list", "array", "typeRow", "structure",
     "signature", "valueItem", "extensionItem", "moduleTypeItem", "classItem", "expressionItem", "unsupported",
-    "object", "pack",
+    "object", "pack", "copy", "classObject", "classSignature", "methodField", "variableField", "initializerField",
+    "methodSpec", "typeObject",
   );
 }
 

@@ -5,12 +5,13 @@ import type { Item, ModuleBinding, Name, Span, TypeDeclaration, WithConstraint }
 import type { SyntaxNode } from "../../syntax/walk";
 import { patternVariables } from "../../syntax/walk";
 import type { Workspace } from "../../workspace/analysis";
+import type { NodeOf } from "../nodes";
 import { forEachDescendant, is } from "../nodes";
 import type { Space } from "./mentions";
 import { CONSTRAINED } from "./mentions";
 import { companionOf } from "./project";
 import type { Key } from "./resolve";
-import { analysisOf, entryOfName, keyOf } from "./resolve";
+import { analysisOf, entryOf, keyOf } from "./resolve";
 
 /** A node of a file; without one, the whole file. */
 interface Located {
@@ -93,6 +94,10 @@ export class Links {
       for (const other of others) this.linkAll(first, other, 0);
     } else if (is(node, "ascription")) {
       this.linkModules({ file, node: node.module }, { file, node: node.type }, 0);
+    } else if (is(node, "annotated") && is(node.expression, "pack")) {
+      this.linkModules({ file, node: node.expression.module }, { file, node: node.type }, 0);
+    } else if (is(node, "typePackage")) {
+      for (const { path } of node.constraints) this.linkConstraint({ file, node }, { kind: "withType", path });
     } else if (is(node, "functorApplication") && node.argument) {
       const functor = this.unfold({ file, node: node.functor }, 0);
       const parameter = is(functor?.node, "functor", "functorType") && functor.node.parameter.type;
@@ -101,14 +106,14 @@ export class Links {
       for (const constraint of node.constraints) this.linkConstraint({ file, node: node.type }, constraint);
     } else if ("extensible" in node && is(node.manifest, "typeName")) {
       const own = partsOf(file, node, "", false);
-      const original = own.length ? this.follow(file, node.manifest.path.name) : undefined;
+      const original = own.length ? this.follow(file, node.manifest) : undefined;
       if (original?.node && "extensible" in original.node)
         this.linkAll(own, partsOf(original.file, original.node as TypeDeclaration, "", false), 0);
     }
   }
 
   /** The path of a `with` constraint names members of the signature that it constrains. */
-  private linkConstraint(signature: Located, constraint: WithConstraint): void {
+  private linkConstraint(signature: Located, constraint: Pick<WithConstraint, "kind" | "path">): void {
     const { file } = signature;
     const { modules, name } = constraint.path;
     let inside = signature;
@@ -128,9 +133,14 @@ export class Links {
     }
   }
 
-  private follow(file: string, name: Name): Located | undefined {
+  private follow(
+    file: string,
+    node: NodeOf<"typeName" | "moduleName" | "moduleTypeName" | "typePackage">,
+  ): Located | undefined {
+    const space = node.kind === "typeName" ? "type" : node.kind === "moduleName" ? "module" : "moduleType";
+    const { name, modules } = node.path;
     const analysis = analysisOf(this.workspace, file);
-    const definition = analysis && entryOfName(analysis, name)?.definition;
+    const definition = analysis && entryOf(analysis, { name, modules, node, space, binds: false })?.definition;
     if (!definition?.file) return undefined;
     // The module of a file has no name in it.
     return definition.name.start === definition.name.end ? { file: definition.file } : definition;
@@ -143,7 +153,7 @@ export class Links {
     const next = (inner: Span | undefined, home: string = file): Located | undefined =>
       inner && this.unfold({ file: home, node: inner }, depth + 1);
     if (is(node, "structure", "signature", "functor", "functorType")) return located;
-    if (is(node, "moduleName", "moduleTypeName")) return this.unfold(this.follow(file, node.path.name), depth + 1);
+    if (is(node, "moduleName", "moduleTypeName", "typePackage")) return this.unfold(this.follow(file, node), depth + 1);
     if (is(node, "constrainedType")) {
       const inner = next(node.type);
       const removed = node.constraints
@@ -182,6 +192,8 @@ export class Links {
           ...member("type", one.name),
           ...partsOf(file, one, one.name.text, declares),
         ]);
+      case "classItem":
+        return item.declarations.flatMap(({ name }) => member("type", name));
       case "extensionItem":
         return partsOf(file, item, "", declares);
       case "exceptionItem":

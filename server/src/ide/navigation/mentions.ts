@@ -7,7 +7,8 @@ import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt } from "../../syntax/walk";
 import { forEachDescendant, is } from "../nodes";
 
-export type Space = Namespace | "tag" | "typeVariable";
+/** A class or a class type counts as the type of its name, and an instance variable as a value. */
+export type Space = Namespace | "tag" | "method" | "typeVariable";
 
 export interface Mention {
   name: Name;
@@ -66,6 +67,21 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
       return statedTypes(node.attributes).forEach((type) => addMentions(type, found));
     case "unsupported":
       return node.mentions.forEach((name) => add("value", name, false));
+    case "variableField":
+    case "variableSpec":
+      return add("value", node.name, true);
+    case "inheritField":
+      return add("value", node.alias, true);
+    case "setInstance":
+      return add("value", node.name, false);
+    case "copy":
+      return node.fields.forEach(({ name, punned }) => punned || add("value", name, false));
+    case "methodField":
+    case "methodSpec":
+    case "objectMethod":
+      return add("method", node.name, true);
+    case "send":
+      return add("method", node.method, false);
     case "tag":
     case "tagPattern":
       return add("tag", node.name, false);
@@ -86,6 +102,10 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
     case "typeName":
     case "typePattern":
     case "extensionItem":
+    case "typeClass":
+    case "new":
+    case "className":
+    case "classTypeName":
       return use("type", node.path);
     case "typeParameter":
       return node.names.forEach((name) => add("type", name, true));
@@ -97,6 +117,9 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
     case "operatorStep":
       return node.operators.forEach((name) => add("value", name, false));
     case "openPattern":
+    case "typeOpen":
+    case "classOpen":
+    case "classTypeOpen":
       return use("module", node.module);
     case "unpackPattern":
       return add("module", node.name, true);
@@ -109,6 +132,13 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
       node.path.modules.forEach((name) => add("module", name, true));
       if (node.kind !== "withType") add(CONSTRAINED[node.kind], node.path.name, true);
       return use("module", node.kind === "withModule" ? node.target : undefined);
+    case "typePackage":
+      use("moduleType", node.path);
+      for (const { path } of node.constraints) {
+        path.modules.forEach((name) => add("module", name, true));
+        add("type", path.name, true);
+      }
+      return;
     case "moduleTypeName":
       return use("moduleType", node.path);
     case "moduleTypeItem":

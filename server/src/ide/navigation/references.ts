@@ -2,6 +2,7 @@
 
 import type { Entry } from "../../scopes/entries";
 import type { Name, SourceTree } from "../../syntax/tree";
+import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
@@ -44,11 +45,17 @@ export function spelledAlike(workspace: Workspace, file: string, space: Space, t
   return mentionsIn(items).flatMap((one) => (one.space === space && one.name.text === text ? { ...one, file } : []));
 }
 
-/** A type variable means one thing throughout a type declaration, or else throughout an item. */
+function isDeclaration(node: SyntaxNode): boolean {
+  return !("kind" in node) && ("extensible" in node || "virtual" in node);
+}
+
+/** A type variable means one thing throughout the declaration of a type or a class, or else throughout an item. */
 function searchTypeVariable({ tree, file }: Analysis, { name }: Mention): Search {
   const around = ancestorsAt(tree, name.start);
   const root =
-    around.findLast((node) => "private" in node || is(node, "letItem", "valueItem", "expressionItem")) ?? around[0];
+    around.findLast(
+      (node) => isDeclaration(node) || is(node, "letItem", "valueItem", "extensionItem", "expressionItem"),
+    ) ?? around[0];
   const found = mentionsIn([root]).filter((one) => one.space === "typeVariable" && one.name.text === name.text);
   return { found: found.map((one) => ({ ...one, file })), reach: new Set([file]), homes: [file] };
 }
@@ -66,8 +73,8 @@ export function search(
 ): Search | undefined {
   const here = new Set([analysis.file]);
   if (mention.space === "typeVariable") return searchTypeVariable(analysis, mention);
-  if (mention.space === "tag") {
-    // Tags have no declaration: one spelling is one tag, in all the files that could pass it to each other.
+  if (mention.space === "tag" || mention.space === "method") {
+    // Tags and methods have no declaration: one spelling is one name, in all the files that could pass it to each other.
     const reach = hereOnly ? here : new Project(workspace).connectedTo(analysis.file);
     return {
       found: [...reach].flatMap((file) => spelledAlike(workspace, file, mention.space, mention.name.text)),

@@ -13,7 +13,7 @@ import type { Mention } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
 import { Project } from "./project";
 import type { Search } from "./references";
-import { search } from "./references";
+import { search, spelledAlike } from "./references";
 import { analysisOf, entryOf, unitAround } from "./resolve";
 import { bareName, objectionTo, respell } from "./respell";
 
@@ -25,6 +25,8 @@ function targetAt(workspace: Workspace, analysis: Analysis, offset: number): Men
   const [mention] = mentionsAt(analysis.tree, offset);
   if (!mention) return { error: "There is no name here to rename." };
   if (workspace.isLibrary(analysis.file)) return libraryRefusal(mention);
+  if (mention.space === "method")
+    return { error: `Any object may have a method ${mention.name.text}, so it cannot be renamed.` };
   if (mention.binds || mention.space === "tag" || mention.space === "typeVariable") return mention;
   const entry = entryOf(analysis, mention);
   if (!entry) return { error: `Venn cannot see where ${mention.name.text} is defined.` };
@@ -73,16 +75,35 @@ function tagRefusal(workspace: Workspace, { reach }: Search, oldName: string, ne
   return undefined;
 }
 
+/** A name that is not resolved there may be inherited, and in `{< x >}` one name stands for two. */
+function isUnsureInObject(analysis: Analysis, mention: Mention): boolean {
+  const { start } = mention.name;
+  const around = ancestorsAt(analysis.tree, start);
+  if (around.some((node) => is(node, "copy") && node.fields.some((one) => one.punned && one.name.start === start)))
+    return true;
+  return !entryOf(analysis, mention) && around.some((node) => is(node, "classItem", "object", "copy", "pack"));
+}
+
+/** Instance variables of one spelling become one through `inherit` or a class type, which no binding shows. */
+function sharedVariable(workspace: Workspace, { found, reach }: Search, name: string): Refusal | undefined {
+  const isVariable = ({ node }: Mention): boolean => is(node, "variableField", "variableSpec");
+  const own = found.find(isVariable);
+  const alike = own ? [...reach].flatMap((file) => spelledAlike(workspace, file, "value", name)) : [];
+  const other = alike.find((one) => isVariable(one) && one.name !== own?.name);
+  return (
+    other && {
+      error: `The instance variable ${name} at ${where(workspace, other.file, other.name)} may be the same one.`,
+    }
+  );
+}
+
 /** A use that the checker did not resolve for certain could be the renamed name, or capture it. */
 function blindSpot(workspace: Workspace, { reach }: Search, { space, name }: Mention): Refusal | undefined {
   for (const file of reach) {
     const analysis = workspace.treeOf(file)?.text.includes(name.text) ? analysisOf(workspace, file) : undefined;
     const unsure = (analysis ? mentionsIn(analysis.tree.items) : []).find((one) => {
       if (!analysis || one.binds || one.space !== space || one.name.text !== name.text) return false;
-      if (is(one.node, "unsupported")) return true;
-      const around = ancestorsAt(analysis.tree, one.name.start);
-      if (!entryOf(analysis, one) && around.some((node) => is(node, "classItem", "object", "copy", "pack")))
-        return true;
+      if (is(one.node, "unsupported") || isUnsureInObject(analysis, one)) return true;
       const problems = unitAround(analysis, one.name)?.problems ?? [];
       return (
         !entryOf(analysis, one) && problems.some(({ kind }) => kind === "too-complex" || kind === "internal-fault")
@@ -130,5 +151,9 @@ export function rename(
     const rivals = search(workspace, analysis, { ...target, name: { ...name, text: newName } }, true)?.found;
     return rivals?.length ? { error: `The type variable '${newName} is already used here.` } : { edits };
   }
-  return blindSpot(workspace, result, target) ?? captureRefusal(workspace, result, edits, newName) ?? { edits };
+  return (
+    blindSpot(workspace, result, target) ??
+    sharedVariable(workspace, result, name.text) ??
+    captureRefusal(workspace, result, edits, newName) ?? { edits }
+  );
 }

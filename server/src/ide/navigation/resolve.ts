@@ -16,7 +16,9 @@ export function keyOf(space: Space, file: string, name: Name): Key {
 }
 
 export function keyOfEntry({ kind, name, definition }: Entry): Key {
-  return definition?.file ? keyOf(kind, definition.file, definition.name) : `${kind} ${name}`;
+  // A class, its class type and its type are declared by one name.
+  const space = kind.startsWith("class") ? "type" : kind;
+  return definition?.file ? keyOf(space, definition.file, definition.name) : `${kind} ${name}`;
 }
 
 export function analysisOf(workspace: Workspace, file: string): Analysis | undefined {
@@ -64,7 +66,7 @@ export function entryOfName(analysis: Analysis, name: Name): Entry | undefined {
 }
 
 export function entryOf(analysis: Analysis, { name, space, binds, modules }: Mention): Entry | undefined {
-  if (space === "tag" || space === "typeVariable") return undefined;
+  if (space === "tag" || space === "method" || space === "typeVariable") return undefined;
   const known = entryOfName(analysis, name);
   if (known || binds || space === "value" || space === "field") return known;
   // The names in a type that an attribute states are no nodes of the tree.

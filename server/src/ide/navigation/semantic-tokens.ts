@@ -16,6 +16,7 @@ import { entryOfName } from "./resolve";
 // prettier-ignore
 export const TOKEN_TYPES = [
   "namespace", "interface", "type", "typeParameter", "enumMember", "property", "function", "variable", "parameter",
+  "method",
 ] as const;
 export const TOKEN_MODIFIERS = ["declaration", "defaultLibrary"] as const;
 
@@ -33,6 +34,7 @@ const TYPE_OF_SPACE: Record<Exclude<Space, "value">, SemanticToken["type"]> = {
   constructor: "enumMember",
   tag: "enumMember",
   field: "property",
+  method: "method",
 };
 
 export function semanticTokens(analysis: Analysis): SemanticToken[] {
@@ -52,11 +54,13 @@ export function semanticTokens(analysis: Analysis): SemanticToken[] {
   };
 
   const tokens = new Map<number, SemanticToken>();
-  for (const { name, space, binds } of mentionsIn(items)) {
+  for (const { name, space, binds, node } of mentionsIn(items)) {
     if ((space === "value" && valueName(name.text) !== name.text) || /\s/.test(text.slice(name.start, name.end)))
       continue;
     const entry = entryOfName(analysis, name);
-    const type = space === "value" ? typeOfValue(name, entry) : TYPE_OF_SPACE[space];
+    const isVariable =
+      is(node, "variableField", "variableSpec", "setInstance", "copy") || is(entry?.definition?.node, "variableField");
+    const type = isVariable ? "property" : space === "value" ? typeOfValue(name, entry) : TYPE_OF_SPACE[space];
     const isBuiltIn = entry !== undefined && !entry.definition?.file;
     const modifiers: SemanticToken["modifiers"] =
       binds && space !== "tag" ? ["declaration"] : isBuiltIn ? ["defaultLibrary"] : [];

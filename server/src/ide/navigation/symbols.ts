@@ -1,6 +1,7 @@
 // The outline of a file, and a search through the outlines of all. Both need only the syntax.
 
 import type { ConstructorDeclaration, FieldDeclaration, Item, Name, SourceTree, Span } from "../../syntax/tree";
+import type { ClassExpression, ClassField, ClassType, ClassTypeField } from "../../syntax/tree";
 import type { ModuleExpression, ModuleType, TypeDeclaration, TypeExpression } from "../../syntax/tree";
 import { patternVariables } from "../../syntax/walk";
 import type { Workspace } from "../../workspace/analysis";
@@ -10,7 +11,17 @@ import { is } from "../nodes";
 import { valueName } from "../wording";
 
 export type SymbolKind =
-  "function" | "value" | "type" | "constructor" | "field" | "tag" | "exception" | "module" | "moduleType" | "class";
+  | "function"
+  | "value"
+  | "type"
+  | "constructor"
+  | "field"
+  | "tag"
+  | "exception"
+  | "module"
+  | "moduleType"
+  | "class"
+  | "method";
 
 export interface Outline {
   name: string;
@@ -66,12 +77,28 @@ function ofModule(node: ModuleExpression | ModuleType | undefined): Outline[] {
   return is(node, "constrainedType") ? ofModule(node.type) : [];
 }
 
+function ofMembers(fields: readonly (ClassField | ClassTypeField)[]): Outline[] {
+  return fields.flatMap((field) => {
+    if (is(field, "methodField", "methodSpec")) return outline("method", field.name, field);
+    return is(field, "variableField", "variableSpec") ? outline("field", field.name, field) : [];
+  });
+}
+
+function ofClass(node: ClassExpression | ClassType | undefined): Outline[] {
+  if (is(node, "classObject")) return ofMembers(node.body.fields);
+  if (is(node, "classSignature")) return ofMembers(node.fields);
+  if (is(node, "classFun", "classLet", "classOpen", "classAnnotated")) return ofClass(node.body);
+  if (is(node, "classArrow")) return ofClass(node.result);
+  return is(node, "classTypeOpen") ? ofClass(node.type) : [];
+}
+
 function ofItem(item: Item): Outline[] {
   switch (item.kind) {
     case "letItem":
       return item.bindings.flatMap((binding) => {
         const kind = binding.parameters.length || is(binding.body, "fun", "function") ? "function" : "value";
-        return patternVariables(binding.pattern).flatMap((name) => outline(kind, name, binding));
+        const members = is(binding.body, "object") ? ofMembers(binding.body.body.fields) : [];
+        return patternVariables(binding.pattern).flatMap((name) => outline(kind, name, binding, members));
       });
     case "valueItem":
       return outline(is(item.type, "typeArrow") ? "function" : "value", item.name, item);
@@ -88,7 +115,7 @@ function ofItem(item: Item): Outline[] {
     case "includeItem":
       return ofModule(item.module ?? item.type);
     case "classItem":
-      return item.declarations.flatMap((one) => outline("class", one.name, one));
+      return item.declarations.flatMap((one) => outline("class", one.name, one, ofClass(one.body ?? one.type)));
     default:
       return [];
   }

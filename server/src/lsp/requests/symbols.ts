@@ -20,6 +20,7 @@ const KINDS: Record<Outline["kind"], SymbolKind> = {
   module: SymbolKind.Module,
   moduleType: SymbolKind.Interface,
   class: SymbolKind.Class,
+  method: SymbolKind.Method,
 };
 
 function nested(text: TextDocument, { name, kind, at, nameAt, children }: Outline): DocumentSymbol {

@@ -1,9 +1,20 @@
 // The flow graph of a set of files. A file that one of them uses is added when it is met.
 
 import type { Facts } from "../../../infer/result";
-import { opaqueView } from "../../../syntax/opaque";
-import type { Binding, Case, Expression, Name, Parameter, Pattern, Span, Step } from "../../../syntax/tree";
+import type { Entry } from "../../../scopes/entries";
+import type {
+  Binding,
+  Case,
+  Expression,
+  ExpressionOf,
+  Name,
+  Parameter,
+  Pattern,
+  Span,
+  Step,
+} from "../../../syntax/tree";
 import type { SyntaxNode } from "../../../syntax/walk";
+import { patternVariables } from "../../../syntax/walk";
 import type { Analysis } from "../../../workspace/analysis";
 import type { Paced } from "../../../workspace/rehearsal";
 import { prepare } from "../../../workspace/rehearsal";
@@ -16,10 +27,13 @@ import { analysisOf, entryOfName, keyOf, keyOfEntry, unitAround } from "../resol
 import type { Point, Typing } from "./graph";
 import { CONTAINER, Graph, RECORD } from "./graph";
 import { libraryValue } from "./library";
+import { Objects } from "./objects";
 
-interface Setting {
+export interface Setting {
   analysis: Analysis;
   facts: Facts | undefined;
+  /** Inside an object: what it may be. */
+  self?: Point;
 }
 
 export class FlowBuilder {
@@ -27,6 +41,7 @@ export class FlowBuilder {
   /** What reaches each pattern and each part of one. */
   readonly patterns = new Map<Pattern, Point>();
   private readonly raised = this.graph.point();
+  private readonly objects = new Objects(this);
   private readonly bound = new Map<Key, Point>();
   private readonly uses: { key: Key; point: Point; unseen: () => Point }[] = [];
 
@@ -34,7 +49,7 @@ export class FlowBuilder {
   constructor(
     private readonly project: Project,
     private readonly files: Set<string>,
-    private readonly alone: boolean,
+    readonly alone: boolean,
   ) {}
 
   *build(): Paced<void> {
@@ -77,12 +92,28 @@ export class FlowBuilder {
 
   private item(analysis: Analysis, root: SyntaxNode): void {
     forEachDescendant(root, (node) => {
-      if (!is(node, "letItem", "expressionItem")) return true;
+      if (!is(node, "letItem", "expressionItem", "unpack", "classItem")) return true;
       const setting = { analysis, facts: unitAround(analysis, node)?.facts };
-      if (node.kind === "expressionItem") this.expression(setting, node.expression);
-      else for (const binding of node.bindings) this.binding(setting, binding);
+      if (node.kind === "letItem") for (const binding of node.bindings) this.binding(setting, binding);
+      else if (node.kind === "classItem") for (const one of node.declarations) this.objects.declare(setting, one);
+      else this.expression(setting, node.expression);
       return false;
     });
+  }
+
+  /** With no signature written, nothing tells who will use the module's values. */
+  private pack({ analysis }: Setting, { module }: ExpressionOf<"pack">): void {
+    this.item(analysis, module);
+    forEachDescendant(module, (node) => {
+      if (!is(node, "letItem")) return true;
+      for (const name of node.bindings.flatMap(({ pattern }) => patternVariables(pattern)))
+        this.graph.connect(this.bound.get(keyOf("value", analysis.file, name)) as Point, this.graph.escaped);
+      return false;
+    });
+  }
+
+  bind({ analysis }: Setting, space: "value" | "type", name: Name, point: Point): void {
+    this.bound.set(keyOf(space, analysis.file, name), point);
   }
 
   private typing({ facts }: Setting, node: Expression | Pattern): Typing | undefined {
@@ -90,11 +121,11 @@ export class FlowBuilder {
     return facts && type && { facts, type };
   }
 
-  private binding(setting: Setting, { pattern, parameters, body }: Binding): void {
+  binding(setting: Setting, { pattern, parameters, body }: Binding): void {
     this.pattern(setting, pattern, this.abstraction(setting, parameters, this.expression(setting, body)));
   }
 
-  private abstraction(setting: Setting, parameters: readonly Parameter[], body: Point): Point {
+  abstraction(setting: Setting, parameters: readonly Parameter[], body: Point): Point {
     const { graph } = this;
     return parameters.reduceRight((result, parameter) => {
       if (parameter.kind === "typeParameter") return result;
@@ -109,15 +140,14 @@ export class FlowBuilder {
     }, body);
   }
 
-  private pattern(setting: Setting, node: Pattern, matched: Point): void {
+  pattern(setting: Setting, node: Pattern, matched: Point): void {
     const { graph } = this;
     const point = graph.point(this.typing(setting, node));
     graph.connect(is(node, "exceptionPattern") ? this.raised : matched, point);
     this.patterns.set(node, point);
     const part = (inner: Pattern | undefined, head: string, name: string): void =>
       inner && this.pattern(setting, inner, graph.read(point, head, name));
-    if (is(node, "variablePattern", "aliasPattern"))
-      this.bound.set(keyOf("value", setting.analysis.file, node.name), point);
+    if (is(node, "variablePattern", "aliasPattern")) this.bind(setting, "value", node.name, point);
     if (is(node, "tagPattern")) part(node.payload, `\`${node.name.text}`, "payload");
     else if (is(node, "constructorPattern")) part(node.payload, node.path.name.text, "payload");
     else if (is(node, "tuplePattern"))
@@ -145,13 +175,18 @@ export class FlowBuilder {
   private name({ analysis }: Setting, name: Name, at: Span): Point {
     const entry = entryOfName(analysis, name);
     if (entry?.kind !== "value") return this.graph.unknown;
+    const isHidden = this.alone && this.project.files.has(entry.definition?.file ?? "");
+    return this.use(entry, () =>
+      isHidden ? this.graph.unknown : libraryValue(this.graph, entry.scheme.body, { file: analysis.file, at }),
+    );
+  }
+
+  /** What the entry is bound to, or `unseen` if that is in no file of the graph. */
+  use(entry: Entry, unseen: () => Point): Point {
     const home = entry.definition?.file ?? "";
-    const isHidden = this.alone && this.project.files.has(home);
     if (!this.alone && this.project.files.has(home) && !this.files.has(home))
       this.files.add(home).add(companionOf(this.project.workspace, home) ?? home);
     const point = this.graph.point();
-    const unseen = (): Point =>
-      isHidden ? this.graph.unknown : libraryValue(this.graph, entry.scheme.body, { file: analysis.file, at });
     this.uses.push({ key: keyOfEntry(entry), point, unseen });
     return point;
   }
@@ -185,7 +220,7 @@ export class FlowBuilder {
     );
   }
 
-  private expression(setting: Setting, node: Expression): Point {
+  expression(setting: Setting, node: Expression): Point {
     const point = this.graph.point(this.typing(setting, node));
     const made = this.evaluate(setting, node);
     if (made) this.graph.connect(made, point);
@@ -264,6 +299,9 @@ export class FlowBuilder {
       case "block":
         return this.block(setting, node.steps, node.result);
       case "annotated":
+        // `Links` ties the values of such a module to those that its signature declares.
+        if (node.expression.kind === "pack") return void this.item(setting.analysis, node.expression.module);
+        return of(node.expression);
       case "coerce":
       case "attributed":
         return of(node.expression);
@@ -274,17 +312,16 @@ export class FlowBuilder {
       case "assert":
         return effects(node.condition);
       case "pack":
+        return void this.pack(setting, node);
       case "object":
       case "send":
       case "new":
       case "setInstance":
       case "copy":
-      case "unsupported": {
-        const { parts, mentions } = opaqueView(node);
-        for (const part of parts) graph.connect(of(part), graph.escaped);
-        for (const name of mentions) graph.connect(this.name(setting, name, name), graph.escaped);
+        return this.objects.evaluate(setting, node);
+      case "unsupported":
+        for (const name of node.mentions) graph.connect(this.name(setting, name, name), graph.escaped);
         return graph.unknown;
-      }
       case "error":
         return graph.unknown;
       default:
