@@ -59,4 +59,17 @@ export default defineConfig(
     },
   },
   Object.entries(layers).map(confine),
+  {
+    files: ["server/src/modules/*.ts"],
+    ignores: ["server/src/modules/setting.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "MemberExpression[property.name=/^(memo|records)$/], ImportDeclaration[source.value=/^..cache./]",
+          message: "The rules reach the cache only through the functions of ./cache.",
+        },
+      ],
+    },
+  },
 );

@@ -80,6 +80,19 @@ export function constraintOn({ constraints }: Guide, space: Namespace, name: str
   return matching.findLast(({ destructive }) => destructive) ?? matching[0];
 }
 
+/** What a guide says about the names of one item. */
+export interface Givens {
+  imposed(space: "type" | "moduleType", name: string): Found;
+  witnessed(space: "type" | "constructor" | "moduleType", name: string): Found;
+}
+
+export function givensOf(guide: Guide): Givens {
+  return {
+    imposed: (space, name) => constraintOn(guide, space, name)?.entry,
+    witnessed: (space, name) => witnessed(guide, space, name),
+  };
+}
+
 /** The guide for the submodule `name`. */
 export function guideInto(guide: Guide, name: string): Guide {
   const anchors = guide.anchors?.map((one) => one.member("module", name)).filter((one) => one?.kind === "module");

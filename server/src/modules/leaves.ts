@@ -1,4 +1,4 @@
-// Items that hold no other items. These are what is cached; the modules around them are cheap to walk again.
+// Items of the core language, which hold no other items: values, types, exceptions, classes and module types.
 
 import { mentionsIn } from "../syntax/grammar/attributes";
 import type { Item, ItemOf, Name } from "../syntax/tree";
@@ -6,53 +6,38 @@ import { DYNAMIC } from "../types/build";
 import { monomorphic } from "../types/substitute";
 import { declareException, declareExtension, definitionOf } from "../scopes/declarations/constructors";
 import type { Reporter } from "../scopes/contracts";
-import { ask, recording } from "../scopes/dependencies";
 import type { Entry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
-import type { Guide } from "./guide";
-import { constraintOn, witnessed } from "./guide";
-import type { Memo } from "./cache/memo";
-import type { Found, ModuleTypeDeclaration } from "../scopes/module";
-import type { ItemRecord } from "./cache/record";
-import { Boundary } from "./cache/record";
+import type { CoreItem } from "./elaboration";
+import type { Givens } from "./guide";
+import type { ModuleTypeDeclaration } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import type { Setting } from "./setting";
 import type { Site } from "../scopes/declarations/site";
 import { declareTypes } from "../scopes/declarations/type-declaration";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
 
-export type Leaf = Exclude<Item, { kind: "moduleItem" | "openItem" | "includeItem" }>;
-
-/** A cached item asks its boundary, which notes the answers. */
-type Steering = Guide | Boundary;
-
-function imposed(guide: Steering, space: "type" | "moduleType", name: string): Found {
-  if (guide instanceof Boundary) return ask(guide, `imposed ${space}`, name) as Found;
-  return constraintOn(guide, space, name)?.entry;
-}
-
 export function siteOf(
   scope: Environment,
   { engine, path, openGroup }: Setting,
-  guide: Steering,
+  givens: Givens,
   reporter: Reporter,
 ): Site {
   return {
-    openGroup,
     engine,
     path,
     scope,
     reporter,
-    imposed: (name) => imposed(guide, "type", name),
-    witnessed: (space, name) =>
-      guide instanceof Boundary ? (ask(guide, `witnessed ${space}`, name) as Found) : witnessed(guide, space, name),
+    openGroup,
+    imposed: (name) => givens.imposed("type", name),
+    witnessed: (space, name) => givens.witnessed(space, name),
   };
 }
 
-function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, guide: Steering): Entry {
+function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, givens: Givens): Entry {
   const { scope, engine } = site;
   const name = item.name.text;
-  const constraint = item.destructive ? undefined : imposed(guide, "moduleType", name);
+  const constraint = item.destructive ? undefined : givens.imposed("moduleType", name);
   const given = (constraint ??
     (item.type ? undefined : site.witnessed("moduleType", name))) as ModuleTypeDeclaration["given"];
   const closure = given ? (given as ModuleTypeDeclaration).closure : item.type && { syntax: item.type, scope, engine };
@@ -93,10 +78,10 @@ function mentionedValues(scope: Environment, mentions: readonly Name[]): ValueEn
 }
 
 export function elaborateLeaf(
-  item: Leaf,
+  item: CoreItem,
   scope: Environment,
   setting: Setting,
-  guide: Steering,
+  givens: Givens,
   reporter: Reporter,
 ): readonly Entry[] {
   const { engine } = setting;
@@ -106,12 +91,12 @@ export function elaborateLeaf(
     const entry = new DeclaredValue(item, scope, engine, reporter);
     reporter.refer(item.name, entry);
     // Inside an expression there is no later time to report in.
-    if (!setting.memo && reporter !== SILENT) void entry.scheme;
+    if (engine.local && reporter !== SILENT) void entry.scheme;
     return [entry];
   }
   // These would need the definitions of the types, and no type needs them.
   if (setting.openGroup && (item.kind === "exceptionItem" || item.kind === "extensionItem")) return [];
-  const site = siteOf(scope, setting, guide, reporter);
+  const site = siteOf(scope, setting, givens, reporter);
   switch (item.kind) {
     case "typeItem":
       return declareTypes(item.destructive ? { ...site, imposed: () => undefined } : site, item);
@@ -120,7 +105,7 @@ export function elaborateLeaf(
     case "extensionItem":
       return declareExtension(site, item);
     case "moduleTypeItem":
-      return [declareModuleType(site, item, guide)];
+      return [declareModuleType(site, item, givens)];
     case "classItem":
       engine.escape(mentionedValues(scope, mentionsIn([item])), scope, reporter);
       return dynamicEntries(
@@ -136,34 +121,4 @@ export function elaborateLeaf(
     case "errorItem":
       return [];
   }
-}
-
-/** The record from an earlier pass, if it still stands for the item. */
-export function reusedRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord | undefined {
-  const record = setting.memo?.recordOf(item);
-  if (!record || stillStands(record, scope, setting, guide)) return record;
-  return setting.memo?.revive(item, (spare) => stillStands(spare, scope, setting, guide));
-}
-
-function stillStands(record: ItemRecord, scope: Environment, setting: Setting, guide: Guide): boolean {
-  if (record.scope !== scope) {
-    record.boundary.parent = scope;
-    record.boundary.guide = guide;
-    if (!record.dependencies.hold(scope.driftFrom(record.scope))) return false;
-    record.scope = scope;
-  }
-  return setting.engine.reuse(record, setting);
-}
-
-export function newRecord(item: Leaf, scope: Environment, setting: Setting, guide: Guide): ItemRecord {
-  const memo = setting.memo as Memo;
-  const record = setting.engine.createRecord(item, scope, setting);
-  record.boundary.guide = guide;
-  memo.retire(item);
-  record.entries = recording(record.dependencies, () =>
-    elaborateLeaf(item, record.boundary, setting, record.boundary, record),
-  );
-  record.dependencies.settle();
-  memo.keep(record);
-  return record;
 }

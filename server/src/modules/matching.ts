@@ -10,10 +10,10 @@ import { shapeOf } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import { isWeakValue, sealedFor } from "../scopes/sealing";
 import type { Span } from "../syntax/tree";
-import { pairsOf } from "./cache/pairing";
+import { compareMembers } from "./cache";
 import type { Equations } from "./equations";
 import { resultOf } from "./functor";
-import { extensionIn, UNGUIDED, witnessedBy } from "./guide";
+import { extensionIn, isExtension, UNGUIDED, witnessedBy } from "./guide";
 import { asModule, bindParameter } from "./module-expression";
 import { instantiateClosure, instantiateDeclared, quietly } from "./module-type";
 import type { Setting } from "./setting";
@@ -31,9 +31,6 @@ export interface Blame {
 }
 
 const NOWHERE: Span = { start: 0, end: 0 };
-
-/** For each declared type or constructor, the last entry that was found to fit it. */
-const fitting = new WeakMap<Entry, Entry>();
 
 function placeOf({ definition }: Entry, { setting, at, body }: Blame): Span {
   const name = definition?.file === setting.engine.file ? definition.name : undefined;
@@ -92,11 +89,11 @@ export function differenceInModuleTypes(
   return oneWay(declared, actual, within(setting, "backwards")) && "It promises more than the declared one does.";
 }
 
-/** True if the two fit, and will for as long as they are the same entries. */
+/** True for a value or a type that is known to fit. */
 function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
   const { equations } = blame;
-  if (actual === declared || fitting.get(declared) === actual) return true;
-  if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame) && !equations;
+  if (actual === declared) return true;
+  if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame);
   const at = placeOf(actual, blame);
   if (actual.kind === "module") {
     const setting = within(blame.setting, `member:${actual.name}`);
@@ -118,8 +115,7 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
       difference = "has other arguments than in its signature";
   }
   if (difference) mismatch(blame, at, `The ${NOUNS[actual.kind]} ${actual.name} ${difference}.`, declared);
-  else if (!equations) fitting.set(declared, actual);
-  return !difference && !equations;
+  return !difference;
 }
 
 /** The functor must take the declared parameter, and for it give the declared result. */
@@ -165,14 +161,13 @@ export function matchModules(module: Module, signature: Meaning, blame: Blame): 
       blame.at,
       `This module is a ${actual.kind}, but its signature is that of a ${declared.kind}.`,
     );
-  for (const pair of pairsOf(actual.members, declared.members, blame.setting.memo)) {
-    const { declared: entry, position } = pair;
-    const found = entry.kind === "constructor" ? extensionIn(module, entry.name) : actual.members.entries[position];
-    if (found && found === pair.fitting) continue;
-    if (found) pair.fitting = matchMember(found, entry, blame) ? found : undefined;
-    else if (!actual.gap) {
-      const message = `The signature declares the ${NOUNS[entry.kind]} ${entry.name}, but the module does not define it.`;
-      mismatch(blame, blame.at, message, entry);
-    }
-  }
+  compareMembers(actual.members, declared.members, blame.setting, (entry, namesake) => {
+    // Constructors and fields of a declared type are compared with the type.
+    if (entry.kind === "field" || (entry.kind === "constructor" && !isExtension(entry))) return true;
+    const found = entry.kind === "constructor" ? extensionIn(module, entry.name) : namesake;
+    if (found) return matchMember(found, entry, blame);
+    const message = `The signature declares the ${NOUNS[entry.kind]} ${entry.name}, but the module does not define it.`;
+    if (!actual.gap) mismatch(blame, blame.at, message, entry);
+    return false;
+  });
 }

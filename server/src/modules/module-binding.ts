@@ -2,17 +2,17 @@
 
 import type { ItemOf, ModuleBinding } from "../syntax/tree";
 import type { Environment } from "../scopes/environment";
+import { createModule, nextPart } from "./cache";
 import type { Guide } from "./guide";
 import { constraintOn, guideInto, UNGUIDED } from "./guide";
-import type { Meaning } from "../scopes/module";
-import { Module, unknown } from "../scopes/module";
+import type { Meaning, Module } from "../scopes/module";
+import { unknown } from "../scopes/module";
 import { evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
 import { bindRecursively } from "./recursive-modules";
 import { SILENT } from "../scopes/scope";
 import type { Setting, Steps } from "./setting";
 import { finish, within } from "./setting";
-import { keyed } from "./structure";
 
 export interface Bound {
   readonly binding: ModuleBinding;
@@ -21,15 +21,11 @@ export interface Bound {
   readonly guide: Guide;
 }
 
-function nameOf({ name }: ModuleBinding): string {
-  return name?.text ?? "_";
-}
-
 function prepare(binding: ModuleBinding, outer: Setting, guide: Guide): Bound {
-  const name = nameOf(binding);
+  const name = binding.name?.text ?? "_";
   const path = [...outer.path, name];
-  const own = { ...keyed(outer, name), path };
-  const module = own.memo?.module(name, path) ?? new Module(name, path);
+  const own = { ...nextPart(outer, name), path };
+  const module = createModule(own, name, path);
   if (binding.name) {
     const { documentation } = binding;
     module.definition = { file: outer.engine.file, name: binding.name, node: binding, documentation };
@@ -42,11 +38,6 @@ function* meaningOf({ binding, setting, guide }: Bound, scope: Environment): Ste
   if (binding.module) return yield* evaluateModule(binding.module, scope, setting, guide);
   if (binding.type) return yield* instantiate(binding.type, scope, setting, guide);
   return unknown("The definition of this module is unfinished, so it is treated as dynamic.");
-}
-
-/** For an item that is stepped over, so that what is cached for its modules stays theirs. */
-export function keepPlaces({ bindings }: ItemOf<"moduleItem">, { memo }: Setting): void {
-  for (const binding of bindings) memo?.nextKey(nameOf(binding));
 }
 
 export function* bindModules(
@@ -65,7 +56,7 @@ export function* bindModules(
       const viewOf = isAlias ? undefined : bound.guide.witness;
       // An alias waits even in a file that is being analysed, since the file that it names may use this one.
       const waits = isAlias
-        ? setting.reporter === SILENT || setting.records
+        ? setting.reporter === SILENT || !setting.engine.local
         : setting.reporter === SILENT && !setting.openGroup;
       if (imposed) module.define(imposed.entry as Module);
       else if (waits) module.define(() => finish(meaningOf(bound, scope)), viewOf);

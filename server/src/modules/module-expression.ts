@@ -2,12 +2,13 @@
 
 import type { FunctorParameter, ModuleExpression, ModuleType, Span } from "../syntax/tree";
 import type { Environment } from "../scopes/environment";
+import { createModule } from "./cache";
 import { createFunctor } from "./functor";
 import type { Guide } from "./guide";
 import { isGuiding, UNGUIDED, witnessedBy } from "./guide";
 import { matchModules } from "./matching";
-import type { Closure, Meaning } from "../scopes/module";
-import { Module, structureOf, unknown } from "../scopes/module";
+import type { Closure, Meaning, Module } from "../scopes/module";
+import { structureOf, unknown } from "../scopes/module";
 import { instantiate, instantiateClosure } from "./module-type";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { Setting, Steps } from "./setting";
@@ -20,8 +21,7 @@ import { treatedAsDynamic } from "../scopes/declarations/type-expression";
 /** A module for contents that have no name. */
 export function asModule(meaning: Meaning, setting: Setting): Module {
   if (meaning.kind === "module") return meaning;
-  const module = setting.memo?.child("anonymous").module("", setting.path) ?? new Module("", setting.path);
-  return module.define(meaning);
+  return createModule(within(setting, "anonymous"), "", setting.path).define(meaning);
 }
 
 /** Reports, at `at` or at the members that are written inside `body`, where a module does not fit a signature. */
@@ -46,7 +46,7 @@ export function* bindParameter(
   const { name, type } = parameter;
   const path = [name?.text ?? "_"];
   const setting = within(outer, `parameter:${path[0]}`);
-  const module = setting.memo?.module(path[0], path) ?? new Module(path[0], path);
+  const module = createModule(setting, path[0], path);
   module.define(
     type ? yield* instantiate(type, scope, { ...within(setting, "type"), path }, UNGUIDED) : structureOf([]),
   );
@@ -132,7 +132,7 @@ export function* evaluateModule(
       const sealing = instantiate(type, scope, within(setting, "type"), guide.anchors ? UNGUIDED : guide);
       if (reporter === SILENT) return yield* sealing;
       const inner = within(setting, "module");
-      // Records are kept in the order of the source, and the signature may be written on either side.
+      // Items are met in the order of the text, and the signature may be written on either side.
       const early = type.start < module.start ? yield* sealing : undefined;
       const actual = asModule(yield* evaluateModule(module, scope, inner), inner);
       const at = module.kind === "structure" ? keywordOf(module) : module;

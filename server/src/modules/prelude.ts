@@ -18,10 +18,9 @@ import { PURE_LIBRARY } from "../scopes/library/pure";
 import type { Found, Structure, Unknown } from "../scopes/module";
 import { Module, structureOf, unknown } from "../scopes/module";
 import { Opened } from "../scopes/opened";
-import { ItemRecord } from "./cache/record";
 import { registerOriginal, SILENT } from "../scopes/scope";
 import type { Engine } from "./setting";
-import { finish } from "./setting";
+import { finish, plainSetting } from "./setting";
 import { elaborateItems } from "./structure";
 import { Table } from "../scopes/table";
 import { withSetTheoreticNames } from "../scopes/declarations/type-expression";
@@ -97,9 +96,7 @@ function engineFor(name: string): Engine {
     name,
     standard: true,
     local: false,
-    createRecord: (item, scope) => new ItemRecord(item, scope),
     checkBindings: refuse,
-    reuse: () => true,
     checkValue: refuse,
     escape: refuse,
   };
@@ -127,14 +124,7 @@ function buildLibrary(dialect: Dialect): Module {
   const elaborate = (name: string, scope: Environment): Structure => {
     const { items } = parse(signatures[name], { dialect: "ml", isInterface: true });
     const path = name === "Stdlib" ? [] : [name];
-    const setting = {
-      engine: engineFor(name),
-      path,
-      attributes: [],
-      memo: undefined,
-      reporter: SILENT,
-      records: undefined,
-    };
+    const setting = plainSetting(engineFor(name), path, SILENT);
     // `List` is whole, so a name that it lacks is a mistake.
     return { ...finish(elaborateItems(items, scope, setting, UNGUIDED)), gap: name === "List" ? undefined : gap };
   };

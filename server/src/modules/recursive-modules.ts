@@ -10,8 +10,7 @@ import { closeTypeGroup, createTypeGroup } from "../scopes/declarations/type-dec
 import type { Environment } from "../scopes/environment";
 import { Module, unknown } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
-import { cachedApproximation } from "./cache/approximation";
-import type { ItemRecord } from "./cache/record";
+import { aheadOfTurn, approximated, uncached } from "./cache";
 import { Equations } from "./equations";
 import { anchoredTo, witnessedBy } from "./guide";
 import { matchModules } from "./matching";
@@ -49,7 +48,7 @@ function approximate(group: readonly Bound[], outer: Environment): Approximation
   const meanings = group.map(({ binding, setting, guide }) => {
     const type = signatureOf(binding);
     if (!type) return NO_SIGNATURE;
-    return finish(instantiate(type, scope, { ...quietly(setting), memo: undefined, openGroup }, guide));
+    return finish(instantiate(type, scope, { ...quietly(uncached(setting)), openGroup }, guide));
   });
   modules.forEach((module, index) => module.define(meanings[index], group[index].guide.witness));
   closeTypeGroup(openGroup, group[0].setting.engine.name);
@@ -59,25 +58,24 @@ function approximate(group: readonly Bound[], outer: Environment): Approximation
 function approximationOf(group: readonly Bound[], scope: Environment): readonly Module[] {
   const [{ setting, binding }] = group;
   const inputs = group.map(({ binding, module, guide }) => ({ module, guide, type: signatureOf(binding) }));
-  const { modules, faults } = cachedApproximation(setting.memo, inputs, scope, (outer) => approximate(group, outer));
+  const { modules, faults } = approximated(setting, inputs, scope, (outer) => approximate(group, outer));
   modules.forEach((module, index) => (module.definition = group[index].module.definition));
   for (const message of faults) setting.reporter.report({ kind: "invalid-type", at: binding.name ?? binding, message });
   return modules;
 }
 
-/** Gives the records of each signature, which belong before those of its body. */
-function* declareAll(group: readonly Bound[], types: readonly Module[], outer: Environment): Steps<ItemRecord[][]> {
+/** Gives, for each signature, what is to be done when the text reaches it. */
+function* declareAll(group: readonly Bound[], types: readonly Module[], outer: Environment): Steps<(() => void)[]> {
   const scope = scopeWith(outer, types);
-  const all: ItemRecord[][] = [];
+  const arrivals: (() => void)[] = [];
   for (const [index, { binding, module, setting, guide }] of group.entries()) {
     const type = signatureOf(binding);
-    const records: ItemRecord[] = [];
-    const inner = { ...within(setting, "type"), records: setting.records && records };
+    const { setting: inner, arrive } = aheadOfTurn(within(setting, "type"));
     const witness = guide.witness ?? types[index];
     module.define(type ? yield* instantiate(type, scope, inner, { ...guide, witness }) : NO_SIGNATURE, types[index]);
-    all.push(records);
+    arrivals.push(arrive);
   }
-  return all;
+  return arrivals;
 }
 
 export function* bindRecursively(group: readonly Bound[], outer: Environment): Steps<void> {
@@ -93,7 +91,7 @@ export function* bindRecursively(group: readonly Bound[], outer: Environment): S
     return;
   }
   const types = approximationOf(group, outer);
-  const signatureRecords = yield* declareAll(group, types, outer);
+  const arrivals = yield* declareAll(group, types, outer);
   if (reporter === SILENT) return;
   const scope = scopeWith(
     outer,
@@ -101,7 +99,7 @@ export function* bindRecursively(group: readonly Bound[], outer: Environment): S
   );
   const bodies: (Module | undefined)[] = [];
   for (const [index, { binding, setting, guide }] of group.entries()) {
-    for (const record of signatureRecords[index]) setting.records?.push(record);
+    arrivals[index]();
     const [body, inner] = [bodyOf(binding), within(setting, "module")];
     const anchors = [...(guide.anchors ?? []), types[index]];
     bodies.push(body && asModule(yield* evaluateModule(body, scope, inner, anchoredTo(anchors)), inner));
@@ -113,6 +111,6 @@ export function* bindRecursively(group: readonly Bound[], outer: Environment): S
     if (!actual || !syntax || !body) continue;
     const declared = instantiateClosure({ syntax, scope, engine }, within(setting, "expected"), witnessedBy(actual));
     const at = binding.name ?? binding;
-    matchModules(actual, declared, { setting: within(setting, "matching"), at, body, equations });
+    matchModules(actual, declared, { setting: uncached(setting), at, body, equations });
   }
 }

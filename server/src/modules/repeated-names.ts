@@ -14,11 +14,15 @@ function nounOf(entry: Entry): string | undefined {
   return isExtension(entry) ? "exception or extension constructor" : undefined;
 }
 
-/** Preprocessors choose between two definitions by `[%%if]`, `[@@@ifge]` or `[@@if]`. */
+/** Preprocessors choose between two definitions by `[%%if]`, `[@@@ifge]` or `[@@if]`. `#if` does not parse. */
 function mayBeConditional(item: Item): boolean {
   const attributes = item.kind === "moduleItem" ? item.bindings.flatMap((binding) => binding.attributes) : [];
   if (item.kind === "attributeItem") attributes.push(item.attribute);
-  return item.kind === "extensionNodeItem" || attributes.some(({ name }) => name.startsWith("if"));
+  return (
+    item.kind === "extensionNodeItem" ||
+    item.kind === "errorItem" ||
+    attributes.some(({ name }) => name.startsWith("if"))
+  );
 }
 
 /** `included` has the place of the `include` for each entry that came from one. */

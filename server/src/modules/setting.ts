@@ -8,21 +8,16 @@ import type { ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "./cache/memo";
 import type { Closure } from "../scopes/module";
-import type { ItemRecord } from "./cache/record";
+import type { ItemRecord, RecordKeeper } from "./cache/record";
 
 export type BindingItem = ItemOf<"letItem" | "expressionItem">;
 
 /** What differs between a file, an expression and the prelude. */
-export interface Engine extends Origin {
+export interface Engine extends Origin, RecordKeeper {
   /** True inside an expression. */
   readonly local: boolean;
-  /** Counts the times that weak variables were touched, which every pass must do again. */
-  readonly weakEffects?: number;
-  createRecord(item: Item, scope: Environment, setting: Setting): ItemRecord;
   /** `reporter` is the item's record, if the setting keeps any. */
   checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
-  /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
-  reuse(record: ItemRecord, setting: Setting): boolean;
   /** True if the value fits, and a later pass need not check these entries again. */
   checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean;
   /** Code that cannot be seen may use these values in any way. */
@@ -42,6 +37,14 @@ export interface Setting {
   readonly records: ItemRecord[] | undefined;
   /** Present while the signatures of recursive modules are approximated. */
   readonly openGroup?: TypeGroup;
+}
+
+/** Where the result of a functor stands. */
+export type Place = Pick<Setting, "path" | "memo">;
+
+/** A setting in which nothing is cached. */
+export function plainSetting(engine: Engine, path: readonly string[], reporter: Reporter): Setting {
+  return { engine, path, attributes: [], memo: undefined, reporter, records: undefined };
 }
 
 /** Reports what cannot go wrong but will not compile. A `.venn` file need not compile. */

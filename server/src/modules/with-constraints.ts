@@ -10,7 +10,8 @@ import { Module, structureOf } from "../scopes/module";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { ModuleType, TypeDeclaration, WithConstraint } from "../syntax/tree";
 import type { Constraint, Guide } from "./guide";
-import { guideInto, UNGUIDED } from "./guide";
+import { canonicalType } from "./cache";
+import { givensOf, guideInto, UNGUIDED } from "./guide";
 import { siteOf } from "./leaves";
 import { differenceInModuleTypes, firstMismatch } from "./matching";
 import { asModule } from "./module-expression";
@@ -33,9 +34,9 @@ function* constrainedType(
   if (declaration.private)
     return (yield* elaborateItems([declarationAsItem(declaration)], scope, within(setting, "private"), guide)).members
       .entries[0];
-  const site = siteOf(scope, setting, guide, setting.reporter);
+  const site = siteOf(scope, setting, givensOf(guide), setting.reporter);
   const [declared] = declareTypes(site, { recursive: false, declarations: [declaration] }, true);
-  const entry = setting.memo?.stableType(declared as TypeEntry) ?? declared;
+  const entry = canonicalType(setting, declared as TypeEntry);
   setting.reporter.refer(declaration.name, entry);
   return entry;
 }

@@ -6,7 +6,7 @@ import type { Module } from "../../scopes/module";
 import type { ModuleType } from "../../syntax/tree";
 import type { Guide } from "../guide";
 import type { Approximation } from "../recursive-modules";
-import type { Memo } from "./memo";
+import type { Setting } from "../setting";
 import { Boundary } from "./record";
 
 interface Input {
@@ -47,8 +47,9 @@ function sameInputs(old: readonly Input[], fresh: readonly Input[]): boolean {
   );
 }
 
-export function cachedApproximation(
-  memo: Memo | undefined,
+/** The result of `approximate`, which must depend on nothing but the inputs and its scope. */
+export function approximated(
+  { memo }: Setting,
   inputs: readonly Input[],
   scope: Environment,
   approximate: (scope: Environment) => Approximation,

@@ -7,10 +7,10 @@ import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
 import { Module } from "../../scopes/module";
 import type { CachedApproximation } from "./approximation";
-import type { Pairing } from "./pairing";
+import type { Comparisons } from "./comparisons";
 import type { ItemRecord } from "./record";
 import type { Table } from "../../scopes/table";
-import type { Trail } from "./trail";
+import type { CachedScope } from "./cached-scope";
 
 /** A refinement that no use has asked for can be replaced unseen. */
 function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: ValueEntry): boolean {
@@ -45,13 +45,13 @@ export class Memo {
   private former: ValueEntry[] = [];
   private readonly uses = new Map<string, number>();
   /** The first scope of the last pass over the items. */
-  start: Trail | undefined;
+  start: CachedScope | undefined;
   /** The scope after the `open` at this place in the last pass. */
-  opened: Trail | undefined;
+  opened: CachedScope | undefined;
   /** What the last pass over the items exported. */
   members: Table | undefined;
-  /** That of the last match against a signature at this place. */
-  pairing: Pairing | undefined;
+  /** Those of the last match against a signature at this place. */
+  comparisons: Comparisons | undefined;
   /** That of the recursive modules whose first is at this place. */
   approximation: CachedApproximation | undefined;
   private owned: Module | undefined;

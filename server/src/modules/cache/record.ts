@@ -7,8 +7,9 @@ import { ask, Dependencies } from "../../scopes/dependencies";
 import type { Entry, Namespace } from "../../scopes/entries";
 import type { Environment, Shared } from "../../scopes/environment";
 import { Layer } from "../../scopes/environment";
-import type { Guide } from "../guide";
+import type { Givens, Guide } from "../guide";
 import { constraintOn, UNGUIDED, witnessed } from "../guide";
+import type { Setting } from "../setting";
 import type { Found } from "../../scopes/module";
 import type { DeclarationProblem } from "../../scopes/problems";
 
@@ -19,7 +20,7 @@ export type Question =
  * The scope of one item. It notes every question that passes through it, and each pass points it at the new scope
  * before the item, so that whatever holds on to it stays up to date and keeps no old scope alive.
  */
-export class Boundary extends Layer implements Source<Question> {
+export class Boundary extends Layer implements Source<Question>, Givens {
   guide: Guide = UNGUIDED;
 
   get isScope(): boolean {
@@ -46,6 +47,14 @@ export class Boundary extends Layer implements Source<Question> {
     }
   }
 
+  imposed(space: "type" | "moduleType", name: string): Found {
+    return ask(this, `imposed ${space}`, name) as Found;
+  }
+
+  witnessed(space: "type" | "constructor" | "moduleType", name: string): Found {
+    return ask(this, `witnessed ${space}`, name) as Found;
+  }
+
   override lookup(space: Namespace, name: string): Found {
     return ask(this, space, name) as Found;
   }
@@ -57,6 +66,15 @@ export class Boundary extends Layer implements Source<Question> {
   override bindsLocally(_entry: Entry): boolean {
     return false;
   }
+}
+
+/** What an engine adds to the records of its items. Without these, a record holds just entries and problems. */
+export interface RecordKeeper {
+  /** Counts the times that weak variables were touched, which every pass must do again. */
+  readonly weakEffects?: number;
+  createRecord?(item: Item, scope: Environment, setting: Setting): ItemRecord;
+  /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
+  reuse?(record: ItemRecord, setting: Setting): boolean;
 }
 
 const NO_ENTRIES: readonly Entry[] = [];

@@ -11,102 +11,108 @@ import type { Module } from "../../scopes/module";
 import { Opened } from "../../scopes/opened";
 import type { ItemRecord } from "./record";
 import { Remembered } from "./remembered";
-import { Table } from "../../scopes/table";
+import { RevisedTable } from "./revised-table";
 
 /**
  * Bindings in a row, or one module, that touch no weak variable. While their scope and their text are the same, a pass
  * steps over them.
  */
-export interface Stretch {
+export interface Segment {
   readonly items: Item[];
   readonly records: ItemRecord[];
   readonly entries: Entry[];
   readonly attributes: readonly Item[];
-  end: Trail;
+  end: CachedScope;
   /** The questions whose answers come from outside it. */
   needs?: Dependencies;
 }
 
-function fits(stretch: Stretch, items: readonly Item[], index: number, attributes: readonly Item[]): boolean {
+function fits(segment: Segment, items: readonly Item[], index: number, attributes: readonly Item[]): boolean {
   return (
-    sameElements(stretch.attributes, attributes) &&
-    stretch.items.every((item, offset) => item === items[index + offset])
+    sameElements(segment.attributes, attributes) &&
+    segment.items.every((item, offset) => item === items[index + offset])
   );
 }
 
-export class Trail extends Prefix {
+export class CachedScope extends Prefix {
+  declare protected readonly table: RevisedTable;
   private step: readonly unknown[] | undefined;
-  private next: Trail | undefined;
+  private next: CachedScope | undefined;
   /** The item with modules in it that the last pass finished here. */
-  branch: Item | undefined;
-  stretch: Stretch | undefined;
+  nesting: Item | undefined;
+  segment: Segment | undefined;
 
   /** True when every change to what the scope means also makes it another object. */
   private isLasting = false;
-  private version = this.table.version;
+  private version = (this as CachedScope).table.version;
 
   /** `previous` is the start of the last pass, whose table is written over. */
-  static start(base: Environment, previous: Trail | undefined): Trail {
-    return new Trail(base, previous?.table ?? new Table(), 0, base.viewpoint);
+  static start(base: Environment, previous: CachedScope | undefined): CachedScope {
+    return new CachedScope(base, previous?.table ?? new RevisedTable(), 0, base.viewpoint);
   }
 
   /** For a base whose meaning never changes. */
-  static resume(base: Environment, previous: Trail | undefined): Trail {
+  static resume(base: Environment, previous: CachedScope | undefined): CachedScope {
     if (previous?.isLasting && previous.parent === base) return previous;
-    const start = Trail.start(base, previous);
+    const start = CachedScope.start(base, previous);
     start.isLasting = true;
     return start;
   }
 
-  private standsWhere({ parent, table, length }: Trail): boolean {
+  private standsWhere({ parent, table, length }: CachedScope): boolean {
     return parent === this.parent && table === this.table && length === this.length;
   }
 
   /** How this scope differs from that of an earlier pass, if it is only in the entries of some names. */
   override driftFrom(earlier: Environment): Drift | undefined {
-    if (!this.isLasting || !(earlier instanceof Trail) || !this.standsWhere(earlier)) return undefined;
+    if (!this.isLasting || !(earlier instanceof CachedScope) || !this.standsWhere(earlier)) return undefined;
     return this.table.driftSince(earlier.version, this.viewpoint.file);
   }
 
   override landmark(): Environment {
-    const copy = new Trail(this.parent, this.table, this.length, this.viewpoint);
+    const copy = new CachedScope(this.parent, this.table, this.length, this.viewpoint);
     copy.version = this.version;
     return copy;
   }
 
-  private followedBy(parent: Environment | undefined, table: Table, length: number): Trail {
-    this.next = new Trail(parent, table, length, this.viewpoint);
+  private followedBy(parent: Environment | undefined, table: RevisedTable, length: number): CachedScope {
+    this.next = new CachedScope(parent, table, length, this.viewpoint);
     this.next.isLasting = this.isLasting;
     return this.next;
   }
 
-  /** The stretch that starts here, if the items from `index` on are still its own. If not, it is dropped. */
-  stretchAt(items: readonly Item[], index: number, attributes: readonly Item[]): Stretch | undefined {
-    if (this.stretch && !fits(this.stretch, items, index, attributes)) this.stretch = undefined;
-    return this.stretch;
+  /** The segment that starts here, if the items from `index` on are still its own. If not, it is dropped. */
+  segmentAt(items: readonly Item[], index: number, attributes: readonly Item[]): Segment | undefined {
+    if (this.segment && !fits(this.segment, items, index, attributes)) this.segment = undefined;
+    return this.segment;
   }
 
   /**
-   * Takes over the stretch of an earlier pass that started at the same position, if what it asked about earlier items
+   * Takes over the segment of an earlier pass that started at the same position, if what it asked about earlier items
    * has the same answers. Its scopes show the same part of the same table, and so stay right.
    */
-  inherit(earlier: Trail, items: readonly Item[], index: number, attributes: readonly Item[]): Stretch | undefined {
-    const { stretch, parent, table, length } = earlier;
-    if (!stretch || !this.standsWhere(earlier) || !fits(stretch, items, index, attributes)) return undefined;
-    table.putAll(length, stretch.entries);
-    stretch.needs ??= Dependencies.merged(
-      stretch.records.map(({ dependencies }) => dependencies),
-      new Set(stretch.entries),
+  inherit(
+    earlier: CachedScope,
+    items: readonly Item[],
+    index: number,
+    attributes: readonly Item[],
+  ): Segment | undefined {
+    const { segment, parent, table, length } = earlier;
+    if (!segment || !this.standsWhere(earlier) || !fits(segment, items, index, attributes)) return undefined;
+    table.putAll(length, segment.entries);
+    segment.needs ??= Dependencies.merged(
+      segment.records.map(({ dependencies }) => dependencies),
+      new Set(segment.entries),
     );
-    if (!stretch.needs.hold(this.driftFrom(earlier))) return undefined;
-    stretch.end = this.followedBy(parent, table, length + stretch.entries.length);
-    const [first, last] = [stretch.records[0], stretch.records.at(-1) as ItemRecord];
+    if (!segment.needs.hold(this.driftFrom(earlier))) return undefined;
+    segment.end = this.followedBy(parent, table, length + segment.entries.length);
+    const [first, last] = [segment.records[0], segment.records.at(-1) as ItemRecord];
     first.scope = first.boundary.parent = this;
-    last.scopeAfter = stretch.end;
-    // The scopes inside the stretch must not lead on to all those of the earlier pass.
-    (last.scope as Trail).diverge();
+    last.scopeAfter = segment.end;
+    // The scopes inside the segment must not lead on to all those of the earlier pass.
+    (last.scope as CachedScope).diverge();
     this.diverge();
-    return (this.stretch = stretch);
+    return (this.segment = segment);
   }
 
   /** The next step counts as new even if it looks the same, as when a module's contents have changed. */
@@ -114,8 +120,8 @@ export class Trail extends Prefix {
     this.step = this.next = undefined;
   }
 
-  binding(entries: readonly Entry[]): Trail {
-    if (sameElements(this.step, entries)) return this.next as Trail;
+  binding(entries: readonly Entry[]): CachedScope {
+    if (sameElements(this.step, entries)) return this.next as CachedScope;
     const { parent, table, length } = this;
     table.putAll(length, entries);
     this.step = entries;
@@ -123,24 +129,24 @@ export class Trail extends Prefix {
   }
 
   /** `identity` tells whether the last pass opened the same. */
-  opening(module: Module, local: boolean, identity: unknown = module, declared?: ReadonlySet<Entry>): Trail {
+  opening(module: Module, local: boolean, identity: unknown = module, declared?: ReadonlySet<Entry>): CachedScope {
     const step = ["open", identity];
-    if (sameElements(this.step, step)) return this.next as Trail;
+    if (sameElements(this.step, step)) return this.next as CachedScope;
     const table = this.step?.[0] === "open" ? this.next?.table : undefined;
     this.step = step;
     const opened = new Opened(this, module, local, declared);
-    return this.followedBy(this.isLasting ? new Remembered(opened) : opened, table ?? new Table(), 0);
+    return this.followedBy(this.isLasting ? new Remembered(opened) : opened, table ?? new RevisedTable(), 0);
   }
 
   /**
    * The scope after the `open` of another file's module, made from the one that an earlier pass had there. Nothing if
    * more differs before it than the entries of some names.
    */
-  reopening(module: Module, earlier: Trail): Trail | undefined {
+  reopening(module: Module, earlier: CachedScope): CachedScope | undefined {
     const { parent: remembered, table } = earlier;
     if (earlier === this.next || !(remembered instanceof Remembered)) return undefined;
     const opened = remembered.parent as Opened;
-    const outer = opened.parent as Trail;
+    const outer = opened.parent as CachedScope;
     if (opened.module !== module || !isForeign(module, this.viewpoint.file) || !this.driftFrom(outer)) return undefined;
     const names = this.table.replacedSince(outer.version);
     remembered.forget(names);
