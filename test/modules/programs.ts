@@ -92,6 +92,18 @@ export const PROGRAMS = {
        let a = M.A.A (M.B.B (M.A.A M.B.End))  let b = M.A.A 0`,
       ["mismatch: 0"],
     ],
+    "refuse a module type that is itself": [
+      "module rec A : sig module type S = A.S end = A  module X : A.S = struct end",
+      ["ocaml-refuses: A.S"],
+    ],
+    "refuse a module type that holds itself": [
+      "module rec A : sig module type S = sig module M : A.S end end = struct module type S = sig module M : A.S end end",
+      ["ocaml-refuses: A.S"],
+    ],
+    "refuse a module that holds itself": [
+      "module rec A : sig module M : sig end end with module M = A = struct module M = A end",
+      ["ocaml-refuses: A"],
+    ],
     "refuse a type that is only itself": [
       "module rec A : sig type t = B.t end = A and B : sig type t = A.t end = B",
       ["invalid-type: A"],
@@ -245,6 +257,7 @@ export const PROGRAMS = {
       [],
     ],
     "a module for a generative functor": [`${HIDDEN}module F () = struct end  module A = F (H)`, ["ocaml-refuses: H"]],
+    "an open of a functor": ["module F () = struct end  open F", ["ocaml-refuses: F"]],
     "a generative functor for an applicative one": [
       "module F () = struct end  module G : functor (X : sig end) -> sig end = F",
       ["ocaml-refuses: F"],

@@ -11,6 +11,7 @@ import type { Closure, Meaning, Module } from "../scopes/module";
 import { structureOf, unknown } from "../scopes/module";
 import { instantiate, instantiateClosure } from "./module-type";
 import { resolveModule, SILENT } from "../scopes/scope";
+import { illegalReference } from "./recursive-references";
 import type { Setting, Steps } from "./setting";
 import { engineOf, refuse, within } from "./setting";
 import { instanceLike } from "./type-of";
@@ -113,7 +114,9 @@ export function* evaluateModule(
   const { engine, reporter } = setting;
   switch (expression.kind) {
     case "moduleName":
-      return resolveModule(scope, expression.path, reporter);
+      return (
+        illegalReference("module", expression.path, scope, setting) ?? resolveModule(scope, expression.path, reporter)
+      );
     case "structure":
       return yield* elaborateItems(expression.items, scope, within(setting, "items"), guide);
     case "functor":

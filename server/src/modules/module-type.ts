@@ -10,6 +10,7 @@ import { createFunctor } from "./functor";
 import type { Guide } from "./guide";
 import { UNGUIDED } from "./guide";
 import { bindParameter } from "./module-expression";
+import { illegalReference } from "./recursive-references";
 import type { Setting, Steps } from "./setting";
 import { engineOf, finish, within } from "./setting";
 import { elaborateItems } from "./structure";
@@ -37,7 +38,8 @@ export function* instantiate(type: ModuleType, scope: Environment, setting: Sett
   const { engine, reporter } = setting;
   switch (type.kind) {
     case "moduleTypeName": {
-      const entry = resolve(scope, "moduleType", type.path, reporter);
+      const entry =
+        illegalReference("moduleType", type.path, scope, setting) ?? resolve(scope, "moduleType", type.path, reporter);
       if (entry.kind === "unknown") return entry;
       return instantiateDeclared(entry as ModuleTypeDeclaration, within(setting, "named"), guide);
     }

@@ -8,7 +8,8 @@
 import type { ModuleBinding, ModuleExpression, ModuleType } from "../syntax/tree";
 import { closeTypeGroup, createTypeGroup } from "../scopes/declarations/type-declaration";
 import type { Environment } from "../scopes/environment";
-import { Module, unknown } from "../scopes/module";
+import type { Module } from "../scopes/module";
+import { unknown } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import { aheadOfTurn, approximated, uncached } from "./cache";
 import { Equations } from "./equations";
@@ -17,6 +18,7 @@ import { matchModules } from "./matching";
 import type { Bound } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiate, instantiateClosure, quietly } from "./module-type";
+import { ApproximateModule, TOO_EARLY } from "./recursive-references";
 import type { Steps } from "./setting";
 import { finish, within } from "./setting";
 
@@ -27,7 +29,6 @@ export interface Approximation {
 }
 
 const NO_SIGNATURE = unknown("This recursive module has no signature, so it is treated as dynamic.");
-const TOO_EARLY = unknown("A signature can use only the types of a recursive module, so this is treated as dynamic.");
 
 function signatureOf({ type, module }: ModuleBinding): ModuleType | undefined {
   return type ?? (module?.kind === "ascription" ? module.type : undefined);
@@ -43,7 +44,7 @@ function scopeWith(scope: Environment, modules: readonly Module[]): Environment 
 
 function approximate(group: readonly Bound[], outer: Environment): Approximation {
   const openGroup = createTypeGroup();
-  const modules = group.map(({ module }) => new Module(module.name, module.path).define(TOO_EARLY));
+  const modules = group.map(({ module }) => new ApproximateModule(module.name, module.path).define(TOO_EARLY));
   const scope = scopeWith(outer, modules);
   const meanings = group.map(({ binding, setting, guide }) => {
     const type = signatureOf(binding);
@@ -82,12 +83,11 @@ export function* bindRecursively(group: readonly Bound[], outer: Environment): S
   const { engine, reporter, openGroup } = group[0].setting;
   if (openGroup) {
     // Inside the approximation of an enclosing group, whose types are still to be defined.
-    const scope = scopeWith(
-      outer,
-      group.map(({ module }) => module.define(TOO_EARLY)),
-    );
+    const types = group.map(({ module }) => new ApproximateModule(module.name, module.path).define(module));
+    for (const { module } of group) module.define(TOO_EARLY);
     for (const { binding, module, setting, guide } of group)
-      if (binding.type) module.define(yield* instantiate(binding.type, scope, setting, guide), guide.witness);
+      if (binding.type)
+        module.define(yield* instantiate(binding.type, scopeWith(outer, types), setting, guide), guide.witness);
     return;
   }
   const types = approximationOf(group, outer);
@@ -109,7 +109,8 @@ export function* bindRecursively(group: readonly Bound[], outer: Environment): S
   for (const [index, { binding, setting }] of group.entries()) {
     const [actual, syntax, body] = [bodies[index], signatureOf(binding), bodyOf(binding)];
     if (!actual || !syntax || !body) continue;
-    const declared = instantiateClosure({ syntax, scope, engine }, within(setting, "expected"), witnessedBy(actual));
+    const signature = { syntax, scope: scopeWith(outer, types), engine };
+    const declared = instantiateClosure(signature, within(setting, "expected"), witnessedBy(actual));
     const at = binding.name ?? binding;
     matchModules(actual, declared, { setting: uncached(setting), at, body, equations });
   }

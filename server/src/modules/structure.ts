@@ -16,17 +16,26 @@ import { asModule, evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
 import { refuseRepeatedNames } from "./repeated-names";
 import type { Engine, Setting, Steps } from "./setting";
-import { finish, plainSetting } from "./setting";
+import { finish, plainSetting, refuse } from "./setting";
 
 /** A structure that remembers what it was made from, so that it can be made again with other types. */
 export interface Elaborated extends Structure {
   readonly source?: Closure<readonly Item[]> & { readonly constraints: readonly Constraint[] };
 }
 
+function* opened(item: ItemOf<"openItem">, scope: Environment, setting: Setting): Steps<Module> {
+  const module = asModule(yield* evaluateModule(item.module, scope, setting), setting);
+  // A binding that looked at the whole of a module would be checked again after each edit to it.
+  const shape = setting.reporter === SILENT || setting.engine.local ? undefined : module.shape();
+  if (shape?.kind === "functor" || (shape?.kind === "structure" && shape.abstractType))
+    refuse(setting, item.module, "This module is not a structure, so it cannot be opened.");
+  return module;
+}
+
 function* nesting(item: NestingItem, scope: Environment, outer: Setting, guide: Guide): Steps<Module[] | Meaning> {
   if (item.kind === "moduleItem") return yield* bindModules(item, scope, outer, guide);
   const setting = nextPart(outer, item.kind);
-  if (item.kind === "openItem") return asModule(yield* evaluateModule(item.module, scope, setting), setting);
+  if (item.kind === "openItem") return yield* opened(item, scope, setting);
   if (item.type) return yield* instantiate(item.type, scope, setting, keepingRemoved(guide));
   const inner = isGuiding(guide) ? keepingRemoved(guide) : UNGUIDED;
   return yield* evaluateModule(item.module as ModuleExpression, scope, setting, inner);

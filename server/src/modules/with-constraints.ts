@@ -16,6 +16,7 @@ import { siteOf } from "./leaves";
 import { differenceInModuleTypes, firstMismatch } from "./matching";
 import { asModule } from "./module-expression";
 import { instantiate, quietly } from "./module-type";
+import { illegalReference } from "./recursive-references";
 import type { Setting, Steps } from "./setting";
 import { finish, refuse, within } from "./setting";
 import { declarationAsItem } from "./stand-in";
@@ -46,8 +47,13 @@ function* constraintOf(written: WithConstraint, scope: Environment, setting: Set
   const modules = written.path.modules.map(({ text }) => text);
   const name = written.path.name.text;
   let entry: Entry;
-  if (written.kind === "withModule") entry = asModule(resolveModule(scope, written.target, reporter), setting);
-  else if (written.kind === "withModuleType") {
+  if (written.kind === "withModule") {
+    const { target } = written;
+    entry = asModule(
+      illegalReference("module", target, scope, setting) ?? resolveModule(scope, target, reporter),
+      setting,
+    );
+  } else if (written.kind === "withModuleType") {
     if (reporter !== SILENT) yield* instantiate(written.type, scope, setting, UNGUIDED);
     const closure = { syntax: written.type, scope, engine };
     entry = { kind: "moduleType", name, definition: undefined, closure } as ModuleTypeDeclaration;
