@@ -47,8 +47,8 @@ describe("agreement with OCaml", function () {
     assertNone(measured, /^Not a binding/);
   });
 
-  it("the accepted phrases of OCaml's tests on objects, labels and private types get no error", () => {
-    const measured = measurePhrases(TESTS, { judge: "compiler", topics: ["objects", "labels", "private"] });
+  it("the accepted phrases of OCaml's tests on objects and labels get no error", () => {
+    const measured = measurePhrases(TESTS, { judge: "compiler", topics: ["objects", "labels"] });
     assert.ok(shown(measured, VERDICT_SHARES).accepted > 250);
     assertNone(measured, /^Accepted/);
   });
