@@ -1,7 +1,7 @@
 // The extension wakes for any plain text, since that is what a `.ml` file is until it is adopted. The language client
 // and the server are loaded only when a document needs them.
 
-import { commands, extensions, window, workspace, type ExtensionContext, type LogOutputChannel } from "vscode";
+import { commands, extensions, Uri, window, workspace, type ExtensionContext, type LogOutputChannel } from "vscode";
 import { adoptOcamlFiles, isServed } from "./languages";
 import { runFile } from "./run";
 import type { Server } from "./server";
@@ -20,6 +20,16 @@ async function showSources(running: Server): Promise<void> {
   else if (locations.length === 0) say("No expression sends a tag to this case.");
   if (locations.length === 0) return;
   await commands.executeCommand("editor.action.showReferences", document.uri, selection.active, locations);
+}
+
+/** A document that is read only, so that closing it asks nothing. */
+const PROJECT_SCHEME = "venn-project";
+
+async function showProject(running: Server): Promise<void> {
+  const document = window.activeTextEditor?.document;
+  const report = document && (await running.projectOf(document));
+  if (!report) return void window.showInformationMessage("Open an OCaml file to see its project.");
+  await window.showTextDocument(Uri.from({ scheme: PROJECT_SCHEME, path: "Venn project", query: report }));
 }
 
 export function activate(context: ExtensionContext): void {
@@ -42,11 +52,14 @@ export function activate(context: ExtensionContext): void {
     status,
     { dispose: () => log?.dispose() },
     workspace.onDidOpenTextDocument(follow),
+    workspace.onDidCloseTextDocument(({ uri }) => status.forget(uri)),
     window.onDidChangeActiveTextEditor(follow),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("venn") && reconfigure()),
     extensions.onDidChange(reconfigure),
     commands.registerCommand("venn.run", (uri) => runFile(command, uri)),
     commands.registerCommand("venn.showSources", async () => showSources(await start())),
+    commands.registerCommand("venn.showProject", async () => showProject(await start())),
+    workspace.registerTextDocumentContentProvider(PROJECT_SCHEME, { provideTextDocumentContent: ({ query }) => query }),
     commands.registerCommand("venn.restart", async () => void (server ? await (await server).restart() : start())),
     commands.registerCommand("venn.showLog", () => openLog().show(true)),
     ...adoptOcamlFiles(),

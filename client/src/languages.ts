@@ -13,6 +13,11 @@ export const SELECTOR = ["venn", ...OCAML].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 
+/** The server follows their texts, so that a change applies before it is saved. */
+export const BUILD_FILES = ["**/{dune,dune-file,dune-project,dune-workspace}", "**/*.{inc,sexp,mll,mly}"].map(
+  (pattern) => ({ pattern, scheme: "file" }),
+);
+
 function servesOcaml(): boolean {
   return workspace.getConfiguration("venn").get("ocaml.enable", true);
 }

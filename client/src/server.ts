@@ -2,9 +2,9 @@
 
 import type { Location, LogOutputChannel, Position, TextDocument } from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import { SELECTOR } from "./languages";
+import { BUILD_FILES, SELECTOR } from "./languages";
 import { serverSettings } from "./settings";
-import type { Status } from "./status";
+import type { Sight, Status } from "./status";
 
 interface Sources<Place = Location> {
   locations: Place[];
@@ -30,12 +30,19 @@ export class Server {
       "Venn",
       { module: this.command, args: ["lsp"], transport: lsp.TransportKind.stdio },
       {
-        documentSelector: SELECTOR,
+        documentSelector: [...SELECTOR, ...BUILD_FILES],
         outputChannel: this.log,
         initializationOptions: serverSettings,
         middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
       },
     );
+    client.registerFeature({
+      fillClientCapabilities: (capabilities) => void (capabilities.experimental = { vennStatus: true }),
+      initialize: () => undefined,
+      getState: () => ({ kind: "static" }),
+      clear: () => undefined,
+    });
+    client.onNotification("venn/status", (sight: Sight) => this.status.note(sight));
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client) return;
       const notRunning = newState === lsp.State.Starting ? "starting" : "stopped";
@@ -67,6 +74,12 @@ export class Server {
     if (!this.client.isRunning()) return;
     const settings = { venn: serverSettings() };
     await this.client.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings });
+  }
+
+  async projectOf(document: TextDocument): Promise<string | null> {
+    await this.started;
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    return this.client.sendRequest<string | null>("venn/project", { textDocument });
   }
 
   async sourcesAt(document: TextDocument, position: Position): Promise<Sources | undefined> {

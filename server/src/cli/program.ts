@@ -25,6 +25,15 @@ const folders = (text: string, earlier: string[] = []): string[] => [
 const library = (text: string): string => demand(isStandardLibrary(text), text, "It holds no stdlib.mli.");
 const sourceName = (text: string): string => demand(kindOf(text), text, "It must end in .venn, .ml or .mli.");
 
+const include = (): Option =>
+  new Option("-I, --include <folder>", "look for modules and packages in this folder too (repeatable)").argParser(
+    folders,
+  );
+const stdlib = (): Option =>
+  new Option("--stdlib <folder>", "OCaml's standard library (default: that of opam or of the system)").argParser(
+    library,
+  );
+
 function createProgram(): Command {
   const program = new Command("venn")
     .description("Set-theoretic types for OCaml's syntax: tells exactly which tags can reach each place.")
@@ -42,8 +51,8 @@ function createProgram(): Command {
     .option("--hints", "show hints, which otherwise are only counted")
     .addOption(new Option("--format <format>", "the form of the report").choices(["text", "json"]).default("text"))
     .addOption(new Option("--system <system>", "the type system").choices(["venn", "kinded", "paper"]).default("venn"))
-    .option("-I, --include <folder>", "look for modules in this folder too (repeatable)", folders)
-    .option("--stdlib <folder>", "OCaml's standard library (default: OCAMLLIB, else ocamlc -where)", library)
+    .addOption(include())
+    .addOption(stdlib())
     .option("--budget <steps>", "the work that one binding may take", steps, DEFAULT_BUDGET)
     .option("--stdin-name <path>", "the file that standard input stands for", sourceName, "stdin.venn")
     .addHelpText("after", "\nExit status: 0 without errors, 1 with errors, 2 for a bad call or an unreadable file.")
@@ -51,6 +60,15 @@ function createProgram(): Command {
       const status = (await import("./check")).check(paths, options);
       if (status === undefined) startWorker();
       else process.exitCode = status;
+    });
+  program
+    .command("project")
+    .description("show the stanzas and libraries that Venn finds, and where")
+    .argument("[path]", "a folder or a file", ".")
+    .addOption(include())
+    .addOption(stdlib())
+    .action(async (path, options) => {
+      process.exitCode = (await import("./project")).showProject(path, options);
     });
   program
     .command("run")

@@ -3,6 +3,7 @@
 import type { Span } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Action } from "./actions/action";
+import { addLibrary } from "./actions/add-library";
 import { addMissingCases } from "./actions/add-missing-cases";
 import { annotateAll, annotateBinding } from "./actions/annotate-binding";
 import { annotateOverloaded } from "./actions/annotate-overloaded";
@@ -18,7 +19,7 @@ import { unitsIn } from "./site";
 
 export type { Action, Edit } from "./actions/action";
 
-const FIXES = [correctSpelling, addRec, addMissingCases, removeDeadCase, correctAnnotation];
+const FIXES = [correctSpelling, addRec, addLibrary, addMissingCases, removeDeadCase, correctAnnotation];
 const AT_CURSOR = [
   spellOutCatchAll,
   insertCoercion,

@@ -54,7 +54,12 @@ export class Checker {
     private readonly workspace: Workspace,
     private readonly documents: Documents,
     private readonly publish: (document: Document, outcome: Outcome) => void,
+    private readonly whenIdle: () => void,
   ) {}
+
+  get isIdle(): boolean {
+    return !this.running;
+  }
 
   /** Something has changed, so all of `served` must be looked at again; `edited` is the document it happened in. */
   restart(served: Document[], edited?: Document): void {
@@ -91,6 +96,7 @@ export class Checker {
     while (this.advance());
     this.endJob();
     this.running = false;
+    this.whenIdle();
     if (this.edited) expectEdit(this.edited);
     this.edited = undefined;
     tendHeap(true);

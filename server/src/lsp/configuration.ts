@@ -82,6 +82,7 @@ export class Configuration {
   private configureWorkspace(): void {
     const { roots } = this;
     const { ocaml, budget } = this.server.settings;
+    this.server.documents.roots = roots;
     const absolute = (path: string): string => resolve(roots[0] ?? "", path.replace(/^~(?=$|[\\/])/, homedir));
     const includes = ocaml.libraryFolders.map(absolute);
     const chosen = ocaml.standardLibrary && absolute(ocaml.standardLibrary);

@@ -1,6 +1,7 @@
 // Pushes each document's diagnostics, with the version that they are true of.
 
 import * as lsp from "vscode-languageserver";
+import { coverageOf, obstaclesIn } from "../ide/coverage";
 import { diagnostic, type Diagnostic, type Severity } from "../ide/diagnostic";
 import { diagnosticsOf } from "../ide/diagnostics";
 import type { Outcome } from "./checker";
@@ -15,7 +16,11 @@ const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
 };
 
 /** Undefined when the user has switched its code off. */
-export function toProtocol(server: Server, document: Document, found: Diagnostic): lsp.Diagnostic | undefined {
+export function toProtocol(
+  server: Server,
+  document: Pick<Document, "text">,
+  found: Diagnostic,
+): lsp.Diagnostic | undefined {
   const severity = server.settings.severity[found.code] ?? found.severity;
   if (severity === "off") return undefined;
   const supported = server.client.textDocument?.publishDiagnostics;
@@ -45,7 +50,22 @@ export class Publisher {
     { version: number; diagnostics: lsp.Diagnostic[]; outcome: Outcome }
   >();
 
+  private readonly statuses = new WeakMap<Document, string>();
+
   constructor(private readonly server: Server) {}
+
+  /** `venn/status`, for a client that asks for it: how much of the document Venn sees. */
+  private publishStatus(document: Document, outcome: Outcome): void {
+    const { client, workspace, connection } = this.server;
+    if (!(client.experimental as { vennStatus?: boolean } | undefined)?.vennStatus) return;
+    const seen =
+      "error" in outcome
+        ? { bindings: 0, checked: 0, missingLibraries: [], obstacles: [outcome.error] }
+        : { ...coverageOf(workspace, outcome), obstacles: obstaclesIn(workspace, outcome) };
+    if (this.statuses.get(document) === JSON.stringify(seen)) return;
+    this.statuses.set(document, JSON.stringify(seen));
+    void connection.sendNotification("venn/status", { uri: document.text.uri, ...seen });
+  }
 
   publish(document: Document, outcome: Outcome): void {
     const diagnostics = this.diagnose(document, outcome);
@@ -55,6 +75,7 @@ export class Publisher {
     if (last?.version !== version || JSON.stringify(last.diagnostics) !== JSON.stringify(diagnostics)) {
       void this.server.connection.sendDiagnostics({ uri, version, diagnostics });
     }
+    this.publishStatus(document, outcome);
     // The editor asks again after its own edits, but cannot know that one in another file has changed these types.
     const rechecked = outcome !== last?.outcome && "rechecked" in outcome && outcome.rechecked > 0;
     if (rechecked && last?.version === version) this.server.refreshViews();

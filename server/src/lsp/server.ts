@@ -17,6 +17,7 @@ import { createWorkspace } from "../workspace/workspace";
 import { Checker } from "./checker";
 import { Publisher } from "./diagnostics";
 import { Documents, type Document } from "./documents";
+import { ProjectPublisher } from "./project-diagnostics";
 import { searchProject } from "./search";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
 import type { Transport } from "./transport";
@@ -39,7 +40,14 @@ export class Server {
     this.connection = transport.connection;
     this.workspace = createWorkspace(this.disk, options);
     this.documents = new Documents(this.workspace);
-    this.checker = new Checker(transport, this.workspace, this.documents, this.publisher.publish.bind(this.publisher));
+    const projectPublisher = new ProjectPublisher(this);
+    this.checker = new Checker(
+      transport,
+      this.workspace,
+      this.documents,
+      this.publisher.publish.bind(this.publisher),
+      () => projectPublisher.publish(),
+    );
   }
 
   serves(kind: Document["kind"] | undefined, feature: Feature): boolean {

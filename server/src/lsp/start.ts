@@ -9,6 +9,7 @@ import { serveCompletion } from "./requests/completion";
 import { serveDefinitions } from "./requests/definitions";
 import { serveHints } from "./requests/hints";
 import { serveHover } from "./requests/hover";
+import { serveProject } from "./requests/project";
 import { serveRanges } from "./requests/ranges";
 import { serveReferences } from "./requests/references";
 import { serveRename } from "./requests/rename";
@@ -34,6 +35,7 @@ const GROUPS = [
   serveRanges,
   serveSemanticTokens,
   serveSources,
+  serveProject,
 ];
 
 export function startServer(input: Readable, send: (text: string) => void): void {

@@ -97,6 +97,8 @@ export interface Component {
   readonly preprocessor: Preprocessor;
   /** Why it may see more modules than Venn knows of, as a clause. */
   readonly doubt: string | undefined;
+  /** False when it may have more modules of its own. */
+  readonly hasAllModules: boolean;
   /** The library that a name means to this component. */
   library(name: string): Component | undefined;
 }

@@ -35,7 +35,7 @@ export function writtenFileOf(key: string): string {
 
 /** The files that can change a graph, or that a module is generated from. An `include` can name any other. */
 export function isBuildFile(file: string): boolean {
-  return /^(dune|dune-(project|workspace|package|file)|META(\..+)?|.+\.(inc|mll|mly))$/.test(baseName(file));
+  return /^(dune|dune-(project|workspace|package|file)|META(\..+)?|.+\.(inc|sexp|mll|mly))$/.test(baseName(file));
 }
 
 /** An unsaved document has a URI for its key. */

@@ -139,6 +139,11 @@ export class Projects {
     return packageFolder === undefined ? undefined : this.installedFor(folder).memberIn(packageFolder, file);
   }
 
+  /** The names of the modules that stanzas make of a source file, or of copies of it. */
+  namesOf(file: string): string[] {
+    return this.duneWorkspaces.flatMap(({ moduleNames }) => moduleNames.get(file) ?? []);
+  }
+
   standardLibraryOf(key: string): string | undefined {
     const member = this.memberOf(key);
     if (member) return member.component.standardLibrary;

@@ -11,3 +11,14 @@ const NAMES = new Set(
 export function isStandardModule(name: string): boolean {
   return NAMES.has(name);
 }
+
+/** Those that are no part of `Stdlib`, and that some versions keep in its folder. */
+export function isBesideStandardLibrary(name: string): boolean {
+  return /^(Unix|UnixLabels|Str|Dynlink|Topdirs|Runtime_events|Thread|Event)$/.test(name);
+}
+
+export function comesWithOcaml(name: string): boolean {
+  return (
+    isStandardModule(name) || isBesideStandardLibrary(name) || /^(Std_exit|Camlinternal\w+|Stdlib__\w+)$/.test(name)
+  );
+}

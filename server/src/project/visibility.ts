@@ -16,6 +16,8 @@ export interface Group {
   readonly component: Component;
   /** The same for the same group in a later graph. */
   readonly id: string;
+  /** False when it would also name the modules of a missing library. */
+  readonly isWhole?: boolean;
   members(): Target[];
 }
 
@@ -114,7 +116,13 @@ export class View {
 
   private rootModule(name: string): Group {
     const { component } = this;
-    return { name, component, id: `${component.folder} ${name}`, members: () => [...this.entries.values()] };
+    return {
+      name,
+      component,
+      id: `${component.folder} ${component.names[0]} ${name}`,
+      isWhole: !this.missing.size,
+      members: () => [...this.entries.values()],
+    };
   }
 
   /** A module of one of the libraries, or the component's own wrapper. */
@@ -152,7 +160,7 @@ export class View {
   doubtFor(member: Member): string | undefined {
     if (this.component.doubt) return this.component.doubt;
     if (preprocessorOf(member).kind === "action") return "its text goes through a preprocessor";
-    const unsure = [...this.libraries].find(({ stanza, doubt, wrapper }) => stanza && doubt && wrapper === undefined);
+    const unsure = [...this.libraries].find(({ hasAllModules, wrapper }) => !hasAllModules && wrapper === undefined);
     return unsure && `the library ${unsure.names[0]} may have more modules`;
   }
 }

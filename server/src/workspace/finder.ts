@@ -3,6 +3,7 @@
 import type { SourceKind } from "../project/names";
 import { baseName, isPath, kindOf, moduleNameOf, writtenFileOf } from "../project/names";
 import type { Projects } from "../project/projects";
+import { isBesideStandardLibrary } from "../project/standard-modules";
 import type { Target } from "../project/visibility";
 import { entriesOf } from "../project/visibility";
 import type { FileSystem, WorkspaceOptions } from "./analysis";
@@ -112,10 +113,16 @@ export class Finder {
   standardFolder(file: string): string | undefined {
     if (!this.standardFolders.has(file)) {
       const own = this.folderOf(file);
-      const folder = this.holdsStandardLibrary(own) ? own : this.graph.standardLibraryOf(file);
+      // Were the installed `Unix` to keep its own when another is chosen, there would be two `in_channel`s.
+      const isGuest = isBesideStandardLibrary(moduleNameOf(file)) && own === this.compilerFolder(file);
+      const folder = this.holdsStandardLibrary(own) && !isGuest ? own : this.graph.standardLibraryOf(file);
       this.standardFolders.set(file, this.filesIn(folder, "Stdlib", "ml").length ? folder : undefined);
     }
     return this.standardFolders.get(file);
+  }
+
+  private compilerFolder(file: string): string | undefined {
+    return this.graph.installedFor(this.folderOf(file)).toolchain.compilerFolder;
   }
 
   private filesIn(folder: string | undefined, name: string, kind: SourceKind): string[] {
@@ -128,12 +135,18 @@ export class Finder {
     return this.filesIn(this.folderOf(file), moduleNameOf(file), "ml").find((other) => other === `${file}i`);
   }
 
+  private libraryFoldersIn(standard: string): string[] {
+    return this.listing(standard).folders.filter((one) => LIBRARY_FOLDERS.includes(baseName(one)));
+  }
+
   inStandardLibrary(from: string, written: string): Location | undefined {
     const folder = this.standardFolder(from);
     if (folder === undefined) return undefined;
     const name = moduleNameOf(written.replace(/^Stdlib__/, ""));
-    const inner = this.listing(folder).folders.filter((one) => LIBRARY_FOLDERS.includes(baseName(one)));
-    const files = [folder, ...inner].map((one) => this.filesIn(one, name, "ml")).find((found) => found.length);
+    // OCaml's sources keep these far from the standard library, so the installed ones stand in.
+    const installed = (isBesideStandardLibrary(name) && this.compilerFolder(from)) || [];
+    const places = [folder, installed].flat().flatMap((one) => [one, ...this.libraryFoldersIn(one)]);
+    const files = places.map((one) => this.filesIn(one, name, "ml")).find((found) => found.length);
     return choose(name, files?.filter((file) => stem(file) !== stem(from)) ?? []);
   }
 

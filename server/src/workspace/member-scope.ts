@@ -6,7 +6,7 @@
 //   4. the standard library
 
 import type { Member } from "../project/graph";
-import { isStandardModule } from "../project/standard-modules";
+import { comesWithOcaml } from "../project/standard-modules";
 import type { Target, View } from "../project/visibility";
 import { viewOf } from "../project/visibility";
 import type { Entry, Namespace } from "../scopes/entries";
@@ -17,9 +17,6 @@ import { Opened } from "../scopes/opened";
 import { FileScope, ModuleLayer } from "./file-scope";
 import { libraryScope } from "./library-scope";
 import type { Project, SourceFile } from "./source-file";
-
-/** Those of OCaml's own that are no part of `Stdlib`, and that some versions give without a library. */
-const BESIDE_STDLIB = /^(Unix|UnixLabels|Str|Dynlink|Topdirs|Runtime_events|Std_exit|Camlinternal\w+|Stdlib__\w+)$/;
 
 class Libraries extends ModuleLayer {
   constructor(
@@ -56,12 +53,12 @@ function excuseFor(name: string, member: Member): string | undefined {
   const view = viewOf(member.component);
   const missing = [...view.missing];
   const notFound = `Module ${name} was not found, so it is treated as dynamic.`;
-  if (isStandardModule(name) || BESIDE_STDLIB.test(name))
+  if (missing.length === 1) return `${notFound} It may come from the library ${missing[0]}, which is missing.`;
+  if (missing.length) return `${notFound} It may come from one of the missing libraries: ${missing.join(", ")}.`;
+  if (comesWithOcaml(name))
     return member.component.standardLibrary === undefined
       ? `${notFound} No OCaml installation was found.`
       : `${notFound} It belongs to another version of OCaml.`;
-  if (missing.length === 1) return `${notFound} It may come from the library ${missing[0]}, which is missing.`;
-  if (missing.length) return `${notFound} It may come from one of the missing libraries: ${missing.join(", ")}.`;
   const doubt = view.doubtFor(member);
   return doubt && `${notFound} The file may see more modules than Venn does, since ${doubt}.`;
 }

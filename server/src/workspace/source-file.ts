@@ -59,8 +59,11 @@ class FileModule extends Module {
     this.definition = { file: file.home, name, node: name };
   }
 
+  /** Whether a module that cannot be seen is unlikely to have a member of this name, as it may a `List` or a `Meta`. */
   get inProject(): boolean {
-    return !this.file.isStandard;
+    const { member, isStandard, name } = this.file;
+    if (!member || member.component.stanza) return !isStandard || name === "Stdlib";
+    return name.toLowerCase().startsWith(member.component.names[0].split(/[\W_]/)[0]);
   }
 
   protected override meaning(): Meaning {

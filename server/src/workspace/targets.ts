@@ -16,7 +16,7 @@ function whyUnreadable({ name, module }: Leaf): string {
   const why = (clause: string): string => `Module ${name} ${clause}, so it is treated as dynamic.`;
   if (origin?.kind === "compiled") return why("is installed without its source");
   if (origin?.kind === "dialect") return why(`is written in ${capitalised(origin.dialect)}`);
-  return why(origin ? "is made by a rule and is not in _build yet" : "is named in a stanza and has no file");
+  return why(origin ? "is made by a rule, and dune build has not made it yet" : "is named in a stanza and has no file");
 }
 
 /** A module that is no file's own. */
@@ -77,8 +77,8 @@ export class Targets {
       else if (module instanceof MadeModule) module.dependants.add(own);
       return module;
     });
-    const doubt = component.stanza && component.isEnabled && component.doubt;
-    const gap = `Module ${name} may have more modules than Venn sees, since ${doubt}, so this one is treated as dynamic.`;
-    return structureOf(members, doubt ? unknown(gap, false) : undefined);
+    const { doubt, hasAllModules } = component;
+    const gap = `Module ${name} may have more modules than Venn sees, since ${doubt ?? "a library is missing"}, so this one is treated as dynamic.`;
+    return structureOf(members, hasAllModules && group.isWhole !== false ? undefined : unknown(gap, false));
   }
 }

@@ -156,7 +156,9 @@ class Files implements Workspace, Project {
   }
 
   textOf(key: string): string | undefined {
-    const source = this.buildFiles.has(key) ? { text: this.buildFiles.get(key) } : this.fileAt(key).text.current();
+    const { reader } = this.graph;
+    if (!kindOf(key) && reader.hasRead(key)) return reader.text(key);
+    const source = this.fileAt(key).text.current();
     return "text" in source ? source.text : undefined;
   }
 

@@ -38,10 +38,16 @@ function firstUnbound({ space, path, scope }: ProblemOf<"unbound">): { space: Na
 }
 
 /** The libraries that have the module, when the file's stanza lists none of them. */
-function librariesOffering({ workspace, analysis }: Site, module: string): Component[] {
+export function librariesOffering({ workspace, analysis }: Site, module: string): Component[] {
   const { graph } = workspace;
   const own = analysis.tree.dialect === "ml" ? graph.memberOf(analysis.file)?.component : undefined;
   return own?.stanza ? graph.librariesToAdd(own, module) : [];
+}
+
+/** Dune compiles with `-no-alias-deps`, under which `module A = Absent` is only a warning. */
+function isIdleAlias({ unit: { item }, analysis }: Site, { path }: ProblemOf<"unbound">): boolean {
+  if (item.kind !== "moduleItem" || path.modules.length || analysis.tree.dialect !== "ml") return false;
+  return item.bindings.some(({ module }) => module?.kind === "moduleName" && module.path === path);
 }
 
 function advise(libraries: readonly Component[]): string {
@@ -69,8 +75,9 @@ export function unboundName(site: Site, problem: ProblemOf<"unbound">, suggest: 
     : libraries.length
       ? advise(libraries)
       : didYouMean(nearest);
+  const found = diagnostic("unbound-name", at, `There is no ${NOUNS[space]} ${name} ${where}.${advice}`);
   return {
-    diagnostic: diagnostic("unbound-name", at, `There is no ${NOUNS[space]} ${name} ${where}.${advice}`),
+    diagnostic: isIdleAlias(site, problem) ? { ...found, severity: "warning" } : found,
     site,
     problem,
     spellings: nearest.map((text) => ({ file: site.analysis.file, at: path.name, text })),

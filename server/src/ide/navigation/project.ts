@@ -1,25 +1,25 @@
 // Which files may have to do with each other, judged from their text so that the others need no checking.
 
+import { kindOf, moduleNameOf, writtenFileOf } from "../../project/names";
 import type { Workspace } from "../../workspace/analysis";
 
 function companionName(file: string): string | undefined {
   return file.endsWith(".ml") ? `${file}i` : file.endsWith(".mli") ? file.slice(0, -1) : undefined;
 }
 
-/** The `.mli` of a `.ml`, or the reverse. */
+/** The `.mli` of a `.ml`, or the reverse. A stanza can pair files of different names and folders. */
 export function companionOf(workspace: Workspace, file: string): string | undefined {
-  const other = companionName(file);
-  return other && workspace.treeOf(other) ? other : undefined;
-}
-
-function moduleNameOf(file: string): string {
-  const stem = /([^\\/.]*)[^\\/]*$/.exec(file)?.[1] ?? "";
-  return stem.charAt(0).toUpperCase() + stem.slice(1);
+  const paired = file.endsWith(".ml")
+    ? workspace.interfaceOf(file)
+    : workspace.graph.memberOf(file)?.module.implementation?.key;
+  const other = paired === undefined ? companionName(file) : writtenFileOf(paired);
+  return other && kindOf(other) && workspace.treeOf(other) ? other : undefined;
 }
 
 export class Project {
   readonly files: ReadonlySet<string>;
   private readonly words = new Map<string, Set<string>>();
+  private readonly facts = new Map<string, ReturnType<Project["factsOf"]>>();
 
   constructor(readonly workspace: Workspace) {
     const files = new Set(workspace.sourceFiles().filter((file) => !workspace.isLibrary(file)));
@@ -43,10 +43,27 @@ export class Project {
     return this.closure([file], (known, other) => this.mayUse(other, known) || this.mayUse(known, other));
   }
 
+  /** The modules that the file names, in its text or in its stanza's `-open`. */
+  private namedBy(file: string): Set<string> {
+    let words = this.words.get(file);
+    if (words) return words;
+    const opened = this.workspace.graph.memberOf(file)?.component.flags.opens ?? [];
+    const written = [this.textOf(file), ...opened].join(" ").match(/(?<![\w'`])[A-Z][\w']*/g) ?? [];
+    this.words.set(file, (words = new Set(written.flatMap((word) => [word, ...word.split("__")]))));
+    return words;
+  }
+
+  private factsOf(file: string): { names: string[]; companion: string | undefined } {
+    let facts = this.facts.get(file);
+    if (facts) return facts;
+    const names = [moduleNameOf(file), ...this.workspace.graph.namesOf(file)];
+    this.facts.set(file, (facts = { names, companion: companionOf(this.workspace, file) }));
+    return facts;
+  }
+
   private mayUse(user: string, used: string): boolean {
-    let words = this.words.get(user);
-    if (!words) this.words.set(user, (words = new Set(this.textOf(user).match(/(?<![\w'`])[A-Z][\w']*/g))));
-    return words.has(moduleNameOf(used)) || user === companionName(used);
+    const [words, { names, companion }] = [this.namedBy(user), this.factsOf(used)];
+    return names.some((name) => words.has(name)) || user === companion || used === this.factsOf(user).companion;
   }
 
   private closure(start: Iterable<string>, joins: (known: string, other: string) => boolean): Set<string> {

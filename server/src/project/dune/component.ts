@@ -99,6 +99,7 @@ export function componentOf(around: Surroundings, declared: Declared): Component
       ? { kind: "action", action: ["system", `${flags.command} %{input-file}`] }
       : preprocessorIn(field(fields, "preprocess")?.[0], context.variables(folder)),
     doubt: doubts.find((doubt) => typeof doubt === "string"),
+    hasAllModules: hasAllModules && !around.offerIn(folder).doubt && !field(fields, "ctypes"),
     library: (name) => around.library(name, folder),
   };
 }

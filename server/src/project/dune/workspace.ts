@@ -3,7 +3,7 @@
 import type { Component, Member, Origin, Source } from "../graph";
 import { membersOf } from "../graph";
 import type { Installed } from "../installed/installed";
-import { derivedKey } from "../names";
+import { derivedKey, writtenFileOf } from "../names";
 import type { Reader } from "../reader";
 import type { Declared, Surroundings } from "./component";
 import { componentOf, isEnabled, namesOf } from "./component";
@@ -24,6 +24,8 @@ export class DuneWorkspace implements Surroundings {
   readonly components: readonly Component[];
   /** By the workspace's key. A module that two stanzas take belongs to the first. */
   readonly members = new Map<string, Member>();
+  /** For each file that is written by hand, the names of the modules that are made from it. */
+  readonly moduleNames = new Map<string, string[]>();
   private readonly libraries: Libraries;
   private readonly targets: Targets;
   private readonly offers = new Map<Folder, Offer>();
@@ -55,7 +57,10 @@ export class DuneWorkspace implements Surroundings {
     for (const component of this.components)
       for (const member of membersOf(component)) {
         const { key } = member.source;
-        if (key !== undefined && !this.members.has(key)) this.members.set(key, member);
+        if (key === undefined || this.members.has(key)) continue;
+        const written = writtenFileOf(key);
+        this.members.set(key, member);
+        this.moduleNames.set(written, [...(this.moduleNames.get(written) ?? []), member.module.name]);
       }
   }
 

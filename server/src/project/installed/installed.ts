@@ -157,6 +157,7 @@ export class Installed {
       implements: description.implements,
       seesTransitively: true,
       doubt: "it is installed",
+      hasAllModules: true,
       get flags(): Flags {
         if (flags) return flags;
         const { opens, warnings, noLabels, noPervasives } = readFlags(commandLine(), (path) => path);
