@@ -46,6 +46,13 @@ export function entriesOf(library: Component): Target[] {
   return library.isAlsoUnwrapped ? [...flat.members(), whole] : [whole];
 }
 
+/** How a user of the library writes the member's name. */
+export function pathOf({ component, groups, module }: Member): string[] {
+  const wrapper = component.kind === "library" ? (component.wrapper ?? []) : [];
+  const steps = [wrapper, groups.map(({ name }) => name), module.name].flat();
+  return steps.at(-1) === steps.at(-2) ? steps.slice(0, -1) : steps;
+}
+
 /** The libraries that a component sees, nearest first, and the names of those that were not found. */
 export class View {
   readonly libraries = new Set<Component>();

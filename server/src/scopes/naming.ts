@@ -9,7 +9,7 @@ type Declared = Declaration | AliasDefinition;
 
 const homes = new WeakMap<Declared, string>();
 
-/** Notes the module of the file that declares the type. */
+/** Notes the module of the file that declares the type: `Price`, or in a wrapped library `Shop.Price`. */
 export function registerHome(declared: Declared, module: string): void {
   if (module) homes.set(declared, module);
 }
@@ -37,6 +37,7 @@ export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | u
   if (direct) return direct;
   const { file } = (scope as Environment).viewpoint;
   const own = scope.list("module").filter(({ definition }) => definition?.file === file && definition.name.end > 0);
-  const heads = [...own.map(({ name }) => name).reverse(), homes.get(declared) ?? []].flat();
-  return suffixes.flatMap((suffix) => heads.map((head) => [head, ...suffix])).find(leads);
+  const home = homes.get(declared)?.split(".") ?? [];
+  const heads = [...own.map(({ name }) => [name]).reverse(), ...home.map((_, at) => home.slice(-1 - at)), home.slice(0, 1)];
+  return suffixes.flatMap((suffix) => heads.map((head) => [...head, ...suffix])).find(leads);
 }

@@ -29,6 +29,8 @@ function adoptValues(result: ItemResult, memo: Memo): void {
 export class FileEngine implements Engine {
   readonly local = false;
   withFacts = false;
+  /** The file is compiled with `-nolabels`. */
+  noLabels = false;
   /** The bindings checked since the pass began. */
   rechecked = 0;
   weakEffects = 0;

@@ -13,7 +13,7 @@ import type { Member } from "../project/graph";
 import type { SourceKind } from "../project/names";
 import { kindOf, moduleNameOf, writtenFileOf } from "../project/names";
 import type { Projects } from "../project/projects";
-import { viewOf } from "../project/visibility";
+import { pathOf, viewOf } from "../project/visibility";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
 import { FileEngine } from "./engine";
@@ -133,17 +133,17 @@ export class SourceFile implements Dependant {
     return this.generated ? { text: this.generated.text } : { error: `Venn cannot make out ${written}.` };
   }
 
+  /** What was checked under another name or other flags is dropped. */
   private get engine(): FileEngine {
-    const { home, dialect, name, kind } = this;
+    const { home, dialect, name, kind, member, ownEngine } = this;
+    const path = member ? pathOf(member).join(".") : name;
+    const noLabels = member?.component.flags.noLabels ?? false;
+    if (ownEngine?.name === path && ownEngine.noLabels === noLabels) return ownEngine;
+    if (ownEngine) this.memo = new Memo(home);
     const prefix = kind === "mli" && name !== "Stdlib" ? [name] : [];
-    return (this.ownEngine ??= new FileEngine(
-      home,
-      dialect,
-      name,
-      this.isStandard,
-      prefix,
-      this.project.options.budget,
-    ));
+    this.ownEngine = new FileEngine(home, dialect, path, this.isStandard, prefix, this.project.options.budget);
+    this.ownEngine.noLabels = noLabels;
+    return this.ownEngine;
   }
 
   private get scope(): FileScope {
