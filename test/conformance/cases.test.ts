@@ -1,8 +1,14 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { faultsOf, isSameType } from "./expectations";
 import { testCases } from "./suite";
 
-describe("the annotated cases, without OCaml", () => testCases(() => true));
+/** These use installed libraries, or more of the standard one than is built in. `npm run test:ocaml` runs them. */
+const NEED_OCAML = ["flags", "generated", "installed", "starter", "unrelated-file-hides-library"].map((name) =>
+  join("projects", name),
+);
+
+describe("the annotated cases, without OCaml", () => testCases((name) => !NEED_OCAML.includes(name)));
 
 describe("the runner of the cases", () => {
   const range = { start: { line: 0 } };

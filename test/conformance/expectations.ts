@@ -6,6 +6,7 @@
 //   (* = type *)              the summary of the line's binding, up to variable names and the order of | and &
 //
 // No other line may have an error, a warning or `too-complex`. NAME.out beside a case is what `venn run` prints.
+// A folder with a `dune-project` is one case, checked whole. There, no other line may have a hint either.
 
 import { parseType } from "../../server/src/syntax/parse";
 
@@ -65,7 +66,7 @@ export function isSameType(actual: string, expected: string) {
 }
 
 /** What is wrong with the report on a case, a sentence each. */
-export function faultsOf(source: string, { diagnostics, bindings }) {
+export function faultsOf(source: string, { diagnostics, bindings }, isInProject = false) {
   const faults: string[] = [];
   const expectations = source.split("\n").map(expectationOn);
   for (const [line, { type, required, allowed }] of expectations.entries()) {
@@ -76,14 +77,14 @@ export function faultsOf(source: string, { diagnostics, bindings }) {
       const fits = ({ code, message }) =>
         required.codes.includes(code) && required.fragments.every((part) => message.toLowerCase().includes(part));
       if (!here.some(fits)) fault(`wanted ${required.codes.join(" or ")} [${required.fragments}], got ${said}`);
-    } else if (here.some(({ code, severity }) => severity !== "hint" && !allowed?.includes(code))) {
+    } else if (here.some(({ code, severity }) => (severity !== "hint" || isInProject) && !allowed?.includes(code))) {
       fault(`unexpected ${said}`);
     }
     const summary = bindings.find(({ range }) => range.start.line === line)?.type;
     if (type && !(summary && isSameType(summary, type))) fault(`wanted the type ${type}, got ${summary}`);
   }
-  if (!expectations.some(({ required }) => required)) {
-    if (bindings.length === 0) faults.push("no binding was reported");
+  if (!expectations.some(({ required, allowed }) => required || (isInProject && allowed?.includes("unsupported")))) {
+    if (bindings.length === 0 && !isInProject) faults.push("no binding was reported");
     for (const { name, status } of bindings) if (status !== "checked") faults.push(`${name} is ${status}`);
   }
   return faults;

@@ -1,17 +1,40 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { report, ROOT, venn } from "../cli/command";
 import { faultsOf } from "./expectations";
 
 const CASES = join(ROOT, "test/cases");
 
+/** A folder with a `dune-project` is one case. */
+function casesIn(folder: string): string[] {
+  if (existsSync(join(CASES, folder, "dune-project"))) return [folder];
+  return readdirSync(join(CASES, folder), { withFileTypes: true }).flatMap((entry) => {
+    const name = join(folder, entry.name);
+    return entry.isDirectory() ? casesIn(name) : /\.(venn|ml)$/.test(name) ? name : [];
+  });
+}
+
+function checkProject(path: string, env) {
+  const files = report([path], { env });
+  const faults = files.flatMap((file) =>
+    faultsOf(readFileSync(file.path, "utf8"), file, true).map((fault) => `${file.path}, ${fault}`),
+  );
+  assert.deepEqual(faults, []);
+  const all = readdirSync(path, { recursive: true, encoding: "utf8" }).map((name) => join(path, name));
+  for (const source of all.filter((name) => /\.mli?$/.test(name) && /\(\* [!=] /.test(readFileSync(name, "utf8"))))
+    assert.ok(
+      files.some((file) => file.path === source),
+      `${source} is not in the report`,
+    );
+}
+
 /** One test for each case whose name is chosen. */
 export function testCases(isChosen: (name: string) => boolean, env = {}) {
-  const names = readdirSync(CASES, { recursive: true, encoding: "utf8" }).filter((name) => /\.(venn|ml)$/.test(name));
-  for (const name of names.filter(isChosen).sort()) {
+  for (const name of casesIn("").filter(isChosen).sort()) {
     it(name, () => {
       const path = join(CASES, name);
+      if (statSync(path).isDirectory()) return checkProject(path, env);
       assert.deepEqual(faultsOf(readFileSync(path, "utf8"), report([path], { env })[0]), []);
       const output = path.replace(/\.\w+$/, ".out");
       if (existsSync(output)) assert.equal(venn(["run", path]).stdout, readFileSync(output, "utf8"));

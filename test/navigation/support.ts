@@ -7,6 +7,7 @@ import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import type { Analysis } from "../../server/src/workspace/analysis";
 import { createWorkspace } from "../../server/src/workspace/workspace";
+import { filesIn } from "../workspace/support";
 
 const ROOT = "/project";
 
@@ -22,15 +23,7 @@ export function open(fixture) {
     Object.entries(named(fixture)).map(([name, text]) => [pathOf(name), text.replace(/[«»]/g, "")]),
   );
   const texts = new Map([...marked].map(([path, text]) => [path, text.replace("$0", "")]));
-  const files = {
-    read: (path) => (texts.has(path) ? new TextEncoder().encode(texts.get(path)) : undefined),
-    list: (folder) =>
-      [...texts.keys()]
-        .filter((path) => posix.dirname(path) === folder)
-        .map((path) => ({ name: posix.basename(path), isFolder: false })),
-    join: posix.join,
-    folderOf: posix.dirname,
-  };
+  const files = filesIn(texts);
   const options = { roots: [ROOT], includes: ["/library"], standardLibrary: () => undefined, budget: DEFAULT_BUDGET };
   const workspace = createWorkspace(files, options);
   const [file, text] = [...marked].find(([, one]) => one.includes("$0")) ?? [...marked][0];

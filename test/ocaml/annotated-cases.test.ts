@@ -1,4 +1,4 @@
 import { testCases } from "../conformance/suite";
 
 describe("the annotated cases, with OCaml's standard library", () =>
-  testCases((name) => name.endsWith(".ml"), { PATH: process.env.PATH }));
+  testCases((name) => !name.endsWith(".venn"), { PATH: process.env.PATH }));

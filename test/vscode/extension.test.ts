@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { folderWith, ROOT } from "../cli/command";
 import { startEditor, VSIX } from "./code-server";
@@ -25,6 +25,12 @@ let total = price \`Bus + 1
 let count = List
 let deep = ${"succ (".repeat(1900)}0${")".repeat(1900)}
 `;
+const EXAMPLE = join(ROOT, "examples/weather");
+const WEATHER = Object.fromEntries(
+  readdirSync(EXAMPLE, { recursive: true, encoding: "utf8" })
+    .filter((name) => !name.startsWith("_build") && statSync(join(EXAMPLE, name)).isFile())
+    .map((name) => [name, readFileSync(join(EXAMPLE, name))]),
+);
 /** No part of this name may be run or expanded. */
 const ODD_NAME = "a $(b) ${env:HOME};.venn";
 
@@ -60,7 +66,6 @@ describe("the extension in VS Code", function () {
         await user.seesNo(".part.sidebar >> visible=true");
         await user.until(".monaco-hover", "no case for `Not_found", () => user.hover("match recover", "recover"));
         await user.sees(".monaco-hover .monaco-tokenized-source", "`Timeout");
-        if (process.env.UPDATE_SCREENSHOT) await user.page.screenshot({ path: join(ROOT, "docs/screenshot.png") });
 
         await user.click("match recover", "`Ok");
         await user.command("Venn: Where Do These Values Come From?");
@@ -73,6 +78,32 @@ describe("the extension in VS Code", function () {
         await user.press("Enter");
         await user.sees(".view-line", "`Not_found ->");
         await user.seesNo(".squiggly-error");
+      });
+
+      it("finds a missing tag across the libraries of a dune project that was never built", async () => {
+        const user = await open(WEATHER, "lib/sensor.ml");
+        await user.sees(".view-line", "-> `Celsius of float |");
+        await user.sees(".statusbar-item", "Venn 100%");
+        await user.command("View: New Editor Group Below");
+        await user.explore("bin", "main.ml");
+        await user.sees(".squiggly-error");
+        await user.until(".monaco-hover", "no case for `Offline", () => user.hover("match Weather", "match"));
+        if (process.env.UPDATE_SCREENSHOT) await user.page.screenshot({ path: join(ROOT, "docs/screenshot.png") });
+      });
+
+      it("lists a library with a fix, and names one that is missing", async () => {
+        const changed = {
+          "bin/dune": "(executable (name main))",
+          "lib/dune": "(library (name weather) (libraries absent))",
+        };
+        const user = await open({ ...WEATHER, ...changed }, "bin/main.ml");
+        await user.sees(".squiggly-error");
+        await user.click("match Weather", "Weather");
+        await user.until(".action-widget .monaco-list-row.focused", "Add weather", () => user.press("Control+Period"));
+        await user.press("Enter");
+        await user.sees(".statusbar-item", "1 library missing");
+        await user.page.locator(".statusbar-item", { hasText: "missing" }).click();
+        await user.sees(".view-line", "Dune's root:");
       });
 
       it("serves a .ml file with completion and rename, and restarts", async () => {

@@ -93,6 +93,10 @@ export class Workbench {
     await this.command("View: Close Editor");
   }
 
+  async explore(...steps: string[]) {
+    for (const step of steps) await this.page.locator(".explorer-item").getByText(step, { exact: true }).click();
+  }
+
   async command(title: string) {
     await this.until(".quick-input-list .monaco-list-row", title, async () => {
       await this.press("F1");

@@ -4,11 +4,9 @@ import { withSession } from "../../server/src/types/session";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import { createWorkspace } from "../../server/src/workspace/workspace";
 
-/** A workspace over files in memory, rooted at /project. `disk` may be changed, and `reads` lists what was read. */
-export function project(texts, options = {}) {
-  const disk = new Map(Object.entries(texts).map(([path, text]) => [posix.resolve("/project", path), text]));
-  const reads = new Array<string>();
-  const files = {
+/** A file system over texts by their paths. `reads` gets each path that is read. */
+export function filesIn(disk: Map<string, unknown>, reads = new Array<string>()) {
+  return {
     read(path) {
       reads.push(path);
       const content = disk.get(path);
@@ -22,6 +20,13 @@ export function project(texts, options = {}) {
     join: posix.join,
     folderOf: posix.dirname,
   };
+}
+
+/** A workspace over files in memory, rooted at /project. `disk` may be changed, and `reads` lists what was read. */
+export function project(texts, options = {}) {
+  const disk = new Map(Object.entries(texts).map(([path, text]) => [posix.resolve("/project", path), text]));
+  const reads = new Array<string>();
+  const files = filesIn(disk, reads);
   const settings = { roots: ["/project"], includes: [], standardLibrary: () => undefined, budget: DEFAULT_BUDGET };
   const workspace = createWorkspace(files, { ...settings, ...options });
   const key = (path) => posix.resolve("/project", path);

@@ -21,7 +21,7 @@ export interface Unsaved {
   readonly sources: ReadonlySet<string>;
   /** The texts of the open dune files, lexers and grammars. */
   readonly buildFiles: ReadonlyMap<string, string>;
-  /** For a file that was reached through a link, the folder of that link. */
+  /** For a file that was reached through a link, a folder of the project that builds it. */
   readonly linkedFrom: Map<string, string>;
 }
 
@@ -121,10 +121,12 @@ export class Projects {
     const folder = this.reader.files.folderOf(writtenFileOf(key));
     // A local switch lies inside its project, which says nothing of it.
     const isInSwitch = this.reader.ancestors(folder).some((one) => baseName(one) === "_opam");
-    const near = isInSwitch ? undefined : this.workspaceAround(folder)?.members.get(key);
-    if (near) return near;
-    const linkedFrom = this.unsaved.linkedFrom.get(key);
-    if (linkedFrom) this.workspaceAround(linkedFrom);
+    // Through a link, a project can build a file that lies in another. The one that the user has open decides.
+    const starts = isInSwitch ? [] : [...this.options.roots, this.unsaved.linkedFrom.get(key) ?? folder, folder];
+    for (const start of starts) {
+      const member = this.workspaceAround(start)?.members.get(key);
+      if (member) return member;
+    }
     for (const { members } of [...this.workspaces.values(), ...this.installations.values()])
       if (members.has(key)) return members.get(key);
     return this.installedMember(key, folder);
@@ -154,12 +156,14 @@ export class Projects {
   keyOf(path: string): string {
     if (!isPath(path)) return path;
     const { reader } = this;
-    const folder = reader.realPath(reader.files.folderOf(path));
-    const [inPlace, real] = [reader.files.join(folder, baseName(path)), reader.realPath(path)];
-    if (real === inPlace || !kindOf(inPlace)) return real;
-    const isBuilt = kindOf(real) !== "venn" && this.workspaceAround(folder)?.members.has(real);
-    if (isBuilt) this.unsaved.linkedFrom.set(real, folder);
-    return isBuilt || baseName(real) === baseName(path) ? real : inPlace;
+    const written = reader.files.folderOf(path);
+    const [inPlace, real] = [reader.files.join(reader.realPath(written), baseName(path)), reader.realPath(path)];
+    if (real === path || !kindOf(path)) return real;
+    const file = kindOf(real) === kindOf(path) ? real : inPlace;
+    const around = kindOf(file) === "venn" ? [] : reader.ancestors(written).map((folder) => reader.realPath(folder));
+    const building = around.find((folder) => this.workspaceAround(folder)?.members.has(file));
+    if (building) this.unsaved.linkedFrom.set(file, building);
+    return building || baseName(file) === baseName(path) ? file : inPlace;
   }
 
   /** The files that people write in the dune projects around these folders. */

@@ -38,6 +38,10 @@ export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | u
   const { file } = (scope as Environment).viewpoint;
   const own = scope.list("module").filter(({ definition }) => definition?.file === file && definition.name.end > 0);
   const home = homes.get(declared)?.split(".") ?? [];
-  const heads = [...own.map(({ name }) => [name]).reverse(), ...home.map((_, at) => home.slice(-1 - at)), home.slice(0, 1)];
+  const heads = [
+    ...own.map(({ name }) => [name]).reverse(),
+    ...home.map((_, at) => home.slice(-1 - at)),
+    home.slice(0, 1),
+  ];
   return suffixes.flatMap((suffix) => heads.map((head) => [...head, ...suffix])).find(leads);
 }

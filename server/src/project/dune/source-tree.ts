@@ -1,5 +1,6 @@
 // The folders that dune would scan, each with its files and its stanzas.
 
+import { kindOf } from "../names";
 import type { Reader } from "../reader";
 import type { List, Sexp } from "../sexp";
 import { argumentsOf, headOf, isList, textOf, words } from "../sexp";
@@ -106,7 +107,7 @@ export class SourceTree {
     for (const { name, isFolder, isLink } of reader.entries(path).values()) {
       if (isFolder || (wanted && !satisfies(wanted, name, true))) continue;
       const file = reader.files.join(realPath, name);
-      files.set(name, isLink ? reader.realPath(file) : file);
+      files.set(name, isLink && kindOf(reader.realPath(file)) === kindOf(name) ? reader.realPath(file) : file);
     }
     for (const name of this.unsavedIn(realPath)) if (!files.has(name)) files.set(name, reader.resolve(realPath, name));
     return files;

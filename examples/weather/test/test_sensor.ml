@@ -1,0 +1,1 @@
+let () = assert (Weather.Sensor.read "null" = `Offline)
