@@ -146,6 +146,13 @@ describe("flags", () => {
       "bin/own.ml": "let v = `Own",
       "bin/main.ml": "let a = (v, Own.v) (* = `Opened * `Own *)",
     },
+    "can let arguments leave out their labels": {
+      dune: app("", "(flags -nolabels)"),
+      "main.ml": `let minus ~from ~amount = from - amount
+        let partial = minus 1 (* = amount:int -> int *)
+        let passed = (fun (f : int -> int -> int) -> f 1 2) minus (* = int *)
+        let wrong = minus "one" (* ! type-mismatch *)`,
+    },
     "can leave Stdlib closed": {
       dune: app("", "(flags -nopervasives)"),
       "main.ml": `let a = Stdlib.succ 1 (* = int *)\nlet b = succ 1 ${UNBOUND}`,

@@ -129,7 +129,8 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
     const { label } = parameter;
     if (label && label[0] !== "?") positional ??= omitsLabels(cx, call, callee, given);
     const name = label.slice(1);
-    const index = args.findIndex((one) => (positional && label[0] !== "?" ? true : one.label.slice(1) === name));
+    const isInOrder = positional || (cx.settings.noLabels && !args[0].label);
+    const index = args.findIndex((one) => (isInOrder && label[0] !== "?" ? true : one.label.slice(1) === name));
     type = parameter.parts[1];
     if (index >= 0) {
       const [argument] = args.splice(index, 1);

@@ -89,6 +89,8 @@ export interface Settings {
   readonly file: string;
   readonly dialect: Dialect;
   readonly withFacts: boolean;
+  /** As under `-nolabels`, an argument may leave out its label. */
+  readonly noLabels?: boolean;
   /** The floating attributes in force. */
   readonly attributes?: readonly Attribute[];
   /** Checks a binding against this type, as if it were annotated. */
@@ -159,6 +161,7 @@ export class Inference {
   ) {
     this.isMl = settings.dialect === "ml";
     this.attributes = settings.attributes ?? [];
+    this.solver.ignoresLabels = settings.noLabels ?? false;
     if (settings.onlyCase) this.overloading++;
     this.facts = settings.withFacts ? new FactLog() : undefined;
   }

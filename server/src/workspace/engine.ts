@@ -66,6 +66,7 @@ export class FileEngine implements Engine {
       dialect,
       budget,
       withFacts,
+      noLabels: this.noLabels,
       attributes: setting.attributes.map(({ attribute }) => attribute),
       regionCache: setting.records && this.regionCache,
     });
