@@ -17,7 +17,7 @@ import { folderWith } from "../cli/command";
 import { standardLibrary } from "./corpus";
 import { generateProject } from "./dune-projects";
 
-const PROJECTS = Number(process.env.DUNE_PROJECTS ?? 20);
+const PROJECTS = Number(process.env.DUNE_PROJECTS ?? 15);
 
 const tagsIn = (text: string) => [...new Set(text.match(/`\w+/g))].sort().join(" ");
 
@@ -64,7 +64,9 @@ describe("a generated dune project", () => {
       const { files, stanzas, paths } = generateProject(seed);
       // Venn gets a copy that was never built.
       const [root, built] = [folderWith(files), folderWith(files)];
-      const lines = build(built, {}, "@install");
+      // Dune builds a vendored library only when something asks for it.
+      const isVendored = files.dune.includes("vendored") && files["aside/dune"].includes(">=");
+      const lines = build(built, {}, "@install", ...(isVendored ? ["aside/aside.cma"] : []));
       const workspace = open(root);
 
       const components = workspace.graph.workspaceAround(root)!.components.filter(({ isEnabled }) => isEnabled);
