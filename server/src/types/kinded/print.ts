@@ -1,0 +1,209 @@
+// Kinded types in OCaml's notation: a kind is written in the place of its variable, which `as` names if it recurs.
+
+import { spend } from "../session";
+import { WEAK } from "../type";
+import type { Kind, KindedType, Member, TypeConstructor } from "./type";
+import { isExact, kindOf, resolve } from "./type";
+import { isWeak } from "./walk";
+
+const enum Precedence {
+  Alias,
+  Arrow,
+  Tuple,
+  Application,
+}
+
+export interface KindedPrintOptions {
+  /** Carries the numbers of `'_weak1` from call to call. */
+  readonly weakNames?: Map<KindedType, string>;
+  readonly nameOf?: (head: TypeConstructor) => string;
+}
+
+/** True when the types are the same up to unfolding. */
+function areEqual(first: KindedType, second: KindedType, assumed: [KindedType, KindedType][] = []): boolean {
+  const [left, right] = [resolve(first), resolve(second)];
+  spend();
+  if (left === right || assumed.some(([one, other]) => one === left && other === right)) return true;
+  assumed.push([left, right]);
+  const all = (these: readonly KindedType[], those: readonly KindedType[] | undefined): boolean =>
+    these.length === those?.length && these.every((part, index) => areEqual(part, those[index], assumed));
+  const [own, other] = [kindOf(left), kindOf(right)];
+  if (own && other) {
+    if (!isExact(own) || !isExact(other) || own.members.size !== other.members.size) return false;
+    return [...own.members].every(([name, { payloads }]) => all(payloads, other.members.get(name)?.payloads));
+  }
+  if (left.form === "applied") return right.form === "applied" && left.head === right.head && all(left.args, right.args);
+  if (left.form === "arrow") return right.form === "arrow" && left.label === right.label && all(left.args, right.args);
+  return left.form === "tuple" && right.form === "tuple" && all(left.args, right.args);
+}
+
+export function conjunctsOf({ payloads }: Member): KindedType[] {
+  return payloads.filter((type, index) => !payloads.slice(0, index).some((earlier) => areEqual(earlier, type)));
+}
+
+export function sortedMembers(kind: Kind): [string, Member][] {
+  return [...kind.members].sort(([left], [right]) => (left < right ? -1 : 1));
+}
+
+/** The name under which the members are written, if they are all that it lists and their presence can be told. */
+function abbreviationOf(kind: Kind): KindedType | undefined {
+  const isWritable = kind.closed || [...kind.members.values()].every(({ present }) => present);
+  return isWritable ? kind.abbreviation : undefined;
+}
+
+function printedParts(type: KindedType): readonly KindedType[] {
+  const kind = kindOf(type);
+  if (!kind) return type.form === "variable" ? [] : type.args;
+  const name = abbreviationOf(kind);
+  return name ? [name] : sortedMembers(kind).flatMap(([, one]) => conjunctsOf(one));
+}
+
+/** The nodes that need an `as`, and the names that annotations have taken. */
+function survey(roots: readonly KindedType[]): { aliased: Set<KindedType>; taken: Set<string> } {
+  const aliased = new Set<KindedType>();
+  const taken = new Set<string>();
+  const seen = new Set<KindedType>();
+  const around = new Set<KindedType>();
+  const visit = (part: KindedType): void => {
+    const type = resolve(part);
+    spend();
+    if (type.form === "variable" && type.name) taken.add(type.name);
+    if (type.ground || aliased.has(type)) return;
+    const isShared = type.form === "variable" && type.kind && !isExact(type.kind) && seen.has(type);
+    if (around.has(type) || isShared) return void aliased.add(type);
+    seen.add(type);
+    around.add(type);
+    if (type.form === "poly") for (const one of type.bound) if (one.kind) aliased.add(one);
+    printedParts(type).forEach(visit);
+    if (type.form === "poly") type.bound.flatMap(printedParts).forEach(visit);
+    around.delete(type);
+  };
+  roots.forEach(visit);
+  return { aliased, taken };
+}
+
+function letterName(index: number): string {
+  return String.fromCharCode(97 + (index % 26)) + (index < 26 ? "" : Math.floor(index / 26));
+}
+
+export function qualifiedName({ modules, name }: Pick<TypeConstructor, "modules" | "name">): string {
+  return [...(modules[0] === "Stdlib" ? modules.slice(1) : modules), name].join(".");
+}
+
+class Printer {
+  private readonly aliased: Set<KindedType>;
+  private readonly taken: Set<string>;
+  private readonly names = new Map<KindedType, string>();
+  private readonly written = new Set<KindedType>();
+  private readonly given = new Set<string>();
+  private readonly weakNames: Map<KindedType, string>;
+  private letters = 0;
+
+  constructor(
+    roots: readonly KindedType[],
+    private readonly options: KindedPrintOptions,
+  ) {
+    ({ aliased: this.aliased, taken: this.taken } = survey(roots));
+    this.weakNames = options.weakNames ?? new Map();
+  }
+
+  print(part: KindedType, context: Precedence): string {
+    const type = resolve(part);
+    spend();
+    if (type.form === "variable" && !type.kind) return this.nameOf(type);
+    if (!this.aliased.has(type)) return this.unaliased(type, context);
+    if (this.written.has(type)) return this.nameOf(type);
+    this.written.add(type);
+    const name = this.nameOf(type);
+    const text = `${this.unaliased(type, Precedence.Arrow)} as ${name}`;
+    return context > Precedence.Alias ? `(${text})` : text;
+  }
+
+  private nameOf(type: KindedType): string {
+    const { given, weakNames } = this;
+    let name = this.names.get(type);
+    if (name) return name;
+    const variable = type.form === "variable" ? type : undefined;
+    const weak = variable && isWeak(variable);
+    if (variable?.name && !given.has(variable.name)) {
+      given.add(variable.name);
+      name = weak ? `_${variable.name}` : variable.name;
+    } else if (weak && !variable.kind) {
+      weakNames.set(type, (name = weakNames.get(type) ?? `_weak${weakNames.size + 1}`));
+    } else {
+      do name = letterName(this.letters++);
+      while (this.taken.has(name));
+    }
+    this.names.set(type, `'${name}`);
+    return `'${name}`;
+  }
+
+  private unaliased(type: KindedType, context: Precedence): string {
+    const at = (own: Precedence, text: string): string => (own < context ? `(${text})` : text);
+    switch (type.form) {
+      case "variable":
+      case "row": {
+        const kind = type.kind as Kind;
+        const weak = type.form === "variable" && type.level === WEAK && !isExact(kind) ? "_" : "";
+        return kind.sort === "object" ? this.object(kind, weak) : weak + this.variant(kind);
+      }
+      case "arrow": {
+        const label = type.label && `${type.label.replace("~", "")}:`;
+        const parameter = this.print(type.args[0], Precedence.Tuple);
+        return at(Precedence.Arrow, `${label}${parameter} -> ${this.print(type.args[1], Precedence.Arrow)}`);
+      }
+      case "tuple":
+        return at(Precedence.Tuple, type.args.map((arg) => this.print(arg, Precedence.Application)).join(" * "));
+      case "applied":
+        return this.applied(type.head, type.args, "");
+      case "package": {
+        const constraints = type.names.map((name, index) => {
+          return ` ${index ? "and" : "with"} type ${name} = ${this.print(type.args[index], Precedence.Arrow)}`;
+        });
+        return `(module ${type.signature.name}${constraints.join("")})`;
+      }
+      case "poly":
+        return `${type.bound.map((one) => this.nameOf(one)).join(" ")}. ${this.print(type.args[0], Precedence.Arrow)}`;
+      case "unseen":
+        return "_";
+    }
+  }
+
+  private applied(head: TypeConstructor, args: readonly KindedType[], prefix: string): string {
+    const name = prefix + (this.options.nameOf ?? qualifiedName)(head);
+    if (args.length < 2) return [...args.map((arg) => this.print(arg, Precedence.Application)), name].join(" ");
+    return `(${args.map((arg) => this.print(arg, Precedence.Alias)).join(", ")}) ${name}`;
+  }
+
+  private object(kind: Kind, weak: string): string {
+    const name = kind.abbreviation && resolve(kind.abbreviation);
+    if (name?.form === "applied") return this.applied(name.head, name.args, kind.closed ? "" : `${weak}#`);
+    const methods = sortedMembers(kind).map(([label, one]) => {
+      return `${label} : ${this.print(one.payloads[0], Precedence.Alias)}`;
+    });
+    return `< ${[...methods, ...(kind.closed ? [] : [`${weak}..`])].join("; ")} >`;
+  }
+
+  private variant(kind: Kind): string {
+    const tags = sortedMembers(kind);
+    const name = abbreviationOf(kind);
+    if (name && isExact(kind)) return this.print(name, Precedence.Application);
+    const listed = name ? this.print(name, Precedence.Arrow) : tags.map((one) => this.tag(...one)).join(" | ");
+    if (isExact(kind)) return `[ ${listed} ]`;
+    const lower = tags.filter(([, { present }]) => present).map(([tag]) => `\`${tag}`);
+    const opening = kind.closed ? "<" : lower.length < tags.length ? "?" : ">";
+    const bound = lower.length && lower.length < tags.length ? ` > ${lower.join(" ")}` : "";
+    return `[${opening} ${listed}${bound} ]`;
+  }
+
+  private tag(name: string, tag: Member): string {
+    const payloads = conjunctsOf(tag).map((payload) => this.print(payload, Precedence.Alias));
+    return payloads.length ? `\`${name} of ${tag.constant ? "& " : ""}${payloads.join(" & ")}` : `\`${name}`;
+  }
+}
+
+/** Prints types that share their variables' names. */
+export function printKinded(roots: readonly KindedType[], options: KindedPrintOptions = {}): string[] {
+  const printer = new Printer(roots, options);
+  return roots.map((root) => printer.print(root, Precedence.Alias));
+}
