@@ -13,8 +13,8 @@ export class JsonFormat implements Format {
 
   file(report: FileReport): string {
     const { path, lines } = report;
-    const bindings = report.bindings().map(({ name, at, type, exact, status }) => {
-      return { name, range: lines.rangeOf(at), type, exact, status };
+    const bindings = report.bindings().map(({ name, at, type, exact, status, floor }) => {
+      return { name, range: lines.rangeOf(at), type, exact, status, floor };
     });
     const diagnostics = report.diagnostics.map(({ code, severity, message, at, related }) => {
       const places = related.flatMap((place) => relatedPlace(report, place));

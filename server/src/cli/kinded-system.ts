@@ -26,10 +26,10 @@ export function kindedFindings(analysis: Analysis): Findings {
   const modules = new Map(analysis.units.map((unit) => [unit.item, unit.modules]));
   const describe = (result: KindedItem): BindingReport[] => {
     const status = ({ accepted: "checked", rejected: "failed", outside: "partial" } as const)[result.verdict];
-    const values =
-      result.verdict === "accepted" ? result.values : result.names.map((name) => ({ name, type: "dynamic" }));
-    return values.map(({ name, type }) => {
-      return { name: [...modules.get(result.item)!, name.text].join("."), at: name, type, exact: type, status };
+    const unknown = result.names.map((name) => ({ name, type: "dynamic", blind: false }));
+    return (result.verdict === "accepted" ? result.values : unknown).map(({ name, type, blind }) => {
+      const path = [...modules.get(result.item)!, name.text].join(".");
+      return { name: path, at: name, type, exact: type, status: blind ? "partial" : status };
     });
   };
   return { diagnostics: results.flatMap(diagnose), bindings: () => results.flatMap(describe) };

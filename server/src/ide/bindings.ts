@@ -16,12 +16,14 @@ export interface BindingReport {
   type: string;
   exact: string;
   status: Status;
+  /** True when its type is the translation of OCaml's, because the sets failed on it. */
+  floor?: true;
 }
 
 /** With a `width`, a longer summary is broken over lines. */
 export function bindingsOf(workspace: Workspace, analysis: Analysis, width?: number): BindingReport[] {
   return analysis.units.flatMap((unit) =>
-    unit.values.map(({ entry, status }) => {
+    unit.values.map(({ entry, status, floor }) => {
       const vocabulary = vocabularyAt({ workspace, analysis, unit });
       const { summary, exact } = vocabulary.summarise(entry.scheme);
       const names = new VariableNames();
@@ -32,6 +34,7 @@ export function bindingsOf(workspace: Workspace, analysis: Analysis, width?: num
         type,
         exact: exact === summary && !type.includes("\n") ? type : vocabulary.print(exact, { names }),
         status,
+        ...(floor && { floor }),
       };
     }),
   );

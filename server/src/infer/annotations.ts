@@ -6,16 +6,13 @@ import type { Scope } from "../scopes/entries";
 import { translateType, withSetTheoreticNames } from "../scopes/declarations/type-expression";
 import { parseType } from "../syntax/parse";
 import type { Attribute, Name, Span, TypeExpression } from "../syntax/tree";
-import type { SyntaxNode } from "../syntax/walk";
-import { forEachChild } from "../syntax/walk";
 import { DYNAMIC, intersection, union, variable } from "../types/build";
 import { recursive } from "../types/declare";
 import { substitute } from "../types/substitute";
 import type { Type, Variable } from "../types/type";
-import { GENERIC, HAS_FLEXIBLE } from "../types/type";
+import { GENERIC } from "../types/type";
 import type { Inference } from "./inference";
 import { TOP_LEVEL } from "./inference";
-import { lastingEntry } from "./regions/lasting";
 
 /**
  * `names` are those of a quantified type, which also keeps to itself the ones that `as` gives. `reportAt` is for a type
@@ -55,23 +52,10 @@ export function annotationType(cx: Inference, scope: Scope, expression: TypeExpr
 export function withAbstractTypes(cx: Inference, scope: Scope, names: Name[], meaning: (name: Name) => Type): Scope {
   return names.reduce((inner, name) => {
     const definition = { file: cx.settings.file, name, node: name };
-    const made = { kind: "type", name: name.text, definition, parameters: [], body: meaning(name) } as const;
-    const entry = cx.isAroundRegions && !(made.body.traits & HAS_FLEXIBLE) ? lastingEntry(name, made) : made;
+    const entry = { kind: "type", name: name.text, definition, parameters: [], body: meaning(name) } as const;
     cx.refer(name, entry);
     return inner.with(entry);
   }, scope);
-}
-
-/** Looks ahead for a GADT's constructor in the patterns of `around`, to spare the attempt that would find it out. */
-export function foreseeEquations(cx: Inference, scope: Scope, names: readonly Name[], around: SyntaxNode): void {
-  let found = false;
-  const visit = (node: SyntaxNode): void => {
-    if ("kind" in node && node.kind === "constructorPattern")
-      found ||= !!scope.findAll("constructor", node.path)[0]?.of.generalised;
-    if (!found) forEachChild(node, visit);
-  };
-  visit(around);
-  for (const name of found ? names : []) cx.lessons.equated.add(name);
 }
 
 export interface BindingAnnotation {
@@ -87,7 +71,7 @@ export interface BindingAnnotation {
 /** The scope of the annotated body, in which the names of `type a b.` are types. */
 export function scopeUnder(cx: Inference, scope: Scope, { abstractTypes, quantified }: BindingAnnotation): Scope {
   const meaning = (name: Name): Type =>
-    cx.lessons.equated.has(name) ? DYNAMIC : quantified[abstractTypes.indexOf(name)];
+    cx.choices.equated.has(name) ? DYNAMIC : quantified[abstractTypes.indexOf(name)];
   return withAbstractTypes(cx, scope, abstractTypes, meaning);
 }
 
@@ -102,11 +86,11 @@ function rigidRow(row: Type, rigid: Variable): Type {
 export function bindingAnnotation(cx: Inference, scope: Scope, at: TypeExpression, reportAt?: Span): BindingAnnotation {
   const names = at.kind === "typeForall" ? at.names : [];
   const body = at.kind === "typeForall" ? at.body : at;
-  const quantified = names.map((name) => cx.rigid(name.text));
+  const quantified = names.map((name) => variable(cx.level, name.text, true));
   const rigidOf = (name: Name): Variable => quantified[names.indexOf(name)];
   if (at.kind === "typeForall" && at.locallyAbstract) {
     const type = translateType(body, contextOf(cx, withAbstractTypes(cx, scope, names, rigidOf), new Map()));
-    const equated = names.filter((name) => cx.lessons.equated.has(name));
+    const equated = names.filter((name) => cx.choices.equated.has(name));
     const checked = substitute(type, new Map(equated.map((name) => [rigidOf(name), DYNAMIC])));
     return { at, type, quantified, checked, abstractTypes: names };
   }

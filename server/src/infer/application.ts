@@ -1,4 +1,4 @@
-// Rule Ts-Appl, with OCaml's labels: arguments go to the parameters that the function is known to have so far.
+// Rule Ts-Appl, with OCaml's labels: arguments go to the parameters in the order that OCaml's reading has found.
 
 import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Expression, ExpressionOf } from "../syntax/tree";
@@ -6,13 +6,11 @@ import { ANY, arrow, DYNAMIC, EMPTY } from "../types/build";
 import { BOOL, optionOf } from "../types/builtin";
 import { expose } from "../types/substitute";
 import type { Arrow, Type, Variable } from "../types/type";
-import { isFlexible } from "../types/type";
+import { isAtom, isFlexible } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
-import { hint } from "./inference";
-import { lookUpValue, useValue } from "./names";
+import { lookUpValue, typeOfName } from "./names";
 import { assume } from "./narrowing";
-import { isArrow, peek } from "./peek";
 import type { Demand } from "./problems";
 
 interface Given {
@@ -31,30 +29,11 @@ interface Call {
 const MOST_PARAMETERS = 64;
 const SHADOWED = "This function may come from an opened module that cannot be seen, so it is dynamic.";
 
-/** The arrows that the type is known to be, or to hold. The flag says that the last result may be one more. */
-function knownArrows(type: Type): [Arrow[], boolean] {
-  const arrows: Arrow[] = [];
-  for (let next = peek(type, isArrow); next && arrows.length < MOST_PARAMETERS; next = peek(type, isArrow)) {
-    arrows.push(next);
-    type = next.parts[1];
-  }
-  const result = expose(type);
-  return [
-    arrows,
-    result === DYNAMIC ||
-      result === EMPTY ||
-      (result.kind === "variable" && !result.lower.length && !result.upper.length),
-  ];
-}
-
-/** OCaml lets a call that gives every argument leave out all the labels. */
-function omitsLabels(cx: Inference, call: Call, type: Type, args: readonly Given[]): boolean {
-  if (args.some(({ label }) => label)) return false;
-  const [arrows, mayGoOn] = knownArrows(type);
-  const labels = arrows.map(({ label }) => label).filter((label) => label[0] !== "?");
-  const omits = !mayGoOn && labels.length === args.length && labels.some((label) => label);
-  if (omits) cx.facts?.unlabelled.add(call.node, labels);
-  return omits;
+/** Whether the type is known to hold functions, or may come to. */
+function mayBeFunction(type: Type): boolean {
+  const exposed = expose(type);
+  if (isAtom(exposed)) return exposed.kind === "arrow";
+  return exposed.kind === "union" || exposed.kind === "intersection" ? exposed.parts.some(mayBeFunction) : true;
 }
 
 function pass(cx: Inference, scope: Scope, call: Call, argument: Given, parameter: Type): void {
@@ -64,16 +43,9 @@ function pass(cx: Inference, scope: Scope, call: Call, argument: Given, paramete
 }
 
 /** One argument for a function whose type is not an arrow: a variable, a union, or an overloaded type. */
-function applyUnknown(
-  cx: Inference,
-  scope: Scope,
-  call: Call,
-  type: Type,
-  argument: Given,
-  similar: Arrow | undefined,
-): Type {
+function applyUnknown(cx: Inference, scope: Scope, call: Call, type: Type, argument: Given): Type {
   const { value, label } = argument;
-  let given = argument.type ?? inferExpression(cx, scope, value, hint(similar?.parts[0]));
+  let given = argument.type ?? inferExpression(cx, scope, value, undefined);
   const demand: Demand = { role: "argument", at: value, call: call.node, callee: call.entry };
   if (label[0] === "?") {
     const content = cx.fresh();
@@ -81,17 +53,16 @@ function applyUnknown(
     given = content;
   }
   const result = cx.fresh();
-  const isFunction = similar || expose(type).kind === "variable";
-  if (isFunction) cx.require(type, arrow(given, result, label), value, demand, given);
+  if (mayBeFunction(type)) cx.require(type, arrow(given, result, label), value, demand, given);
   else cx.require(type, arrow(given, result, label), call.callee, { role: "function", at: call.callee });
   return result;
 }
 
 /** As in ML, a function that nothing is known of has one arrow for all its calls. */
-function arrowOfCalls(cx: Inference, { callee }: Call, unknown: Variable, { label }: Given): Type {
+function arrowOfCalls(cx: Inference, { callee }: Call, unknown: Variable, label: string): Type {
   let outline = cx.calls.get(unknown);
   if (outline) return outline;
-  outline = arrow(cx.fresh(unknown.level), cx.fresh(unknown.level), peek(unknown, isArrow)?.label ?? label);
+  outline = arrow(cx.fresh(unknown.level), cx.fresh(unknown.level), label);
   cx.calls.set(unknown, outline);
   cx.require(unknown, outline, callee, { role: "function", at: callee });
   return outline;
@@ -101,8 +72,14 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
   const args = [...given];
   const skipped: Arrow[] = [];
   let type = callee;
-  let positional: boolean | undefined;
-  while (args.length) {
+  const { labels, positional } = cx.choices.calls.get(call.node) ?? { labels: [], positional: false };
+  if (positional)
+    cx.facts?.unlabelled.add(
+      call.node,
+      labels.filter((label) => label[0] !== "?"),
+    );
+  for (let position = 0; args.length; position++) {
+    const expectedLabel = labels[position] ?? args[0].label;
     let exposed = expose(type);
     if (exposed === DYNAMIC || exposed === EMPTY) {
       for (const argument of args.splice(0)) pass(cx, scope, call, argument, exposed === EMPTY ? ANY : DYNAMIC);
@@ -113,21 +90,18 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       isFlexible(exposed) &&
       (cx.calls.has(exposed) || exposed.lower.every(({ type }) => type.kind === "variable"))
     )
-      exposed = arrowOfCalls(cx, call, exposed, args[0]);
+      exposed = arrowOfCalls(cx, call, exposed, expectedLabel);
     if (exposed.kind !== "arrow") {
-      const similar = peek(exposed, isArrow);
-      if (!similar || similar.label === args[0].label) {
-        type = applyUnknown(cx, scope, call, exposed, args.shift() as Given, similar);
+      if (expectedLabel === args[0].label) {
+        type = applyUnknown(cx, scope, call, exposed, args.shift() as Given);
         continue;
       }
-      // The labels come in the order of the function that is known to flow here.
-      const outline = arrow(cx.fresh(), cx.fresh(), similar.label);
+      const outline = arrow(cx.fresh(), cx.fresh(), expectedLabel);
       cx.require(exposed, outline, call.callee, { role: "function", at: call.callee });
       exposed = outline;
     }
     const parameter = exposed as Arrow;
     const { label } = parameter;
-    if (label && label[0] !== "?") positional ??= omitsLabels(cx, call, callee, given);
     const name = label.slice(1);
     const isInOrder = positional || (cx.settings.noLabels && !args[0].label);
     const index = args.findIndex((one) => (isInOrder && label[0] !== "?" ? true : one.label.slice(1) === name));
@@ -137,7 +111,7 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       const isWrapped = label[0] === "?" && argument.label[0] === "?";
       pass(cx, scope, call, argument, isWrapped ? optionOf(parameter.parts[0]) : parameter.parts[0]);
     } else if (label[0] !== "?" || args.every((one) => one.label)) skipped.push(parameter);
-    if (skipped.length > MOST_PARAMETERS || (skipped.length && args.length && isNoFunction(type))) {
+    if (skipped.length > MOST_PARAMETERS || (skipped.length && args.length && !mayBeFunction(type))) {
       const [{ label: extra, value }] = args;
       const message = extra
         ? `This function has no parameter ${extra}.`
@@ -146,14 +120,7 @@ function applyTo(cx: Inference, scope: Scope, call: Call, callee: Type, given: r
       return applyTo(cx, scope, call, DYNAMIC, args);
     }
   }
-  if (given.every(({ label }) => label) && (!skipped.length || skipped[0] !== expose(callee)))
-    cx.stateful.add(call.node);
   return skipped.reduceRight((result, { label, parts }) => arrow(parts[0], result, label), type);
-}
-
-function isNoFunction(type: Type): boolean {
-  const exposed = expose(type);
-  return exposed !== DYNAMIC && exposed !== EMPTY && exposed.kind !== "variable" && !peek(exposed, isArrow);
 }
 
 function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expression, args: readonly Given[]): Type {
@@ -176,8 +143,8 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
   const entry = lookUpValue(cx, scope, callee.path);
   const operands =
     args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
-  const type = entry ? useValue(cx, entry, callee) : DYNAMIC;
-  if (entry && type !== DYNAMIC && !callee.path.modules.length && !peek(type, isArrow) && scope.mayHide(entry)) {
+  const type = entry ? typeOfName(cx, entry, callee) : DYNAMIC;
+  if (entry && type !== DYNAMIC && !callee.path.modules.length && !mayBeFunction(type) && scope.mayHide(entry)) {
     cx.escape(type, callee);
     return applyTo(cx, scope, { node, callee, entry: undefined }, cx.unsupported(callee, SHADOWED), args);
   }

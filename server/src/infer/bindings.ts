@@ -1,22 +1,22 @@
 // `let` and `let rec`.
 
+import { bindsValue } from "../kinded/values";
 import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, Name, Parameter, Pattern, TypeExpression } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
-import { arrow, DYNAMIC, tuple, variable } from "../types/build";
+import { arrow, DYNAMIC, variable } from "../types/build";
 import { skolemise } from "../types/solver/subsume";
-import { expose, instantiate, monomorphic, substitute, variablesOf } from "../types/substitute";
+import { monomorphic, substitute, variablesOf } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";
 import { GENERIC } from "../types/type";
 import type { BindingAnnotation } from "./annotations";
-import { annotationType, bindingAnnotation, foreseeEquations, scopeUnder, statedAnnotation } from "./annotations";
+import { annotationType, bindingAnnotation, scopeUnder, statedAnnotation } from "./annotations";
 import { inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
 import type { LocalValue } from "./local-value";
 import { bindPattern, withValues } from "./match";
-import { inferPart } from "./regions/join";
-import { isValue, schemeUnder } from "./values";
+import { schemeUnder } from "./values";
 
 /** The name that a binding gives to its whole value, past any annotation. */
 export function simpleName(pattern: Pattern): Name | undefined {
@@ -44,8 +44,6 @@ export function annotationOf(cx: Inference, scope: Scope, binding: Binding): Bin
     };
   }
   const written = writtenAnnotation(binding);
-  if (written?.kind === "typeForall" && written.locallyAbstract)
-    foreseeEquations(cx, scope, written.names, binding.body);
   return statedAnnotation(cx, scope, binding.attributes) ?? (written && bindingAnnotation(cx, scope, written));
 }
 
@@ -56,8 +54,6 @@ function inferBound(
   annotation: BindingAnnotation | undefined,
   outline?: Type,
 ): Type {
-  const outer = cx.abstractTypes;
-  if (annotation?.abstractTypes.length) cx.abstractTypes = [...outer, ...annotation.abstractTypes];
   const expected: Expected | undefined = annotation
     ? { type: annotation.checked, demand: { role: "annotation", at: annotation.at } }
     : outline && { type: outline, demand: { role: "value", at: binding.pattern } };
@@ -65,16 +61,13 @@ function inferBound(
     annotation && (annotation.at === binding.annotation || writtenAnnotation(binding)?.kind === "typeForall");
   const lambda = isUsed ? (Object.create(binding, { annotation: { value: undefined } }) as Binding) : binding;
   const found = cx.within(binding.attributes, () =>
-    inferPart(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, binding, expected, (inner, around, wanted) =>
-      inferLambda(inner, around, lambda, wanted),
-    ),
+    inferLambda(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, lambda, expected),
   );
-  cx.abstractTypes = outer;
   return annotation?.type ?? outline ?? found;
 }
 
-export function isGeneralisable(cx: Inference, { parameters, body }: Binding): boolean {
-  return !cx.isMl || parameters.some(({ kind }) => kind === "valueParameter") || isValue(cx, body);
+export function isGeneralisable(cx: Inference, binding: Binding): boolean {
+  return !cx.isMl || bindsValue(cx.choices, binding);
 }
 
 export function bindResult(cx: Inference, scope: Scope, binding: Binding, scheme: Scheme): [LocalValue[], Scope] {
@@ -167,10 +160,11 @@ export function inferRecursive(
     if (!name && !binding.broken)
       cx.report({ kind: "invalid-pattern", at: pattern, message: "Only a name can be bound by let rec." });
     const isCyclic = isCyclicData(cx, binding, names);
-    if (isCyclic && cx.isMl) cx.unsupported(pattern, "A value that holds itself under a tag is dynamic.");
+    // The binding then takes the type of OCaml's reading.
+    if (isCyclic && cx.isMl) cx.sawDynamic = true;
     else if (isCyclic)
       cx.report({
-        kind: "misuse",
+        kind: "forbidden",
         at: pattern,
         message: "This value needs itself before it exists. Make it a function.",
       });
@@ -190,20 +184,15 @@ export function inferRecursive(
 }
 
 function inferLocalGroup(cx: Inference, scope: Scope, bindings: readonly Binding[]): LocalValue[] {
-  const mayGeneralise = (): boolean => bindings.every((binding) => isGeneralisable(cx, binding));
   const infer = (): [LocalValue[], Type[]] => inferRecursive(cx, scope, bindings, (_, run) => run());
-  if (!mayGeneralise()) return infer()[0];
+  if (!bindings.every((binding) => isGeneralisable(cx, binding))) return infer()[0];
   let entries: LocalValue[] = [];
   const schemes = cx.generalised(() => {
     const [bound, types] = infer();
     entries = bound;
-    const isOneValue = !mayGeneralise();
-    return isOneValue ? [tuple(types)] : types;
-  }, mayGeneralise);
-  const shared = mayGeneralise() ? undefined : expose(instantiate(schemes[0], cx.level));
-  entries.forEach(
-    (entry, index) => (entry.scheme = shared ? monomorphic(shared.parts[index] ?? shared) : schemes[index]),
-  );
+    return types;
+  });
+  entries.forEach((entry, index) => (entry.scheme = schemes[index]));
   return entries;
 }
 
@@ -221,11 +210,7 @@ export function inferLet(
   const values: LocalValue[] = [];
   let after = scope;
   for (const binding of bindings) {
-    const scheme = schemeUnder(
-      cx,
-      () => isGeneralisable(cx, binding),
-      () => inferBindingType(cx, scope, binding),
-    );
+    const scheme = schemeUnder(cx, isGeneralisable(cx, binding), () => inferBindingType(cx, scope, binding));
     const [bound, inner] = bindResult(cx, after, binding, scheme);
     values.push(...bound);
     after = inner;

@@ -1,26 +1,59 @@
 // Chains of `let`, `;`, local modules and binding operators.
 
-import type { ValueChecker } from "../scopes/contracts";
+import type { CheckedItem, ValueChecker } from "../scopes/contracts";
 import type { Scope, ValueEntry } from "../scopes/entries";
-import type { ExpressionOf, ItemOf, Name, Span, Step } from "../syntax/tree";
+import type { Binding, ExpressionOf, Name, Step } from "../syntax/tree";
 import { patternVariables } from "../syntax/walk";
 import { arrow, DYNAMIC } from "../types/build";
 import { session, within } from "../types/session";
 import { expose, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
+import { GROUND, WEAK } from "../types/type";
+import type { Pattern } from "../syntax/tree";
 import { inferLet } from "./bindings";
 import { inferExpression } from "./expression";
 import { inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
 import { LocalValue } from "./local-value";
 import { bindPattern, withValues } from "./match";
-import { lookUpValue, useValue } from "./names";
+import { lookUpValue, typeOfName } from "./names";
+import { inferClass } from "./objects";
+import { unpackingAt } from "./packages";
 import type { Demand } from "./problems";
 import { requireSignature } from "./signature";
+
+/** Checks classes, or an expression. That of `(val e)` gives one value, which has no name. */
+export function inferWithoutNames(
+  cx: Inference,
+  scope: Scope,
+  item: Exclude<CheckedItem, { kind: "letItem" }>,
+): LocalValue[] {
+  if (item.kind === "classItem") {
+    for (const { body } of item.declarations) {
+      cx.namedVariables.clear();
+      if (body) cx.generalised(() => (inferClass(cx, scope, body), []));
+    }
+    return [];
+  }
+  const infer = (): Type => inferExpression(cx, scope, item.expression, undefined);
+  cx.enter(item.expression, scope);
+  const type = cx.level === WEAK ? cx.generalised(() => [infer()])[0].body : infer();
+  if (!item.unpacks) return [];
+  const value = new LocalValue("", undefined, monomorphic(DYNAMIC));
+  value.unpacked = unpackingAt(cx, item, cx.level === WEAK && type.level !== GROUND ? DYNAMIC : type);
+  return [value];
+}
+
+function inferItemValues(cx: Inference, scope: Scope, item: CheckedItem): LocalValue[] {
+  return item.kind === "letItem"
+    ? inferLet(cx, scope, item.recursive, item.bindings)[0]
+    : inferWithoutNames(cx, scope, item);
+}
 
 /** Checks the values of a module that stands inside an expression, as part of that expression. */
 export function localChecker(cx: Inference): ValueChecker {
   const own = session();
+  const verdict = cx.first?.reading.verdict;
   return {
     file: cx.settings.file,
     dialect: cx.settings.dialect,
@@ -29,29 +62,23 @@ export function localChecker(cx: Inference): ValueChecker {
     checkItem: (item, scope, floating) =>
       cx.within(
         floating.map(({ attribute }) => attribute),
-        () => {
-          if (item.kind === "letItem") return inferLet(cx, scope, item.recursive, item.bindings)[0];
-          inferExpression(cx, scope, item.expression, undefined);
-          return [];
-        },
+        () => inferItemValues(cx, scope, item),
       ),
-    replayItem: (item, scope) => (item.kind === "letItem" ? within(own, () => replayLet(cx, scope, item)) : []),
+    replayItem: (item, scope) => within(own, () => replay(cx, scope, item)),
     checkValue: (actual, declared, at) => requireSignature(cx, actual, declared, at),
-    escape: (values) =>
-      values.forEach((value) => cx.escape(useValue(cx, value, value.definition?.name ?? NOWHERE), NOWHERE)),
+    // OCaml's reading has compared them.
+    compareDeclarations: () => ({ verdict: verdict?.failures.length || verdict?.outside ? "unsure" : "fits" }),
   };
 }
 
 /** An editor may be the first to look into a functor's result, when the inference is over. */
-function replayLet(cx: Inference, scope: Scope, { recursive, bindings }: ItemOf<"letItem">): ValueEntry[] {
-  if (!cx.isFinished) return cx.unobserved(() => inferLet(cx, scope, recursive, bindings)[0]);
+function replay(cx: Inference, scope: Scope, item: CheckedItem): ValueEntry[] {
+  if (!cx.isFinished) return cx.unobserved(() => inferItemValues(cx, scope, item));
   const { file } = cx.settings;
-  return bindings.flatMap((node) =>
+  return (item.kind === "letItem" ? item.bindings : []).flatMap((node) =>
     patternVariables(node.pattern).map((name) => new LocalValue(name.text, { file, name, node }, monomorphic(DYNAMIC))),
   );
 }
-
-const NOWHERE: Span = { start: 0, end: 0 };
 
 /** The parameter and result of a function that is about to be called. */
 function asArrow(cx: Inference, type: Type, at: Name): readonly Type[] {
@@ -73,16 +100,27 @@ function inferOperators(
   const demandOf = (at: Name): Demand => ({ role: "construct", at, what: `the operand of ${at.text}` });
   const operatorOf = (name: Name): readonly Type[] => {
     const entry = lookUpValue(cx, scope, Object.create(name, { modules: { value: [] }, name: { value: name } }));
-    return asArrow(cx, entry ? useValue(cx, entry, name) : DYNAMIC, name);
+    return asArrow(cx, entry ? typeOfName(cx, entry, name) : DYNAMIC, name);
   };
   const { operators, bindings } = step;
+  // The annotation of `let* x : t = e` is the pattern's.
+  const isAnnotated = ({ annotation, parameters }: Binding): boolean => !!annotation && !parameters.length;
+  const operand = (binding: Binding, expected: Expected): void =>
+    void (isAnnotated(binding)
+      ? inferExpression(cx, scope, binding.body, expected)
+      : inferLambda(cx, scope, binding, expected));
+  const patternOf = (binding: Binding): Pattern => {
+    const { pattern, annotation } = binding;
+    const fields = { kind: { value: "annotatedPattern" }, pattern: { value: pattern }, type: { value: annotation } };
+    return isAnnotated(binding) ? Object.create(pattern, fields) : pattern;
+  };
   const operands = (count: number, expected: Expected): void => {
-    if (count === 1) return void inferLambda(cx, scope, bindings[0], expected);
+    if (count === 1) return operand(bindings[0], expected);
     const name = operators[count - 1];
     const [left, rest] = operatorOf(name);
     const [right, result] = asArrow(cx, rest, name);
     operands(count - 1, { type: left, demand: demandOf(name) });
-    inferLambda(cx, scope, bindings[count - 1], { type: right, demand: demandOf(name) });
+    operand(bindings[count - 1], { type: right, demand: demandOf(name) });
     cx.meets(result, expected, name);
   };
   const [name] = operators;
@@ -93,7 +131,7 @@ function inferOperators(
   const outline = wanted.kind === "arrow" ? wanted : arrow(cx.fresh(), cx.fresh());
   cx.require(outline, continuation, name, demandOf(name));
   const pattern = bindings
-    .map((binding) => binding.pattern)
+    .map(patternOf)
     .reduce((left, right) => Object.create(step, { kind: { value: "tuplePattern" }, items: { value: [left, right] } }));
   const [values, inner] = bindPattern(cx, scope, pattern, monomorphic(outline.parts[0]), step);
   body(withValues(inner, values), { type: outline.parts[1], demand: demandOf(name) });

@@ -23,10 +23,10 @@ import { isGround } from "../types/narrow";
 import { expose, instantiate, payloadOf } from "../types/substitute";
 import type { Atom, Constructor, Declaration, Nominal, Type } from "../types/type";
 import { isAtom } from "../types/type";
+import { chosenConstructor, chosenLink, reportArity } from "./choices";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
-import { hint, part } from "./inference";
-import { chooseConstructor, listConstructor, peek, reportArity } from "./peek";
+import { part } from "./inference";
 import type { Demand } from "./problems";
 import { inferGeneralised } from "./values";
 
@@ -62,13 +62,8 @@ function shapeOf(cx: Inference, type: Type, depth: number = SHAPE_DEPTH[cx.setti
 
 /** The one atom of the sample's head that the context demands, if what it demands of that head is so simple. */
 function demandedAtom(expected: Expected | undefined, sample: Type): Atom | undefined {
-  const only = expected?.demand ? restrict(expose(expected.type), headOf(sample as Atom)) : EMPTY;
+  const only = expected ? restrict(expose(expected.type), headOf(sample as Atom)) : EMPTY;
   return isAtom(only) && only.kind === sample.kind ? only : undefined;
-}
-
-/** What helps to choose between equal names in a part of a value. Where the whole is `dynamic`, so are its parts. */
-export function hintForPart(similar: Type | undefined, whole: Expected | undefined): Expected | undefined {
-  return hint(similar ?? (whole && expose(whole.type) === DYNAMIC ? DYNAMIC : undefined));
 }
 
 /** Infers the parts of a tuple or a tag, handing each its share of what is expected. */
@@ -81,9 +76,8 @@ function inferParts(
   expected: Expected | undefined,
 ): Type {
   const demanded = demandedAtom(expected, sample);
-  const similar = demanded ?? peek(expected?.type, (atom): atom is Atom => atom.key === (sample as Atom).key);
   const expectedOf = (index: number): Expected | undefined =>
-    expected && demanded ? part(expected, demanded.parts[index]) : hintForPart(similar?.parts[index], expected);
+    expected && demanded && part(expected, demanded.parts[index]);
   const type = rebuild(
     sample,
     items.map((item, index) => inferExpression(cx, scope, item, expectedOf(index))),
@@ -108,12 +102,8 @@ export function inferTag(cx: Inference, scope: Scope, node: ExpressionOf<"tag">,
 
 /** The instance of the declared type that the context demands, if it demands just that. */
 export function demandedInstance(expected: Expected | undefined, declaration: Declaration): Nominal | undefined {
-  const wanted = expected?.demand ? expose(expected.type) : undefined;
+  const wanted = expected && expose(expected.type);
   return wanted?.kind === "nominal" && wanted.declaration === declaration ? wanted : undefined;
-}
-
-export function similarInstance(expected: Expected | undefined, declaration: Declaration): Nominal | undefined {
-  return peek(expected?.type, (atom): atom is Nominal => atom.kind === "nominal" && atom.declaration === declaration);
 }
 
 export function freshInstance(cx: Inference, declaration: Declaration): Nominal {
@@ -146,10 +136,7 @@ function construct(
   const position = declaration.structural ? declaration.parameters.indexOf(of.payload as never) : -1;
   if (payload && position >= 0) {
     // `Some e` and the like need no variable: the argument is the payload's own type.
-    const similar = demanded ?? similarInstance(expected, declaration);
-    const given = payload(
-      expected && demanded ? part(expected, demanded.parts[position]) : hintForPart(similar?.parts[position], expected),
-    );
+    const given = payload(expected && demanded && part(expected, demanded.parts[position]));
     const instance = nominal(
       declaration,
       declaration.parameters.map((_, index) => (index === position ? given : EMPTY)),
@@ -158,7 +145,7 @@ function construct(
     return demanded ? type : cx.meets(type, expected, at);
   }
   const instance = demanded ?? freshInstance(cx, declaration);
-  const demand = demanded && declaration.parameters.length ? expected?.demand : declared;
+  const demand = expected && demanded && declaration.parameters.length ? expected.demand : declared;
   const given = payload?.({ type: payloadOf(of, instance.parts) as Type, demand });
   // Two names may stand for one exception, so a constructor of an open type tells nothing.
   const shape = declaration.form === "extensible" ? ANY : constructed(of, given && shapeOf(cx, given));
@@ -172,7 +159,7 @@ export function inferConstruct(
   node: ExpressionOf<"construct">,
   expected: Expected | undefined,
 ): Type {
-  const { constructor: of } = chooseConstructor(cx, scope, node.path, expected?.type);
+  const of = chosenConstructor(cx, scope, node.path);
   const { payload } = node;
   // One way to write it keeps the types of imperative code from changing with every edit.
   if (cx.isMl && of === UNIT_VALUE && !payload) return cx.meets(UNIT, expected, node);
@@ -185,8 +172,8 @@ export function inferConstruct(
       payload && ((wanted): Type => inferExpression(cx, scope, payload, wanted)),
       expected,
     );
-  if (of) reportArity(cx, node, of, expected?.type);
-  if (payload) cx.escape(inferExpression(cx, scope, payload, hint(DYNAMIC)), payload);
+  if (of) reportArity(cx, node, of);
+  if (payload) cx.escape(inferExpression(cx, scope, payload, undefined), payload);
   return cx.meets(DYNAMIC, expected, node);
 }
 
@@ -194,20 +181,17 @@ function inferOwnList(
   cx: Inference,
   scope: Scope,
   node: ExpressionOf<"list">,
-  cons: Constructor,
   index: number,
   expected: Expected | undefined,
 ): Type {
-  if (index === node.items.length) {
-    if (node.tail) return inferExpression(cx, scope, node.tail, expected);
-    const nil = listConstructor(scope, node, "[]", expected?.type ?? constructed(cons));
-    return nil ? construct(cx, nil, node, node, undefined, expected) : DYNAMIC;
-  }
+  if (index === node.items.length && node.tail) return inferExpression(cx, scope, node.tail, expected);
+  const cons = chosenLink(cx, scope, node, index);
+  if (index === node.items.length) return construct(cx, cons, node, node, undefined, expected);
   const payload: Payload = (wanted) => {
     const [head, tail] = wanted?.type.kind === "tuple" ? wanted.type.parts.map((inner) => part(wanted, inner)) : [];
     const pair = tuple([
       inferExpression(cx, scope, node.items[index], head),
-      inferOwnList(cx, scope, node, cons, index + 1, tail),
+      inferOwnList(cx, scope, node, index + 1, tail),
     ]);
     return head ? pair : cx.meets(pair, wanted, node);
   };
@@ -226,15 +210,15 @@ function elementsOf(type: Type): Type | undefined {
 
 /** Infers the elements of a list or an array. A demand that is only a variable is made once, on their union. */
 function inferElements(cx: Inference, scope: Scope, items: Expression[], expected: Expected | undefined): Type[] {
-  const isPostponed = items.length > SPINE && expected?.demand && expose(expected.type).kind === "variable";
+  const isPostponed = items.length > SPINE && expected && expose(expected.type).kind === "variable";
   const types: Type[] = [];
   for (const item of items) {
-    const known = isPostponed || !expected ? hint(types[0] ?? expected?.type) : expected;
+    const known = isPostponed ? undefined : expected;
     // The result of a call tells its shape only once the call's own variables are solved.
-    const isSolvedFirst = !cx.isMl && !cx.recursing && item.kind === "apply" && !known?.demand;
+    const isSolvedFirst = !cx.isMl && !cx.recursing && item.kind === "apply" && !known;
     types.push(
       isSolvedFirst
-        ? instantiate(inferGeneralised(cx, scope, item, known), cx.level)
+        ? instantiate(inferGeneralised(cx, scope, item), cx.level)
         : inferExpression(cx, scope, item, known),
     );
   }
@@ -248,17 +232,13 @@ export function inferList(
   node: ExpressionOf<"list">,
   expected: Expected | undefined,
 ): Type {
-  const cons = listConstructor(scope, node, "::", expected?.type) ?? CONS;
-  if (cons !== CONS) return inferOwnList(cx, scope, node, cons, 0, expected);
+  if (cx.choices.lists.has(node)) return inferOwnList(cx, scope, node, 0, expected);
   const demanded = demandedInstance(expected, LIST_TYPE);
-  const element =
-    expected && demanded
-      ? part(expected, demanded.parts[0])
-      : hintForPart(similarInstance(expected, LIST_TYPE)?.parts[0], expected);
+  const element = expected && demanded && part(expected, demanded.parts[0]);
   const items = inferElements(cx, scope, node.items, element);
   let [rest, restElements]: (Type | undefined)[] = [EMPTY_LIST, EMPTY];
   if (node.tail) {
-    rest = inferExpression(cx, scope, node.tail, demanded ? expected : hint(listOf(element?.type ?? items[0])));
+    rest = inferExpression(cx, scope, node.tail, demanded && expected);
     restElements = elementsOf(rest) ?? demanded?.parts[0];
     if (!restElements) {
       restElements = cx.fresh();
@@ -270,7 +250,7 @@ export function inferList(
     }
   }
   cx.lostDependence = true;
-  const isExact = cx.lessons.dependence === "across-variables" || (!cx.isMl && rest === DYNAMIC);
+  const isExact = cx.manner.dependence === "across-variables" || (!cx.isMl && rest === DYNAMIC);
   if (isExact && !demanded && items.length <= EXACT_SPINE)
     return cx.meets(
       items.reduceRight((tail, item) => constructed(CONS, tuple([item, tail])), rest),
@@ -291,7 +271,7 @@ export function inferArray(
   node: ExpressionOf<"array">,
   expected: Expected | undefined,
 ): Type {
-  if (!cx.isMl) cx.report({ kind: "misuse", at: node, message: "A .venn file has no arrays: they are mutable." });
+  if (!cx.isMl) cx.report({ kind: "forbidden", at: node, message: "A .venn file has no arrays: they are mutable." });
   const demanded = demandedInstance(expected, ARRAY_TYPE);
   const instance = demanded ?? freshInstance(cx, ARRAY_TYPE);
   const demand = (demanded && expected?.demand) ?? { role: "value", at: node };

@@ -2,46 +2,47 @@
 // at the smallest expression to blame; the type that comes back has already been held to it.
 
 import type { Scope } from "../scopes/entries";
-import { opaqueView } from "../syntax/opaque";
+import { arrow } from "../types/build";
+import { formatType } from "../syntax/format";
 import type { Expression, ExpressionOf } from "../syntax/tree";
-import { constructed, DYNAMIC, EMPTY, literal, nominal } from "../types/build";
+import { BASES, constructed, DYNAMIC, EMPTY, literal, nominal } from "../types/build";
 import { BOOL, FALSE, INT, LAZY_TYPE, TRUE, UNIT, UNIT_VALUE } from "../types/builtin";
-import { monomorphic } from "../types/substitute";
+import { expose, monomorphic } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Type } from "../types/type";
 import { inferApplication } from "./application";
 import { inferBlock } from "./blocks";
 import { inferAnnotated } from "./coercion";
-import { hintForPart, inferArray, inferConstruct, inferList, inferTag, inferTuple, similarInstance } from "./data";
-import { formatType, isFormat } from "./formats";
+import { inferArray, inferConstruct, inferList, inferTag, inferTuple } from "./data";
 import { inferFunction, inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
-import { hint } from "./inference";
 import { bindPattern, Branches, inferMatch, inferTry, withValues } from "./match";
 import { escapeMentions, inferName } from "./names";
 import type { Outcome } from "./narrowing";
 import { assume } from "./narrowing";
-import { peek } from "./peek";
+import { inferObjectForm } from "./objects";
+import { inferPack } from "./packages";
 import { inferField, inferRecord, inferSetField } from "./records";
 
 function demand(cx: Inference, scope: Scope, at: Expression, type: Type, what: string): Type {
   return inferExpression(cx, scope, at, { type, demand: { role: "construct", at, what } });
 }
 
-function inferConstant(cx: Inference, node: ExpressionOf<"constant">, expected: Expected | undefined): Type {
+function inferConstant(cx: Inference, node: ExpressionOf<"constant">): Type {
   const { base, value } = node.constant;
-  const format =
-    base === "string" ? (cx.lessons.formats.get(node) ?? peek(expected?.type, isFormat)?.declaration) : undefined;
-  if (!format) return literal(base, value);
-  const { type, invalid, nested } = formatType(value, format, () => cx.fresh());
-  if (invalid)
-    cx.report({
-      kind: "misuse",
-      at: node,
-      message: `This format has an invalid conversion, ${JSON.stringify(invalid)}.`,
-    });
-  if (nested) cx.unsupported(node, "The arguments after a nested format are dynamic.");
-  return type;
+  const head = cx.choices.formats.get(node);
+  const instance = head && expose(cx.translate({ type: head, equations: undefined }));
+  if (instance?.kind !== "nominal") return cx.choices.opaque.has(node) ? cx.lent(node) : literal(base, value);
+  const format = formatType<Type>(value, {
+    fresh: () => cx.fresh(),
+    named: (name) => (name === "bool" ? BOOL : BASES[name]),
+    arrow,
+    format: (args) => nominal(instance.declaration, args),
+  });
+  if ("type" in format) return format.type;
+  const message = `This format has an invalid conversion, ${JSON.stringify(format.invalid)}.`;
+  cx.report({ kind: "misuse", at: node, message });
+  return DYNAMIC;
 }
 
 function inferIf(cx: Inference, scope: Scope, node: ExpressionOf<"if">, expected: Expected | undefined): Type {
@@ -68,10 +69,10 @@ function inferIf(cx: Inference, scope: Scope, node: ExpressionOf<"if">, expected
 }
 
 /** The type of an expression that hands nothing down to its parts. */
-function inferPlain(cx: Inference, scope: Scope, node: Expression, expected: Expected | undefined): Type {
+function inferPlain(cx: Inference, scope: Scope, node: Expression): Type {
   switch (node.kind) {
     case "constant":
-      return inferConstant(cx, node, expected);
+      return inferConstant(cx, node);
     case "annotated":
       return inferAnnotated(cx, scope, node.expression, node.type, undefined);
     case "coerce":
@@ -93,23 +94,21 @@ function inferPlain(cx: Inference, scope: Scope, node: Expression, expected: Exp
       return condition.kind === "construct" && condition.path.name.text === "false" ? EMPTY : UNIT;
     }
     case "lazy":
-      return nominal(LAZY_TYPE, [
-        inferExpression(cx, scope, node.body, hintForPart(similarInstance(expected, LAZY_TYPE)?.parts[0], expected)),
-      ]);
+      return nominal(LAZY_TYPE, [inferExpression(cx, scope, node.body, undefined)]);
     case "refutation":
       return EMPTY;
     case "pack":
+      return inferPack(cx, scope, node);
     case "object":
     case "send":
     case "new":
     case "setInstance":
     case "copy":
-    case "unsupported": {
-      const { construct, parts, mentions } = opaqueView(node);
-      for (const inner of parts) cx.escape(inferExpression(cx, scope, inner, hint(DYNAMIC)), inner);
-      escapeMentions(cx, scope, mentions);
-      return cx.unsupported(node, `Venn does not look into ${construct}: it is dynamic.`);
-    }
+      return inferObjectForm(cx, scope, node);
+    case "unsupported":
+      for (const inner of node.parts) cx.escape(inferExpression(cx, scope, inner, undefined), inner);
+      escapeMentions(cx, scope, node.mentions);
+      return cx.unsupported(node, `Venn does not look into ${node.construct}: it is dynamic.`);
     default:
       return DYNAMIC;
   }
@@ -152,12 +151,25 @@ function dispatch(cx: Inference, scope: Scope, node: Expression, expected: Expec
     case "attributed":
       return cx.within(node.attributes, () => inferExpression(cx, scope, node.expression, expected));
     default:
-      return cx.meets(inferPlain(cx, scope, node, expected), expected, node);
+      return cx.meets(inferPlain(cx, scope, node), expected, node);
   }
 }
 
+function isOpaqueData(cx: Inference, node: Expression): boolean {
+  const { kind } = node;
+  return (
+    (kind === "construct" || kind === "record" || kind === "field" || kind === "list") && cx.choices.opaque.has(node)
+  );
+}
+
+/** Data with a polymorphic field, or whose parameters pass through an object. */
+function inferOpaque(cx: Inference, scope: Scope, node: Expression, expected: Expected | undefined): Type {
+  cx.escape(dispatch(cx, scope, node, undefined), node);
+  return cx.meets(cx.lent(node), expected, node);
+}
+
 export function inferExpression(cx: Inference, scope: Scope, node: Expression, expected: Expected | undefined): Type {
-  const type = dispatch(cx, scope, node, expected);
+  const type = isOpaqueData(cx, node) ? inferOpaque(cx, scope, node, expected) : dispatch(cx, scope, node, expected);
   if (cx.facts) {
     cx.note(node, type);
     if (expected) cx.facts.demanded.add(node, expected.type);

@@ -13,7 +13,7 @@ import { annotationType } from "./annotations";
 import { annotationOf, simpleName } from "./bindings";
 import { localChecker } from "./blocks";
 import type { Settings } from "./inference";
-import { Inference, noLessons } from "./inference";
+import { Inference, USUAL_MANNER } from "./inference";
 
 const BUDGET = 50_000;
 
@@ -44,7 +44,7 @@ function withUnknownResults(type: Type): Type {
 
 export function fallbackScheme({ file, dialect }: Settings, scope: Scope, binding: Binding): Scheme {
   if (!simpleName(binding.pattern)) return monomorphic(DYNAMIC);
-  const cx = new Inference({ file, dialect, withFacts: false }, noLessons(), localChecker);
+  const cx = new Inference({ file, dialect, withFacts: false }, USUAL_MANNER, undefined, localChecker);
   try {
     return (
       unlessTooCostly(BUDGET, () => cx.generalised(() => [withUnknownResults(declaredType(cx, scope, binding))])[0]) ??

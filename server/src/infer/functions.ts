@@ -1,19 +1,18 @@
 // Rule Ts-Abstr. Against an intersection of arrows, a function is checked once for each (paper, section 6.1).
 
 import type { Scope } from "../scopes/entries";
-import type { Expression, ExpressionOf, Parameter, Span, TypeExpression } from "../syntax/tree";
+import type { Expression, ExpressionOf, Name, Parameter, Span, TypeExpression } from "../syntax/tree";
 import { arrow, conjunctsOf, DYNAMIC, intersection, membersOf, rebuild, union } from "../types/build";
 import { optionOf } from "../types/builtin";
 import { expose, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
 import { isSettled } from "../types/type";
-import { annotationType, foreseeEquations, withAbstractTypes } from "./annotations";
+import { withAbstractTypes } from "./annotations";
 import { inferAnnotated } from "./coercion";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
-import { hint, part } from "./inference";
+import { part } from "./inference";
 import { bindPattern, inferFunctionCases, withValues } from "./match";
-import { isArrow, peek } from "./peek";
 
 /** A `fun`, or a binding with parameters. */
 export interface Lambda extends Span {
@@ -35,16 +34,16 @@ function underEachArrow(
   expected: Expected | undefined,
   check: (one: Expected) => Type,
 ): Type | undefined {
-  const wanted = expected?.demand ? conjunctsOf(expose(expected.type)) : [];
-  const arrows = cx.lessons.dependence === "across-variables" ? wanted.flatMap(splitDomain) : wanted;
+  const wanted = expected ? conjunctsOf(expose(expected.type)) : [];
+  const arrows = cx.manner.dependence === "across-variables" ? wanted.flatMap(splitDomain) : wanted;
   if (!expected || arrows.length < 2 || !arrows.every((one) => expose(one).kind === "arrow")) return undefined;
   // Demands that inference has collected from several calls are met by one check, as in ML.
-  if (expected.demand?.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;
+  if (expected.demand.role !== "annotation" && !arrows.every(isSettled) && cx.isMl) return undefined;
   cx.overloading++;
   const found = arrows.map((one) => check(part(expected, one)));
   cx.overloading--;
   // A function that is called in place is told its argument only, so its results are the ones found.
-  return intersection(expected.demand?.role === "function" ? found : arrows);
+  return intersection(expected.demand.role === "function" ? found : arrows);
 }
 
 /** Infers an arrow. `body` gets the parameter's type, and what is expected of the result. */
@@ -56,7 +55,7 @@ function inferArrow(
   body: (type: Type, result: Expected | undefined) => Type,
 ): Type {
   const { label } = parameter;
-  const wanted = expected?.demand ? expose(expected.type) : undefined;
+  const wanted = expected && expose(expected.type);
   if (expected && wanted?.kind === "arrow" && wanted.label === label) {
     const [given, result] = wanted.parts;
     if (given.kind === "variable") cx.inputs.push({ variable: given, at: parameter.at });
@@ -65,8 +64,7 @@ function inferArrow(
   if (expected && wanted === DYNAMIC) return arrow(DYNAMIC, body(DYNAMIC, expected), label);
   const variable = cx.fresh();
   cx.inputs.push({ variable, at: parameter.at });
-  const similar = peek(expected?.type, isArrow);
-  const result = body(variable, hint(similar?.parts[1]));
+  const result = body(variable, undefined);
   return cx.meets(arrow(variable, result, label), expected, at);
 }
 
@@ -82,28 +80,28 @@ function inferFrom(cx: Inference, scope: Scope, lambda: Lambda, index: number, e
   const parameter = lambda.parameters[index];
   if (!parameter) return inferBody(cx, scope, lambda, expected);
   if (parameter.kind === "typeParameter") {
-    const outer = cx.abstractTypes;
-    foreseeEquations(cx, scope, parameter.names, lambda.body);
-    cx.abstractTypes = [...outer, ...parameter.names];
-    const inner = withAbstractTypes(cx, scope, parameter.names, (name) =>
-      cx.lessons.equated.has(name) ? DYNAMIC : cx.fresh(),
-    );
-    const type = inferFrom(cx, inner, lambda, index + 1, expected);
-    cx.abstractTypes = outer;
-    return type;
+    const meaning = (name: Name): Type => (cx.choices.equated.has(name) ? DYNAMIC : cx.fresh());
+    return inferFrom(cx, withAbstractTypes(cx, scope, parameter.names, meaning), lambda, index + 1, expected);
   }
   const overloaded = underEachArrow(cx, expected, (one) => inferFrom(cx, scope, lambda, index, one));
   if (overloaded) return overloaded;
   const { label, pattern } = parameter;
-  return inferArrow(cx, lambda, { label, at: pattern }, expected, (given, result) => {
-    let type = label[0] === "?" && !parameter.default ? optionOf(given) : given;
-    if (parameter.default) {
-      const declared = pattern.kind === "annotatedPattern" ? annotationType(cx, scope, pattern.type) : given;
-      type = union([given, inferExpression(cx, scope, parameter.default, hint(declared))]);
-    }
-    const [values, inner] = bindPattern(cx, scope, pattern, monomorphic(type), parameter);
-    return inferFrom(cx, withValues(inner, values), lambda, index + 1, result);
-  });
+  return inferArrow(cx, lambda, { label, at: pattern }, expected, (given, result) =>
+    inferFrom(cx, bindParameter(cx, scope, parameter, given), lambda, index + 1, result),
+  );
+}
+
+/** The scope after a parameter that is given this type. */
+export function bindParameter(
+  cx: Inference,
+  scope: Scope,
+  parameter: Parameter & { kind: "valueParameter" },
+  given: Type,
+): Scope {
+  let type = parameter.label[0] === "?" && !parameter.default ? optionOf(given) : given;
+  if (parameter.default) type = union([given, inferExpression(cx, scope, parameter.default, undefined)]);
+  const [values, inner] = bindPattern(cx, scope, parameter.pattern, monomorphic(type), parameter);
+  return withValues(inner, values);
 }
 
 export function inferLambda(cx: Inference, scope: Scope, lambda: Lambda, expected: Expected | undefined): Type {

@@ -1,35 +1,36 @@
 // The state of checking one top-level item.
 
+import { Choices } from "../kinded/reading";
+import type { Typed } from "../kinded/reading";
+import { translateLent } from "../kinded/translate";
 import type { ValueChecker } from "../scopes/contracts";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import { elaborateLocalItem } from "../modules/structure";
 import type { Attribute, Binding, Dialect, Expression, Item, Name, Pattern, Span } from "../syntax/tree";
+import { contains } from "../syntax/walk";
 import { ANY, DYNAMIC, variable } from "../types/build";
 import { session } from "../types/session";
 import { generalise } from "../types/solver/generalise";
-import { Ownership } from "../types/solver/ownership";
 import { Search } from "../types/solver/search";
 import type { Trigger } from "../types/solver/solver";
 import { Solver } from "../types/solver/solver";
 import { monomorphic } from "../types/substitute";
-import type { Declaration, Nominal, Scheme, Type, Variable } from "../types/type";
+import type { Nominal, Scheme, Type, Variable } from "../types/type";
 import { HAS_DYNAMIC, WEAK } from "../types/type";
 import { FactLog } from "./facts";
 import { LocalValue } from "./local-value";
 import type { MatchRecord } from "./patterns/rows";
+import type { Reading } from "../kinded/reading";
 import type { Demand, Problem } from "./problems";
-import type { Division } from "./regions/division";
-import type { RegionCache } from "./regions/join";
-import { lastingRigid } from "./regions/lasting";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
 const RISKY_SHARE = 0.1;
 
-/** What the context wants of an expression. Without a `demand` it only helps to choose between equal names. */
+/** What the context wants of an expression. */
 export interface Expected {
   readonly type: Type;
-  readonly demand: Demand | undefined;
+  readonly demand: Demand;
 }
 
 /** A constraint as the program stated it. */
@@ -42,23 +43,8 @@ export interface Obligation extends Trigger {
   readonly argument?: Type;
 }
 
-/** A field or constructor that was chosen before the type it belongs to was known. */
-export interface Guess {
-  readonly name: Name;
-  readonly space: "constructor" | "field";
-  readonly declaration: Declaration | undefined;
-  /** True when other declarations in scope have the name too. */
-  readonly hasRivals: boolean;
-  type: Type | undefined;
-}
-
-/** What earlier attempts at the item have taught. */
-export interface Lessons {
-  readonly declarations: Map<Name, Declaration | Type>;
-  /** String literals that turned out to be formats. */
-  readonly formats: Map<Span, Declaration>;
-  /** Locally abstract types on which a GADT's equations bear. */
-  readonly equated: Set<Name>;
+/** How exactly an attempt at an item treats tuples and narrowing. */
+export interface Manner {
   /**
    * How far what a case demands of one component of a tuple may depend on the others: not at all, as in ML; where the
    * tuple is one value, as in the paper; or also where it is written out from separate variables, and
@@ -73,17 +59,12 @@ export interface Lessons {
   readonly avoidsTangles: boolean;
 }
 
-export function noLessons(): Lessons {
-  return {
-    declarations: new Map(),
-    formats: new Map(),
-    equated: new Set(),
-    dependence: "within-values",
-    narrows: true,
-    isFinest: false,
-    avoidsTangles: false,
-  };
-}
+export const USUAL_MANNER: Manner = {
+  dependence: "within-values",
+  narrows: true,
+  isFinest: false,
+  avoidsTangles: false,
+};
 
 export interface Settings {
   readonly file: string;
@@ -97,10 +78,8 @@ export interface Settings {
   readonly imposed?: { binding: Binding; scheme: Scheme };
   /** Infers the type that a function has when only this case of one match is taken. */
   readonly onlyCase?: { match: Expression; index: number };
-  /** What earlier checks of this item and its neighbours have left. */
-  readonly regionCache?: RegionCache;
-  /** True to make no regions. */
-  readonly whole?: boolean;
+  /** The modules around the item. */
+  readonly modules?: readonly string[];
 }
 
 export class Inference {
@@ -112,32 +91,23 @@ export class Inference {
   overloading = 0;
   /** Set whenever something turns out to be `dynamic`. */
   sawDynamic = false;
+  /** Set by the use of a value whose type says nothing, such as `Obj.magic`. */
+  sawMagic = false;
   /** Above zero inside a `let rec`. */
   recursing = 0;
   /** Set by `takeRisk`. */
   tookRisk = false;
-  /** Set by `equateAbstractTypes`, when the item must be inferred again. */
-  isVoid = false;
   /** Whether a tuple, a constructor or a list would have been treated more exactly `across-variables`. */
   lostDependence = false;
-  /** Set by `equateAbstractTypes`. */
-  metEquations = false;
   hasNarrowed = false;
-  /** True for the inference of a region. */
-  isApart = false;
-  /** Absent where no regions are made. */
-  division: Division | undefined;
   /** The attributes around the expression at hand, outermost first. */
   attributes: readonly Attribute[];
-  /** The locally abstract types in scope. */
-  abstractTypes: readonly Name[] = [];
   /** The innermost match record whose case holds the expression at hand, and that case. */
   enclosingCase: { record: MatchRecord; index: number } | undefined;
 
   readonly problems: Problem[] = [];
   readonly obligations: Obligation[] = [];
   readonly matches: MatchRecord[] = [];
-  readonly guesses: Guess[] = [];
   /** Variables that stand for a parameter or for a part of a matched value, innermost last. */
   readonly inputs: { variable: Variable; at: Span }[] = [];
   readonly uses = new Map<ValueEntry, Span>();
@@ -147,35 +117,24 @@ export class Inference {
   readonly instances = new Map<Variable, Nominal>();
   /** In `.ml`, the one arrow as which all calls of an unknown function see it. */
   readonly calls = new Map<Variable, Type>();
-  /** Records and labelled calls that look like values, and have turned out to be able to make state. */
-  readonly stateful = new Set<Expression>();
   readonly narrowedValues: LocalValue[] = [];
   isFinished = false;
   facts: FactLog | undefined;
-  private rigidVariables = 0;
+  readonly choices: Choices;
 
   constructor(
     readonly settings: Settings,
-    readonly lessons: Lessons,
+    readonly manner: Manner,
+    /** OCaml's reading of the item, and the item. Absent where no expression is inferred. */
+    readonly first: { readonly reading: Reading; readonly item: Span } | undefined,
     private readonly localChecker: (inference: Inference) => ValueChecker,
   ) {
+    this.choices = first?.reading.choices ?? new Choices();
     this.isMl = settings.dialect === "ml";
     this.attributes = settings.attributes ?? [];
     this.solver.ignoresLabels = settings.noLabels ?? false;
     if (settings.onlyCase) this.overloading++;
     this.facts = settings.withFacts ? new FactLog() : undefined;
-  }
-
-  /** An inference that goes on from this place, and shares no state with this one. */
-  apart(): Inference {
-    const { dependence, narrows } = this.lessons;
-    const inner = new Inference(this.settings, { ...noLessons(), dependence, narrows }, this.localChecker);
-    inner.isApart = true;
-    inner.level = this.level;
-    inner.recursing = this.recursing;
-    inner.attributes = this.attributes;
-    inner.solver.ownership = inner.weak.exempt = new Ownership();
-    return inner;
   }
 
   /** Frees what only inferring needs. */
@@ -189,14 +148,21 @@ export class Inference {
     return variable(Math.max(level, TOP_LEVEL));
   }
 
-  /** True in the part of a long item that lies in none of its regions. */
-  get isAroundRegions(): boolean {
-    return !!this.division?.takesCases && !this.isApart;
+  /** The set-theoretic form of a type from OCaml's reading. The types of local modules are not the same in both. */
+  translate(typed: Typed): Type {
+    const { first, settings } = this;
+    return translateLent(
+      typed,
+      ({ definition }) => !!first && definition?.file === settings.file && contains(first.item, definition.name),
+    );
   }
 
-  rigid(name: string): Variable {
-    if (!this.isAroundRegions) return variable(this.level, name, true);
-    return lastingRigid(this.level, name, this.rigidVariables++);
+  /** The type that OCaml's reading gives a node which the sets cannot type. */
+  lent(node: Span): Type {
+    const typed = this.choices.opaque.get(node);
+    const type = typed ? this.translate(typed) : DYNAMIC;
+    if (type.traits & HAS_DYNAMIC) this.sawDynamic = true;
+    return type;
   }
 
   report(problem: Problem): void {
@@ -224,8 +190,12 @@ export class Inference {
   bind(name: Name, node: Span, type: Type | Scheme, documentation?: string): LocalValue {
     const definition = { file: this.settings.file, name, node, documentation };
     const entry = new LocalValue(name.text, definition, "kind" in type ? monomorphic(type) : type);
-    this.ownValues.add(entry);
     this.refer(name, entry);
+    return this.own(entry);
+  }
+
+  own(entry: LocalValue): LocalValue {
+    this.ownValues.add(entry);
     return entry;
   }
 
@@ -246,7 +216,7 @@ export class Inference {
 
   /** Holds the type of `at` to what is expected of it, and returns that type. */
   meets(found: Type, expected: Expected | undefined, at: Span): Type {
-    if (expected?.demand) this.require(found, expected.type, at, expected.demand);
+    if (expected) this.require(found, expected.type, at, expected.demand);
     return found;
   }
 
@@ -256,7 +226,7 @@ export class Inference {
   }
 
   /** Runs `infer` one level deeper, and generalises the types that it gives. */
-  generalised(infer: () => Type[], mayIntersect: () => boolean = (): boolean => true): Scheme[] {
+  generalised(infer: () => Type[], mayIntersect: boolean = true): Scheme[] {
     const { level } = this;
     const firstChoice = this.solver.choices.length;
     this.level++;
@@ -264,8 +234,8 @@ export class Inference {
     this.level = level;
     return generalise(
       this.solver,
-      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact", keepsAll: this.lessons.isFinest },
-      mayIntersect(),
+      { roots, level, firstChoice, grain: this.isMl ? "coarse" : "exact", keepsAll: this.manner.isFinest },
+      mayIntersect,
       this.facts?.naming,
     );
   }
@@ -277,18 +247,9 @@ export class Inference {
     this.tookRisk = true;
   }
 
-  /** A GADT's equations may bear on the locally abstract types in scope. Unless that was foreseen, the attempt is void. */
-  equateAbstractTypes(): void {
-    const { equated } = this.lessons;
-    this.metEquations = true;
-    this.isVoid ||= this.abstractTypes.some((name) => !equated.has(name));
-    for (const name of this.abstractTypes) equated.add(name);
-  }
-
   /** The scope after an `open`, a module or an exception inside an expression. */
-  elaborate(item: Item, scope: Scope, silently: boolean = false): Scope {
-    const checker = this.localChecker(this);
-    return elaborateLocalItem(item, scope, silently ? { ...checker, report: () => undefined } : checker);
+  elaborate(item: Item, scope: Scope): Scope {
+    return elaborateLocalItem(item, scope, this.localChecker(this));
   }
 
   /** For work that is done again later, and reports its problems then. */
@@ -301,12 +262,12 @@ export class Inference {
 
   /** For code that has been inferred before, and is inferred again only for its types. */
   unobserved<Result>(work: () => Result): Result {
-    const { facts, division } = this;
+    const { facts } = this;
     const lists = [this.problems, this.obligations, this.matches];
     const lengths = lists.map(({ length }) => length);
-    this.facts = this.division = undefined;
+    this.facts = undefined;
     const result = work();
-    Object.assign(this, { facts, division });
+    this.facts = facts;
     lists.forEach((list, index) => (list.length = lengths[index]));
     return result;
   }
@@ -318,10 +279,6 @@ export class Inference {
     this.attributes = outer;
     return result;
   }
-}
-
-export function hint(type: Type | undefined): Expected | undefined {
-  return type && { type, demand: undefined };
 }
 
 /** The same demand, on a part of the value. */

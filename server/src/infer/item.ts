@@ -1,30 +1,39 @@
-// Checking one top-level item within a work budget.
+// Checking one top-level item: OCaml's reading, and then the sets' within a work budget.
 
+import { readInclusion, readItem } from "../kinded/item";
+import type { Verdict } from "../kinded/reading";
+import type { CheckedItem, TypeEquations } from "../scopes/contracts";
 import type { Scope, ValueEntry } from "../scopes/entries";
-import type { Binding, Case, Dialect, Span } from "../syntax/tree";
-import { contains, patternVariables } from "../syntax/walk";
-import { intersection } from "../types/build";
-import { BudgetExceeded, isOutOfStack, withSession } from "../types/session";
+import { hasWeakVariables, isWeakValue } from "../scopes/sealing";
+import type { Binding, Case, Span } from "../syntax/tree";
+import { contains, forEachChild, patternVariables } from "../syntax/walk";
+import type { SyntaxNode } from "../syntax/walk";
+import { DYNAMIC, intersection } from "../types/build";
+import { BudgetExceeded, isOutOfStack, unlessTooCostly, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
+import { monomorphic } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";
+import { HAS_DYNAMIC } from "../types/type";
 import { localChecker } from "./blocks";
-import { fallbackScheme } from "./fallback";
+import { finishValue } from "./final-types";
+import { isProven, reconcile } from "./floor";
 import type { Settings } from "./inference";
-import { Inference, noLessons } from "./inference";
+import { Inference, USUAL_MANNER } from "./inference";
 import { LocalValue } from "./local-value";
+import { useValue } from "./names";
 import type { MatchRecord } from "./patterns/rows";
+import { Holds } from "./patterns/shape";
+import type { Reading } from "../kinded/reading";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
-import { keepRegions } from "./regions/join";
-import type { BoundValue, ItemResult, MatchFacts } from "./result";
+import type { ItemResult, MatchFacts } from "./result";
 import { isSettledVariable, withSettlements } from "./settling";
 import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
-import type { Checkable } from "./top-level";
+import type { Attempt } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
-import type { WeakEffects } from "./weak";
 import { NO_EFFECTS, weakVariablesOf } from "./weak";
 
 /** Steps for each binding; a long one gets as many for every `CHARACTERS_PER_BUDGET`. */
@@ -56,43 +65,14 @@ function factsOfMatch({ at, scrutinee, rows }: MatchRecord): MatchFacts[] {
   return [{ node: at, scrutinee, onParameter, cases }];
 }
 
-/** For records that their regions keep in any case. */
-function onDemand(records: readonly MatchRecord[]): () => MatchFacts[] {
-  return () => withSession(Infinity, () => records.flatMap(factsOfMatch));
-}
-
-function bindingsOf(item: Checkable): readonly Binding[] {
+function bindingsOf(item: CheckedItem): readonly Binding[] {
   return item.kind === "letItem" ? item.bindings : [];
 }
 
-function resultOf(item: Checkable, scope: Scope, { cx, values, partial, problems: all }: Outcome): ItemResult {
-  const bindings = bindingsOf(item);
-  // The syntax error is the one mistake of a broken binding.
-  const broken: Span[] =
-    item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
-  const problems = broken.length ? all.filter(({ at }) => !broken.some((span) => contains(span, at))) : all;
-  const errors = problems.filter(isError);
-  if (errors.length || broken.length) cx.weak.undo();
-  const bound = values.map((entry): BoundValue => {
-    const binding = entry.definition?.node as Binding;
-    const hasFailed = binding.broken || errors.some(({ at }) => contains(binding, at));
-    if (hasFailed) entry.scheme = fallbackScheme(cx.settings, scope, binding);
-    return { entry, status: hasFailed ? "failed" : partial.has(binding) ? "partial" : "checked" };
-  });
-  const weak = cx.weak.effects(values.map(({ scheme }) => scheme));
-  for (const value of weak === NO_EFFECTS ? [] : values)
-    if (weakVariablesOf(value.scheme).some(isSettledVariable)) value.scheme = withSettlements(value.scheme);
-  cx.finish();
-  const regions = keepRegions(cx);
-  return {
-    values: bound,
-    problems,
-    matches: regions ? onDemand(cx.matches) : cx.matches.flatMap(factsOfMatch).slice(),
-    uses: cx.uses,
-    facts: cx.facts,
-    regions,
-    weak,
-  };
+function statesType(node: SyntaxNode): boolean {
+  let found = "equals" in node && node.attributes.some(({ name }) => name === "venn.type");
+  if (!found) forEachChild(node, (child) => void (found ||= statesType(child)));
+  return found;
 }
 
 function problemOfFault(fault: unknown, at: Span): Problem {
@@ -100,58 +80,116 @@ function problemOfFault(fault: unknown, at: Span): Problem {
   return { kind: "internal-fault", at, message: fault instanceof Error ? fault.message : String(fault) };
 }
 
-function abandoned(item: Checkable, scope: Scope, options: ItemOptions, fault: unknown, weak: WeakEffects): ItemResult {
-  const values = bindingsOf(item).flatMap((binding) =>
-    patternVariables(binding.pattern).map((name): BoundValue => {
-      const definition = { file: options.file, name, node: binding, documentation: binding.documentation };
-      return {
-        entry: new LocalValue(name.text, definition, fallbackScheme(options, scope, binding)),
-        status: "failed",
-      };
+/** What is left of an item on which the sets gave up. */
+function abandoned(item: CheckedItem, { file }: Settings, fault: unknown): Attempt {
+  const bindings = bindingsOf(item);
+  const values = bindings.flatMap((binding) =>
+    patternVariables(binding.pattern).map((name) => {
+      const definition = { file, name, node: binding, documentation: binding.documentation };
+      return new LocalValue(name.text, definition, monomorphic(DYNAMIC));
     }),
   );
-  const problems = [problemOfFault(fault, bindingsOf(item)[0]?.pattern ?? item)];
-  return { values, problems, matches: [], uses: new Map(), facts: undefined, weak, regions: undefined };
+  const problems = [problemOfFault(fault, bindings[0]?.pattern ?? item)];
+  return { values, problems, withDynamic: new Set(), withMagic: new Set() };
+}
+
+/** The sets have not followed what the item does with the weak values that it uses. */
+function releaseWeakValues(cx: Inference, uses: ReadonlyMap<ValueEntry, Span>): Inference {
+  const fresh = new Inference({ ...cx.settings, withFacts: false }, USUAL_MANNER, undefined, localChecker);
+  const release = (): void =>
+    uses.forEach((at, entry) => isWeakValue(entry) && fresh.escape(useValue(fresh, entry, at), at));
+  unlessTooCostly(DEFAULT_BUDGET, () => fresh.generalised(() => (release(), [])));
+  return fresh;
+}
+
+function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Outcome, isWhole: boolean): ItemResult {
+  const { cx } = outcome;
+  const { settings, uses } = cx;
+  const bindings = bindingsOf(item);
+  // The syntax error is the one mistake of a broken binding.
+  const broken: Span[] =
+    item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
+  const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
+  const asksMore = !!settings.imposed || !!settings.onlyCase || statesType(item);
+  const reliesOnOcaml = cx.matches.some(({ rows }) =>
+    [Holds.gadt, Holds.tag].every((one) => rows.some(({ shape }) => shape.holds & one)),
+  );
+  const standing = { verdict: reading.verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
+  const { problems, isFloor } = reconcile(found, standing, bindings.length ? bindings : [item]);
+  const errors = problems.filter(isError);
+  const isVoid = isFloor || broken.length > 0 || errors.some(({ kind }) => kind !== "missing-cases");
+  if (isVoid) cx.weak.undo();
+  const tracker = (isFloor ? releaseWeakValues(cx, uses) : cx).weak;
+  const distrustsResults = !isWhole || [...uses.keys()].some(({ scheme }) => scheme.body.traits & HAS_DYNAMIC);
+  // When the sets give up, each binding of the item is left without a type.
+  const blamed = isWhole || isFloor ? errors : bindings.map((at): Problem => ({ kind: "too-complex", at }));
+  const ending = {
+    ...outcome,
+    settings,
+    scope,
+    reading,
+    errors: blamed,
+    isProven: isProven(standing),
+    isFloor,
+    distrustsResults,
+  };
+  const named = item.kind === "letItem" ? outcome.values : [];
+  const values = named.map((entry) => finishValue(ending, entry));
+  const weak = tracker.effects(named.map(({ scheme }) => scheme));
+  for (const value of weak === NO_EFFECTS ? [] : named)
+    if (weakVariablesOf(value.scheme).some(isSettledVariable)) value.scheme = withSettlements(value.scheme);
+  cx.finish();
+  return {
+    values,
+    problems,
+    matches: isWhole ? cx.matches.flatMap(factsOfMatch).slice() : [],
+    uses,
+    facts: isWhole ? cx.facts : undefined,
+    weak,
+    verdict: reading.verdict,
+    unpacked: item.kind === "letItem" ? undefined : outcome.values[0],
+  };
 }
 
 /** Made apart from the first check, so that it keeps nothing of that alive. */
-function refinerOf(item: Checkable, scope: Scope, settings: Settings, budget: number): () => Scheme[] {
+function refinerOf(
+  item: CheckedItem,
+  scope: Scope,
+  settings: Settings,
+  reading: Reading,
+  budget: number,
+): () => Scheme[] {
   return () => {
-    const finest = withSession(budget, () => new Strategy(item, scope, { ...settings, withFacts: false }).finest());
+    const finest = withSession(budget, () =>
+      new Strategy(item, scope, { ...settings, withFacts: false }, reading).finest(),
+    );
     return finest?.values.map(({ scheme }) => scheme) ?? [];
   };
 }
 
-export function checkItem(item: Checkable, scope: Scope, options: ItemOptions): ItemResult {
+export function checkItem(item: CheckedItem, scope: Scope, options: ItemOptions): ItemResult {
   const budget = options.budget * Math.min(MOST_BUDGETS, Math.max(1, (item.end - item.start) / CHARACTERS_PER_BUDGET));
+  const reading = readItem(item, scope, { ...options, modules: options.modules ?? [] });
   let strategy: Strategy | undefined;
   try {
     return withSession(budget, () => {
-      strategy = new Strategy(item, scope, options);
+      strategy = new Strategy(item, scope, options, reading);
       const outcome = strategy.best();
-      const result = resultOf(item, scope, outcome);
-      if (strategy.mayRefine && result.values.every(({ status }) => status !== "failed"))
-        offerRefinements(outcome.cx, outcome.values, refinerOf(item, scope, options, budget));
+      const result = resultOf(item, scope, reading, outcome, true);
+      if (strategy.mayRefine && result.values.every(({ status, floor }) => status !== "failed" && !floor))
+        offerRefinements(outcome.cx, outcome.values, refinerOf(item, scope, options, reading, budget));
       return result;
     });
   } catch (fault) {
-    const weak = strategy?.current?.weak;
-    weak?.undo();
-    // Regions make more variables, which must not be what puts an item past its budget.
-    if (fault instanceof BudgetExceeded && strategy?.current?.division?.hasRegions)
-      return checkItem(item, scope, { ...options, whole: true });
-    return abandoned(item, scope, options, fault, weak?.effects([]) ?? NO_EFFECTS);
+    const cx = strategy?.current ?? new Inference(options, USUAL_MANNER, undefined, localChecker);
+    return withSession(Infinity, () =>
+      resultOf(item, scope, reading, { ...abandoned(item, options, fault), cx }, false),
+    );
   }
 }
 
-/** Whether a value has the type that a signature gives it. This may settle weak variables. */
-export function checkValue(
-  actual: ValueEntry,
-  declared: ValueEntry,
-  at: Span,
-  options: { dialect: Dialect; budget: number },
-): Problem[] {
-  const cx = new Inference({ file: "", dialect: options.dialect, withFacts: false }, noLessons(), localChecker);
+function mismatchesWith(actual: ValueEntry, declared: ValueEntry, at: Span, options: ItemOptions): Problem[] {
+  const cx = new Inference(options, USUAL_MANNER, undefined, localChecker);
   try {
     return withSession(options.budget, () => {
       requireSignature(cx, actual, declared, at);
@@ -163,4 +201,20 @@ export function checkValue(
   } finally {
     cx.weak.effects([]);
   }
+}
+
+/** Whether a value has the type that a signature gives it. This may settle weak variables. */
+export function checkValue(
+  actual: ValueEntry,
+  declared: ValueEntry,
+  at: Span,
+  options: ItemOptions,
+  equations?: TypeEquations,
+): { problems: Problem[]; verdict: Verdict } {
+  const verdict = readInclusion(actual, declared, at, { ...options, modules: [] }, equations);
+  const standing = { verdict, dialect: options.dialect, asksMore: false, reliesOnOcaml: false };
+  // The sets have nothing to add, unless they have variables to settle.
+  const isSettled = isProven(standing) && !hasWeakVariables(actual.scheme);
+  const found = isSettled || actual.scheme.body === DYNAMIC ? [] : mismatchesWith(actual, declared, at, options);
+  return { problems: reconcile(found, standing, [at]).problems, verdict };
 }

@@ -1,10 +1,12 @@
-import type { Definition, Refinement, ValueEntry } from "../scopes/entries";
+import type { Definition, Refinement, Typing, Unpacking, ValueEntry } from "../scopes/entries";
 import type { Scheme } from "../types/type";
 
 /** A variable that the item itself binds. */
 export class LocalValue implements ValueEntry {
   readonly kind = "value";
   declare refinement?: Refinement;
+  declare kinded?: Typing;
+  declare unpacked?: Unpacking | undefined;
 
   constructor(
     readonly name: string,

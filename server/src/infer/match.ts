@@ -2,28 +2,27 @@
 
 import type { Scope } from "../scopes/entries";
 import { isWarningOn, PARTIAL_MATCH } from "../scopes/warnings";
+import { splitCases } from "../syntax/cases";
 import type { Case, Expression, ExpressionOf, Pattern, Span } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
 import { ANY, DYNAMIC, EMPTY, union } from "../types/build";
 import { BOOL, EXN } from "../types/builtin";
 import { mlUnion } from "../types/solver/merge-bounds";
-import { followPins, instantiate, monomorphic } from "../types/substitute";
+import { instantiate, monomorphic } from "../types/substitute";
 import { areDisjoint } from "../types/subtyping";
 import type { Scheme, Type } from "../types/type";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
-import { hint } from "./inference";
 import type { LocalValue } from "./local-value";
 import { assume, narrowScope } from "./narrowing";
 import type { Captures } from "./patterns/cells";
 import { domainOf, simplestDemand } from "./patterns/domain";
 import { projectPatterns } from "./patterns/project";
-import { Column, resolvePattern } from "./patterns/resolve";
+import { resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
 import { Filter, rowsOf } from "./patterns/rows";
 import { isIrrefutable, namesTag } from "./patterns/shape";
-import { inferPart } from "./regions/join";
 import { inferGeneralised } from "./values";
 
 interface Arm {
@@ -45,8 +44,7 @@ function matchArms(
   arms: Arm[],
   total: boolean,
 ): Matched {
-  const column = new Column(() => type);
-  const resolved = arms.map(({ pattern }) => resolvePattern(cx, scope, pattern, column));
+  const resolved = arms.map(({ pattern }) => resolvePattern(cx, scope, pattern));
   const shapes = resolved.map(([shape]) => shape);
   const results = resolved.map(([, inner]) => ({ captures: new Map() as Captures, scope: inner }));
   // In `.ml`, being compatible with such a pattern is matching it.
@@ -68,34 +66,10 @@ function matchArms(
   const { demanded, owed } = total ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
   const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);
-  const { isApart: isLasting, enclosingCase: enclosing } = cx;
-  const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, isLasting, enclosing };
+  const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, enclosing: cx.enclosingCase };
   cx.matches.push(record);
   if (demand) cx.require(type, only?.filter.type ?? simplestDemand(type, demanded), at, demand);
   return { record, arms: results };
-}
-
-/** `matchArms` as a region, where it can be one, since a change to a helper leaves the patterns of its users alone. */
-function matchAsPart(
-  cx: Inference,
-  scope: Scope,
-  at: ExpressionOf<"match" | "function">,
-  type: Type,
-  arms: Arm[],
-): Matched {
-  const [matched, inner] = inferPart(
-    cx,
-    scope,
-    at,
-    hint(type),
-    (own, around, known) => [matchArms(own, around, at, (known as Expected).type, arms, true), own] as const,
-  );
-  if (inner === cx) return matched;
-  for (const [variable, instance] of inner.instances) {
-    const outer = followPins(variable);
-    if (outer.kind === "variable" && !cx.instances.has(outer)) cx.instances.set(outer, instance);
-  }
-  return { record: matched.record, arms: matched.arms.map(({ captures }) => ({ captures, scope })) };
 }
 
 function typesOf(captures: Captures): Type[] {
@@ -156,7 +130,7 @@ export function withValues(scope: Scope, values: readonly LocalValue[]): Scope {
   return values.reduce((inner, value) => inner.with(value), scope);
 }
 
-/** Collects the types of branches. As in OCaml, the first one helps to choose between equal names in the others. */
+/** Collects the types of branches. */
 export class Branches {
   private readonly types: Type[] = [];
 
@@ -169,19 +143,8 @@ export class Branches {
     if (type !== EMPTY) this.types.push(type);
   }
 
-  infer(body: Expression, scope: Scope, within?: Case): void {
-    const isInformed = this.expected?.demand || !this.types.length;
-    const known = isInformed
-      ? this.expected
-      : hint(this.expected ? union([this.expected.type, this.types[0]]) : this.types[0]);
-    if (!within || !this.cx.division?.takesCases) return this.add(inferExpression(this.cx, scope, body, known));
-    this.add(
-      inferPart(this.cx, scope, within, known, (cx, around, wanted) => inferExpression(cx, around, body, wanted)),
-    );
-  }
-
-  get expectedType(): Type | undefined {
-    return this.expected?.type;
+  infer(body: Expression, scope: Scope): void {
+    this.add(inferExpression(this.cx, scope, body, this.expected));
   }
 
   get type(): Type {
@@ -203,9 +166,7 @@ interface Cases {
 function inferArms(cx: Inference, scope: Scope, { at, arms, scheme, matched, total }: Cases, branches: Branches): void {
   if (!arms.length) return;
   const [{ record, arms: bound }, schemes] = matchScheme(cx, scheme, (type) =>
-    total && at.kind !== "try" && cx.division
-      ? matchAsPart(cx, scope, at, type, arms)
-      : matchArms(cx, scope, at, type, arms, total),
+    matchArms(cx, scope, at, type, arms, total),
   );
   const { rows, scrutinee } = record as MatchRecord;
   const only = cx.settings.onlyCase?.match === at ? cx.settings.onlyCase.index : undefined;
@@ -231,27 +192,10 @@ function inferArms(cx: Inference, scope: Scope, { at, arms, scheme, matched, tot
       inner = assume(cx, { scope: inner, impossible: false }, node.guard, true).scope;
     }
     cx.enter(node.body, inner);
-    if (isDead) inferExpression(cx, inner, node.body, hint(branches.expectedType));
-    else branches.infer(node.body, inner, node);
+    if (isDead) inferExpression(cx, inner, node.body, undefined);
+    else branches.infer(node.body, inner);
   });
   cx.enclosingCase = enclosing;
-}
-
-/** Splits the cases into those for values and those for exceptions; a case with `p | exception q` is in both. */
-function splitCases(cases: readonly Case[]): Record<"values" | "exceptions" | "effects", Cases["arms"]> {
-  const split = { values: [], exceptions: [], effects: [] } as ReturnType<typeof splitCases>;
-  for (const node of cases) {
-    const { pattern } = node;
-    const alternatives = pattern.kind === "orPattern" ? pattern.alternatives : [pattern];
-    const raised = alternatives.flatMap((one) => (one.kind === "exceptionPattern" ? one.pattern : []));
-    const plain = alternatives.filter((one) => one.kind !== "exceptionPattern");
-    const join = (some: Pattern[]): Pattern =>
-      some.length === 1 ? some[0] : (Object.create(pattern, { alternatives: { value: some } }) as Pattern);
-    if (pattern.kind === "effectPattern") split.effects.push({ pattern, node });
-    else if (plain.length) split.values.push({ pattern: raised.length ? join(plain) : pattern, node });
-    if (raised.length) split.exceptions.push({ pattern: join(raised), node });
-  }
-  return split;
 }
 
 function inferHandlers(
@@ -271,7 +215,7 @@ export function inferMatch(
   node: ExpressionOf<"match">,
   expected: Expected | undefined,
 ): Type {
-  const scheme = inferGeneralised(cx, scope, node.scrutinee, undefined);
+  const scheme = inferGeneralised(cx, scope, node.scrutinee);
   const { values, exceptions, effects } = splitCases(node.cases);
   if (!values.length && node.cases.length)
     cx.report({ kind: "misuse", at: node.keyword, message: "This match has no case for a value, only handlers." });

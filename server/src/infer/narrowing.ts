@@ -6,6 +6,7 @@ import type { Expression, Path } from "../syntax/tree";
 import { ANY, constructed, literal, negation, tag, tuple } from "../types/build";
 import { isEmpty } from "../types/subtyping";
 import type { Atom, Scheme, Type } from "../types/type";
+import { chosenConstructor } from "./choices";
 import type { Inference } from "./inference";
 import { LocalValue } from "./local-value";
 import { narrowed } from "./patterns/instances";
@@ -21,7 +22,7 @@ export function narrowScope(cx: Inference, scope: Scope, matched: Expression, fi
   switch (matched.kind) {
     case "name": {
       const entry = variableAt(scope, matched.path);
-      if (!entry || !cx.lessons.narrows) return scope;
+      if (!entry || !cx.manner.narrows) return scope;
       const scheme = (): Scheme => ({ ...entry.scheme, body: narrowed(cx, entry.scheme.body, filter.type) });
       const value = new LocalValue(entry.name, entry.definition, scheme, entry.narrows ?? entry);
       cx.narrowedValues.push(value);
@@ -47,16 +48,15 @@ export function narrowScope(cx: Inference, scope: Scope, matched: Expression, fi
 }
 
 /** The type of a constant that is equal to nothing else. Floats are left out, since `0. = -0.`. */
-function singletonOf(scope: Scope, expression: Expression): Type | undefined {
+function singletonOf(cx: Inference, scope: Scope, expression: Expression): Type | undefined {
   if (expression.kind === "tag") return expression.payload ? undefined : tag(expression.name.text);
   if (expression.kind === "constant")
     return expression.constant.base === "float"
       ? undefined
       : literal(expression.constant.base, expression.constant.value);
   if (expression.kind !== "construct" || expression.payload) return undefined;
-  const [entry, other] = scope.findAll("constructor", expression.path);
-  const isCertain = entry && (!other || other.of === entry.of) && entry.of.declaration.form === "variant";
-  return isCertain && !entry.of.payload ? constructed(entry.of) : undefined;
+  const of = cx.quietly(() => chosenConstructor(cx, scope, expression.path));
+  return of?.declaration.form === "variant" && !of.payload ? constructed(of) : undefined;
 }
 
 export interface Outcome {
@@ -77,7 +77,7 @@ export function assume(cx: Inference, before: Outcome, condition: Expression, ho
     return operands.reduce((outcome, operand) => assume(cx, outcome, operand, holds), before);
   if (primitive !== "%equal" && primitive !== "%notequal") return before;
   const [subject, other] = operands[0].kind === "name" ? operands : operands.toReversed();
-  const constant = subject.kind === "name" ? singletonOf(before.scope, other) : undefined;
+  const constant = subject.kind === "name" ? singletonOf(cx, before.scope, other) : undefined;
   if (!constant || subject.kind !== "name") return before;
   const filter = holds === (primitive === "%equal") ? constant : negation(constant);
   const scope = narrowScope(cx, before.scope, subject, new Filter(() => filter));

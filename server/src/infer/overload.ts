@@ -1,6 +1,7 @@
 // Past the paper: an overloaded type for a function that is defined by cases. Each case gives the arrow that the
 // function has when only that case is taken, and their intersection is then checked like an annotation.
 
+import { undo } from "../kinded/weak";
 import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, ExpressionOf, ItemOf } from "../syntax/tree";
 import { intersection } from "../types/build";
@@ -32,6 +33,7 @@ export function overloadedType(
   const check = (checked: ItemOf<"letItem">, around: Scope, more: Partial<ItemOptions>): ItemResult => {
     const result = checkItem(checked, around, { ...options, withFacts: false, ...more });
     replay({ ...result.weak, after: result.weak.before });
+    if (result.verdict.weak) undo(result.verdict.weak);
     return result;
   };
   const schemeIn = ({ values }: ItemResult): Scheme | undefined => {

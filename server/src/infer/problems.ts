@@ -70,14 +70,11 @@ export type Problem =
   | { kind: "invalid-pattern"; at: Span; message: string }
   /** A mismatch that is not between two types: a missing field, a wrong label, a constructor's arity. */
   | { kind: "misuse"; at: Span; message: string }
+  /** What OCaml has and `.venn` does not. */
+  | { kind: "forbidden"; at: Span; message: string }
   | { kind: "too-complex"; at: Span }
   | { kind: "internal-fault"; at: Span; message: string };
 
 export function isError({ kind }: Problem): boolean {
   return kind !== "unsupported" && kind !== "ocaml-refuses" && kind !== "dead-case" && kind !== "uncallable";
-}
-
-/** An error that more knowledge of the types around it might take back. */
-export function mayRestOnTypes(problem: Problem): boolean {
-  return isError(problem) && !(problem.kind === "unbound" && problem.space === "value");
 }

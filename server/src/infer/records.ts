@@ -2,17 +2,16 @@
 
 import type { Scope } from "../scopes/entries";
 import type { Expression, ExpressionOf, Path } from "../syntax/tree";
-import { conjunctsOf, DYNAMIC, EMPTY, union } from "../types/build";
+import { conjunctsOf, DYNAMIC, EMPTY } from "../types/build";
 import { UNIT } from "../types/builtin";
 import { applyParameters, expose } from "../types/substitute";
 import type { Declaration, Nominal, Type } from "../types/type";
 import { GROUND, HAS_DYNAMIC, isFlexible } from "../types/type";
+import { chosenRecord, fieldIndex } from "./choices";
 import { demandedInstance, freshInstance } from "./data";
 import { inferExpression } from "./expression";
 import type { Expected, Inference } from "./inference";
-import { hint } from "./inference";
 import { instanceFor } from "./patterns/instances";
-import { chooseRecord, fieldIndex } from "./peek";
 
 function typeOfField({ declaration, parts }: Nominal, index: number): Type {
   return applyParameters(declaration.fields[index].type, declaration.parameters, parts);
@@ -30,7 +29,7 @@ function readAs(cx: Inference, type: Type, declaration: Declaration, at: Express
 
 function accessField(cx: Inference, scope: Scope, node: ExpressionOf<"field" | "setField">): [Nominal, number] | Type {
   const type = inferExpression(cx, scope, node.record, undefined);
-  const { declaration } = chooseRecord(cx, scope, [node.field], type, false);
+  const declaration = chosenRecord(cx, scope, [node.field]);
   const index = declaration && fieldIndex(cx, scope, declaration, node.field);
   if (declaration && index !== undefined) return [readAs(cx, type, declaration, node.record, node.field), index];
   cx.escape(type, node.record);
@@ -71,17 +70,15 @@ export function inferRecord(
   expected: Expected | undefined,
 ): Type {
   const { base, fields } = node;
-  const baseType = base && inferExpression(cx, scope, base, hint(expected?.type));
+  const baseType = base && inferExpression(cx, scope, base, undefined);
   const paths = fields.map(({ field }) => field);
-  const known = baseType && expected ? union([baseType, expected.type]) : (baseType ?? expected?.type);
-  const declaration = paths.length ? chooseRecord(cx, scope, paths, known, !base).declaration : undefined;
+  const declaration = chosenRecord(cx, scope, paths);
   if (!declaration) {
     if (base && baseType) cx.escape(baseType, base);
     for (const { value } of fields)
       inferExpression(cx, scope, value, { type: DYNAMIC, demand: { role: "value", at: value } });
     return cx.meets(DYNAMIC, expected, node);
   }
-  if (declaration.fields.some(({ mutable }) => mutable)) cx.stateful.add(node);
   const demanded = demandedInstance(expected, declaration);
   const instance = demanded ?? freshInstance(cx, declaration);
   const given = new Set<number | undefined>();

@@ -13,7 +13,7 @@ const LONGEST_CHAIN = 40;
 
 /** Zero when the finest attempt at the item would be the same as this one. */
 export function refinementDepth(cx: Inference): number {
-  if (cx.isMl || cx.lessons.isFinest) return 0;
+  if (cx.isMl || cx.manner.isFinest) return 0;
   let below = 0;
   for (const { refinement } of cx.uses.keys()) below = Math.max(below, refinement?.depth ?? 0);
   return below || cx.lostDependence || cx.solver.hadChoices ? below + 1 : 0;

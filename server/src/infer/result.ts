@@ -1,5 +1,6 @@
 // What checking one top-level item gives.
 
+import type { Verdict } from "../kinded/reading";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Case, Expression, ExpressionOf, Label, Name, Pattern, Span } from "../syntax/tree";
 import type { Scheme, Type } from "../types/type";
@@ -11,6 +12,8 @@ export type Status = "checked" | "partial" | "failed";
 export interface BoundValue {
   entry: ValueEntry;
   status: Status;
+  /** True when the sets failed on it, so that it has the translation of its OCaml type. */
+  floor?: true;
 }
 
 export interface MatchFacts {
@@ -47,11 +50,13 @@ export interface ItemResult {
   /** Not yet filtered by `[@warning]` or `[@venn.allow]`. */
   problems: Problem[];
   /** Kept for every item, since errors in later ones point here. Their types are only there with `facts`. */
-  matches: MatchFacts[] | (() => MatchFacts[]);
+  matches: MatchFacts[];
   /** The values from outside the item that it names, each with its first mention. */
   uses: Map<ValueEntry, Span>;
   facts: Facts | undefined;
   weak: WeakEffects;
-  /** The parts of this check that the next one takes over, which spoils its facts until they are put back. */
-  regions: readonly { bookmark(): () => void }[] | undefined;
+  /** What OCaml says of the item. */
+  verdict: Verdict;
+  /** For `(val e)`. */
+  unpacked: ValueEntry | undefined;
 }

@@ -1,48 +1,28 @@
-// An item may be inferred more than once. OCaml resolves some names by types that flow backwards, and a first attempt
-// is how Venn learns them. And the paper's exact treatment of tuples, which small functions need, gives types that
-// nobody could read or afford for the likes of red-black trees; those get the plainer treatment of ML.
+// An item may be inferred more than once. The paper's exact treatment of tuples, which small functions need, gives
+// types that nobody could read or afford for the likes of red-black trees; those get the plainer treatment of ML.
 
+import type { CheckedItem } from "../scopes/contracts";
 import type { Scope } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";
-import { forEachTopAtom } from "../types/heads";
 import { BudgetExceeded, session, unlessTooCostly } from "../types/session";
 import { subsumes } from "../types/solver/subsume";
 import type { Type } from "../types/type";
 import { GROUND, HAS_ARROW } from "../types/type";
 import { localChecker } from "./blocks";
-import { isFormat } from "./formats";
-import type { Lessons, Settings } from "./inference";
-import { Inference, noLessons } from "./inference";
+import type { Manner, Settings } from "./inference";
+import { Inference, USUAL_MANNER } from "./inference";
+import type { Reading } from "../kinded/reading";
 import { Tangle } from "./patterns/unknown";
-import { betterThan } from "./peek";
 import type { Problem } from "./problems";
-import { isError, mayRestOnTypes } from "./problems";
+import { isError } from "./problems";
 import { refinementDepth } from "./refinement";
-import { Division } from "./regions/division";
-import type { Attempt, Checkable } from "./top-level";
+import type { Attempt } from "./top-level";
 import { attempt } from "./top-level";
 
-const MOST_REVISIONS = 4;
 const MOST_CONDITIONS = 3;
 const STEPS_TO_COMPARE = 5000;
-
-type Manner = Partial<Pick<Lessons, "dependence" | "narrows" | "isFinest" | "avoidsTangles">>;
-
-/** Revises the guesses that the attempt has shown to be wrong, and says whether there were any. */
-function learn(cx: Inference): boolean {
-  const { declarations, formats } = cx.lessons;
-  const before = declarations.size + formats.size;
-  for (const guess of cx.guesses) {
-    const better = betterThan(guess);
-    if (better) declarations.set(guess.name, better);
-  }
-  for (const { found, expected, from } of cx.obligations.flatMap(({ conflicts }) => conflicts))
-    if (found.kind === "literal" && found.base === "string" && from && "constant" in from.at)
-      forEachTopAtom(expected, (atom) => void (isFormat(atom) && formats.set(from.at, atom.declaration)));
-  return declarations.size + formats.size > before;
-}
 
 function isFlawed({ problems }: Attempt): boolean {
   return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
@@ -96,13 +76,13 @@ export class Strategy {
   current: Inference | undefined;
   /** False once it is known that the item has no refined type worth having. */
   mayRefine = true;
-  private readonly lessons = noLessons();
   private readonly budget = session().budget;
 
   constructor(
-    private readonly item: Checkable,
+    private readonly item: CheckedItem,
     private readonly scope: Scope,
     private readonly settings: Settings,
+    private readonly reading: Reading,
   ) {}
 
   best(): Outcome {
@@ -115,7 +95,7 @@ export class Strategy {
     const holdsMatch = ({ at }: Problem): boolean =>
       cx.matches.some((inner) => inner.at !== at && contains(at, inner.at));
     if (!partial.length || !partial.every(holdsMatch)) return narrowed;
-    return this.unflawed({ dependence: cx.lessons.dependence, narrows: false }) ?? this.resume(narrowed);
+    return this.unflawed({ dependence: cx.manner.dependence, narrows: false }) ?? this.resume(narrowed);
   }
 
   /** The attempt that gives up nothing, unless it is flawed or too much work. */
@@ -136,7 +116,7 @@ export class Strategy {
 
   private bestDependence(): Outcome {
     const usual = this.usual();
-    if (!usual) return this.revised({ dependence: "none" });
+    if (!usual) return this.once({ dependence: "none" });
     const { cx } = usual;
     if (!isFlawed(usual))
       return cx.tookRisk && isTangled(usual) ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual)) : usual;
@@ -154,36 +134,32 @@ export class Strategy {
     }
   }
 
-  private unflawed(manner: Manner): Outcome | undefined {
+  private unflawed(manner: Partial<Manner>): Outcome | undefined {
     const outcome = this.unlessTooRisky(manner);
     return outcome && !isFlawed(outcome) ? outcome : undefined;
   }
 
-  private unlessTooRisky(manner: Manner): Outcome | undefined {
+  private unlessTooRisky(manner: Partial<Manner>): Outcome | undefined {
     try {
-      return this.revised(manner);
+      return this.once(manner);
     } catch (fault) {
       if (fault instanceof BudgetExceeded && this.current?.tookRisk) return undefined;
       throw fault;
     }
   }
 
-  private revised(manner: Manner): Outcome {
-    for (let revisions = 0; ; revisions++) {
-      const outcome = this.once(manner);
-      const { cx, problems } = outcome;
-      if (revisions === MOST_REVISIONS || !(cx.isVoid || (problems.some(mayRestOnTypes) && learn(cx)))) return outcome;
-    }
-  }
-
-  private once(manner: Manner): Outcome {
+  private once(manner: Partial<Manner>): Outcome {
     this.current?.weak.undo();
-    const cx = (this.current = new Inference(this.settings, Object.assign({ ...this.lessons }, manner), localChecker));
-    if (cx.isMl && !this.settings.whole) cx.division = Division.of(this.item);
+    const { item, reading } = this;
+    const cx = (this.current = new Inference(
+      this.settings,
+      { ...USUAL_MANNER, ...manner },
+      { item, reading },
+      localChecker,
+    ));
     try {
-      if (cx.lessons.isFinest) cx.takeRisk();
-      const { values, partial, problems } = attempt(cx, this.scope, this.item);
-      return { values, partial, problems, cx };
+      if (cx.manner.isFinest) cx.takeRisk();
+      return { ...attempt(cx, this.scope, item), cx };
     } finally {
       session().budget = this.budget;
     }

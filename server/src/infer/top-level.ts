@@ -1,13 +1,14 @@
 // One attempt at a top-level item: infers its bindings, and finds what is wrong with them.
 
+import type { CheckedItem } from "../scopes/contracts";
 import type { Scope } from "../scopes/entries";
-import type { Binding, Case, ItemOf, Span } from "../syntax/tree";
+import type { Binding, Case, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { tuple } from "../types/build";
 import { expose, instantiate, monomorphic } from "../types/substitute";
 import type { Type } from "../types/type";
 import { bindResult, inferBindingType, inferRecursive, isGeneralisable } from "./bindings";
-import { inferExpression } from "./expression";
+import { inferWithoutNames } from "./blocks";
 import type { Inference } from "./inference";
 import type { LocalValue } from "./local-value";
 import type { Problem } from "./problems";
@@ -17,19 +18,18 @@ import { findDeadCases } from "./verdicts/dead-cases";
 import { findMismatches } from "./verdicts/mismatches";
 import { findUncallable } from "./verdicts/uncallable";
 
-export type Checkable = ItemOf<"letItem" | "expressionItem">;
-
 export interface Attempt {
   readonly values: LocalValue[];
   /** The bindings in which something was `dynamic`. */
-  readonly partial: Set<Binding>;
+  readonly withDynamic: Set<Binding>;
+  readonly withMagic: Set<Binding>;
   readonly problems: Problem[];
 }
 
 /** Generalises the values that `infer` binds. Under the value restriction they share one weak instance. */
 function generaliseValues(
   cx: Inference,
-  mayGeneralise: () => boolean,
+  mayGeneralise: boolean,
   infer: () => [LocalValue[], Type[], Type?],
 ): LocalValue[] {
   let values: LocalValue[] = [];
@@ -37,42 +37,41 @@ function generaliseValues(
     const [bound, types, whole] = infer();
     values = bound;
     // The whole value is a root too, so that a function that no name holds still has callers.
-    return [...(mayGeneralise() ? types : [tuple(types)]), ...(whole && whole !== types[0] ? [whole] : [])];
+    return [...(mayGeneralise ? types : [tuple(types)]), ...(whole && whole !== types[0] ? [whole] : [])];
   }, mayGeneralise);
-  const shared = mayGeneralise() ? undefined : expose(weaken(schemes[0]));
+  const shared = mayGeneralise ? undefined : expose(weaken(schemes[0]));
   values.forEach(
     (value, index) => (value.scheme = shared ? monomorphic(shared.parts[index] ?? shared) : schemes[index]),
   );
   return values;
 }
 
-function inferItem(cx: Inference, scope: Scope, item: Checkable, partial: Set<Binding>): LocalValue[] {
-  if (item.kind === "expressionItem") {
-    cx.enter(item.expression, scope);
-    cx.generalised(() => [inferExpression(cx, scope, item.expression, undefined)]);
-    return [];
-  }
+function inferItem(
+  cx: Inference,
+  scope: Scope,
+  item: CheckedItem,
+  found: Pick<Attempt, "withDynamic" | "withMagic">,
+): LocalValue[] {
+  if (item.kind !== "letItem") return inferWithoutNames(cx, scope, item);
   const watching = <Result>(binding: Binding, work: () => Result): Result => {
-    cx.sawDynamic = false;
+    cx.sawDynamic = cx.sawMagic = false;
     const result = work();
-    if (cx.sawDynamic) partial.add(binding);
+    if (cx.sawDynamic) found.withDynamic.add(binding);
+    if (cx.sawMagic) found.withMagic.add(binding);
     return result;
   };
   const { bindings } = item;
   if (item.recursive) {
-    const mayGeneralise = (): boolean => bindings.every((binding) => isGeneralisable(cx, binding));
+    const mayGeneralise = bindings.every((binding) => isGeneralisable(cx, binding));
     return generaliseValues(cx, mayGeneralise, () => inferRecursive(cx, scope, bindings, watching));
   }
   return bindings.flatMap((binding) =>
-    generaliseValues(
-      cx,
-      () => isGeneralisable(cx, binding),
-      () =>
-        watching(binding, () => {
-          const whole = inferBindingType(cx, scope, binding);
-          const [values] = bindResult(cx, scope, binding, monomorphic(whole));
-          return [values, values.map(({ scheme }) => instantiate(scheme, cx.level)), whole];
-        }),
+    generaliseValues(cx, isGeneralisable(cx, binding), () =>
+      watching(binding, () => {
+        const whole = inferBindingType(cx, scope, binding);
+        const [values] = bindResult(cx, scope, binding, monomorphic(whole));
+        return [values, values.map(({ scheme }) => instantiate(scheme, cx.level)), whole];
+      }),
     ),
   );
 }
@@ -87,9 +86,9 @@ function distinct(problems: Problem[]): Problem[] {
   });
 }
 
-export function attempt(cx: Inference, scope: Scope, item: Checkable): Attempt {
-  const partial = new Set<Binding>();
-  const values = inferItem(cx, scope, item, partial);
+export function attempt(cx: Inference, scope: Scope, item: CheckedItem): Attempt {
+  const met = { withDynamic: new Set<Binding>(), withMagic: new Set<Binding>() };
+  const values = inferItem(cx, scope, item, met);
   const found = [...cx.problems, ...findMismatches(cx)];
   const failing = found.filter(isError);
   const uncallable = failing.length ? [] : findUncallable(cx);
@@ -100,5 +99,5 @@ export function attempt(cx: Inference, scope: Scope, item: Checkable): Attempt {
   const isExcused = (node: Case, cases: readonly Case[]): boolean =>
     blamed.some((at) => contains(node, at)) ||
     misfits.some(({ at }) => cases.some(({ pattern }) => contains(pattern, at)));
-  return { values, partial, problems: distinct([...found, ...uncallable, ...findDeadCases(cx, isExcused)]) };
+  return { values, ...met, problems: distinct([...found, ...uncallable, ...findDeadCases(cx, isExcused)]) };
 }

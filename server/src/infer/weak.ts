@@ -1,7 +1,6 @@
 // Weak variables: those that the value restriction keeps monomorphic at the top of a file, so that later bindings add
 // to their bounds. What an item does to them is recorded, and replayed when the item's result is reused.
 
-import type { Ownership } from "../types/solver/ownership";
 import { variablesOf } from "../types/substitute";
 import type { Scheme, Type, Variable } from "../types/type";
 import { GROUND, WEAK } from "../types/type";
@@ -67,18 +66,11 @@ export class WeakTracker {
   private readonly before = new Map<Variable, State>();
   private undone: Map<Variable, State> | undefined;
 
-  get isTouched(): boolean {
-    return this.before.size > 0;
-  }
-
-  /** A region's own variables. */
-  exempt: Ownership | undefined;
-
   /** Must come before the scheme is instantiated. */
   touch(scheme: Scheme): void {
     const weak = weakVariablesOf(scheme);
     if (!weak.length) return;
-    const untouched = weak.filter((one) => !this.exempt?.includes(one) && !this.before.has(one));
+    const untouched = weak.filter((one) => !this.before.has(one));
     for (const variable of untouched.length ? reachableFrom(untouched) : []) {
       if (this.before.has(variable)) continue;
       this.before.set(variable, stateOf(variable));

@@ -1,107 +1,215 @@
-// Type expressions in OCaml's syntax, read as kinded types.
+// Type expressions, read as kinded types. What is wrong with their names is the other reading's to report.
 
-import { OPAQUE_TYPES } from "../syntax/opaque";
-import type { Path, TypeExpression, TypeExpressionOf } from "../syntax/tree";
-import { WEAK } from "../types/type";
-import type { Context } from "./context";
-import { absent, expect, pathText } from "./context";
-import { convertType } from "./convert";
-import { OutsideFragment, Rejection, uses } from "./failures";
-import type { KindedType, TagKind } from "./types";
-import { fresh, isExact, kindOf, structure } from "./types";
+import type { Absence, Scope, TypeEntry } from "../scopes/entries";
+import { openModule, SILENT } from "../scopes/scope";
+import type { Name, Span, TypeExpression, TypeExpressionOf } from "../syntax/tree";
+import { ANY } from "../types/build";
+import { isConstrained } from "../types/kinded/expand";
+import type { Kind, KindedType, Member, TypeConstructor, TypeVariable } from "../types/kinded/type";
+import { arrow, BEYOND, BOUND, fresh, isExact, kindOf, kindWith, member, poly } from "../types/kinded/type";
+import { resolve, row, tuple, UNSEEN } from "../types/kinded/type";
+import { holds, instantiator, openPoly, variablesIn } from "../types/kinded/walk";
+import { typeOfEntry } from "./declarations/declared";
+import { readPackageType } from "./declarations/package-type";
+import { TypeContext } from "./type-context";
 
-/** The level of a top-level binding, the only place where a named variable is generalised. */
-const NAMED_LEVEL = WEAK + 1;
-
-function namedVariable(context: Context, name: string): KindedType {
-  let found = context.named.get(name);
-  if (!found) context.named.set(name, (found = { ...fresh(NAMED_LEVEL), name }));
-  return found;
+/** The entry of a type that an expression binds. Only OCaml's reading looks at it. */
+export function localEntry(name: Name, kinded: TypeConstructor): TypeEntry {
+  return { kind: "type", name: name.text, definition: undefined, parameters: [], body: ANY, kinded };
 }
 
-/** Without `args`, the type's arguments are fresh variables. */
-export function namedType(context: Context, path: Path, args?: readonly KindedType[]): KindedType {
-  const entry = context.scope.find("type", path);
-  if (entry.kind !== "type") throw absent(entry, "type", path);
-  const { parameters, body } = entry;
-  if (args && args.length !== parameters.length)
-    throw new Rejection(path, `The type ${pathText(path)} is given the wrong number of arguments.`);
-  const type = convertType(body, parameters, args ?? parameters.map(() => fresh(context.level)), context.level);
-  if (!type) throw new OutsideFragment(path, `${pathText(path)} is not a kinded type`);
+/** A named type at these arguments, which are held to its constraints. */
+export function instanceOf(context: TypeContext, at: Span, entry: TypeEntry, args: KindedType[]): KindedType {
+  const type = typeOfEntry(entry, args);
+  if (type.form === "applied" && args.length && !type.head.provisional && isConstrained(type.head)) {
+    const { copy } = instantiator(context.level);
+    type.head.parameters.map(copy).forEach((parameter, index) => context.equate(at, args[index], parameter));
+  }
   return type;
 }
 
-/** The tags of a type that stands inside `[ ... ]` or after `#`. */
-export function listedTags(type: KindedType, at: Path | TypeExpression): ReadonlyMap<string, TagKind> {
-  const kind = kindOf(type);
-  if (!kind || !isExact(kind)) throw new Rejection(at, "This type is not a fixed list of tags.");
-  return kind.tags;
-}
+class Reader {
+  /** The names that an enclosing `'a.` or `type a.` binds, a variable's with its quote. */
+  private binders: ReadonlyMap<string, KindedType> = new Map();
 
-function readRow(context: Context, row: TypeExpressionOf<"typeRow">): KindedType {
-  const tags = new Map<string, TagKind>();
-  const required = new Set(row.required.map(({ text }) => text));
-  for (const field of row.fields) {
-    const found =
-      field.kind === "rowInherit"
-        ? listedTags(readAnnotation(context, field.type), field.type)
-        : new Map([
-            [field.name.text, { ...field, payloads: field.payloads.map((one) => readAnnotation(context, one)) }],
-          ]);
-    for (const [name, { constant, payloads }] of found) {
-      const present = row.form !== "atMost" || required.has(name);
-      const earlier = tags.get(name);
+  constructor(
+    private readonly context: TypeContext,
+    private scope: Scope,
+  ) {}
+
+  readonly read = (node: TypeExpression): KindedType => {
+    const { context, read } = this;
+    switch (node.kind) {
+      case "typeWildcard":
+        return fresh(context.level);
+      case "typeVariable":
+        return this.variable(node.name);
+      case "typeName":
+        return (
+          (node.path.modules.length ? undefined : this.binders.get(node.path.name.text)) ??
+          this.named(node, this.scope.find("type", node.path))
+        );
+      case "typeClass":
+        return this.opened(node);
+      case "typeArrow":
+        return arrow(read(node.parameter), read(node.result), node.label);
+      case "typeTuple":
+        return tuple(node.items.map(read));
+      case "typeAlias": {
+        const self = this.variable(node.name);
+        const type = read(node.type);
+        if (resolve(type).form === "unseen") this.binders = new Map(this.binders).set(`'${node.name.text}`, type);
+        context.equate(node, type, self);
+        return type;
+      }
+      case "typeForall":
+        return this.quantified(node.names, node.locallyAbstract, node.body, false);
+      case "typeRow":
+        return this.variant(node);
+      case "typeObject":
+        return this.object(node);
+      case "typePackage":
+        return readPackageType(this.scope, node, read);
+      case "typeOpen":
+        return this.within(openModule(this.scope, node.module, SILENT), node.type);
+      case "typeUnsupported":
+      case "typeError":
+        return UNSEEN;
+      default:
+        context.unifier.beyond = true;
+        return BEYOND;
+    }
+  };
+
+  /** With `implicit`, the rows that have no name are universal too, as in the declaration of a method. */
+  quantified(names: readonly Name[], areTypes: boolean, body: TypeExpression, implicit: boolean): KindedType {
+    const { context, binders } = this;
+    // The variables that are made here are told from the others by their level.
+    const level = ++context.level;
+    const own = names.map(({ text }) => fresh(level, undefined, text));
+    const quote = areTypes ? "" : "'";
+    this.binders = new Map([...binders, ...names.map(({ text }, at) => [quote + text, own[at]] as const)]);
+    const type = this.read(body);
+    this.binders = binders;
+    context.level--;
+    const present = variablesIn(type);
+    const bound = new Set(own.map(resolve).filter((one): one is TypeVariable => present.includes(one as TypeVariable)));
+    const mentionsBound = (one: TypeVariable): boolean => holds(one, (part) => bound.has(part as TypeVariable));
+    for (const one of present)
+      if (one.kind && one.level >= level && (implicit || mentionsBound(one)) && !bound.has(one)) {
+        one.name = undefined;
+        bound.add(one);
+      }
+    for (const one of present) one.level = bound.has(one) ? BOUND : Math.min(one.level, context.level);
+    return poly([...bound], type);
+  }
+
+  private within(scope: Scope, node: TypeExpression): KindedType {
+    const outer = this.scope;
+    this.scope = scope;
+    const type = this.read(node);
+    this.scope = outer;
+    return type;
+  }
+
+  private variable({ text }: Name): KindedType {
+    return this.binders.get(`'${text}`) ?? this.context.variable(text);
+  }
+
+  private named(node: TypeExpressionOf<"typeName" | "typeClass">, entry: TypeEntry | Absence): KindedType {
+    const { context } = this;
+    let args = node.args.map(this.read);
+    const found = entry.kind === "type" ? entry : undefined;
+    // One `_` stands for any number of arguments.
+    if (found && node.args.length === 1 && node.args[0].kind === "typeWildcard")
+      args = found.parameters.map(() => fresh(context.level));
+    if (found?.parameters.length === args.length) return instanceOf(context, node, found, args);
+    for (const arg of args) context.unifier.veil(arg);
+    return UNSEEN;
+  }
+
+  /** `#c`, or the old way to write `[< t ]`. */
+  private opened(node: TypeExpressionOf<"typeClass">): KindedType {
+    const { context, scope } = this;
+    const found = scope.find("classType", node.path);
+    const type = this.named(node, found.kind === "classType" ? found.type : scope.find("type", node.path));
+    if (type.form !== "applied") return type;
+    const opened = type.head.openInstance?.(type.args, context.level);
+    const kind = opened ? undefined : kindOf(context.unifier.expand(type));
+    if (kind?.sort !== "variant") return opened ?? UNSEEN;
+    const members = new Map([...kind.members].map(([name, one]) => [name, { ...one, present: false }]));
+    return fresh(context.level, kindWith("variant", members, true, type));
+  }
+
+  /** The members that a type brings into another. Without them, the whole is what the answer says. */
+  private inherited(type: KindedType, sort: Kind["sort"]): Kind | KindedType {
+    const expanded = this.context.unifier.expand(type);
+    const kind = kindOf(expanded);
+    return kind?.sort === sort && isExact(kind) ? kind : expanded.form === "unseen" ? expanded : BEYOND;
+  }
+
+  private variant(node: TypeExpressionOf<"typeRow">): KindedType {
+    const { context } = this;
+    const members = new Map<string, Member>();
+    const required = new Set(node.required.map(({ text }) => text));
+    let [abbreviation, unseen]: (KindedType | undefined)[] = [];
+    const add = (at: Span, name: string, { constant, payloads }: Pick<Member, "constant" | "payloads">): void => {
+      const present = node.form !== "atMost" || required.has(name);
+      const earlier = members.get(name);
       if (present && payloads.length + Number(constant) > 1)
-        throw new Rejection(field, `The tag \`${name} is present, so it cannot have a conjunction of types.`);
+        context.refuse(at, `The tag \`${name} is present, so it cannot have a conjunction of types.`);
       if (earlier && (earlier.constant !== constant || earlier.payloads.length !== payloads.length))
-        throw new Rejection(field, `The tag \`${name} is listed twice, with different payloads.`);
-      earlier?.payloads.forEach((payload, index) => expect(field, "type", payloads[index], payload));
-      tags.set(name, { present, constant, payloads, matched: false });
+        context.refuse(at, `The tag \`${name} is listed twice, with different payloads.`);
+      else earlier?.payloads.forEach((payload, index) => context.equate(at, payloads[index], payload));
+      members.set(name, { present, constant, payloads, matched: false });
+    };
+    for (const field of node.fields) {
+      if (field.kind === "rowTag") {
+        add(field, field.name.text, { constant: field.constant, payloads: field.payloads.map(this.read) });
+        continue;
+      }
+      const type = this.read(field.type);
+      const found = this.inherited(type, "variant");
+      if ("form" in found) unseen = found;
+      else for (const [name, one] of found.members) add(field, name, one);
+      if (node.fields.length === 1 && resolve(type).form === "applied") abbreviation = type;
     }
+    if (unseen) return unseen;
+    const kind = kindWith("variant", members, node.form !== "atLeast", abbreviation);
+    return isExact(kind) ? row(kind) : fresh(context.level, kind);
   }
-  const unlisted = row.required.find(({ text }) => !tags.has(text));
-  if (unlisted) throw new Rejection(unlisted, `The tag \`${unlisted.text} is not in the upper bound.`);
-  return fresh(context.level, { tags, closed: row.form !== "atLeast" });
+
+  private object(node: TypeExpressionOf<"typeObject">): KindedType {
+    const members = new Map<string, Member>();
+    for (const field of node.fields) {
+      const type = this.read(field.type);
+      const found = field.kind === "objectInherit" ? this.inherited(type, "object") : undefined;
+      if (found && "form" in found) return UNSEEN;
+      const added = field.kind === "objectMethod" ? [[field.name.text, member(true, type)] as const] : found?.members;
+      for (const [name, one] of added ?? []) {
+        const earlier = members.get(name);
+        if (earlier) this.context.equate(field, one.payloads[0], earlier.payloads[0]);
+        members.set(name, one);
+      }
+    }
+    const kind = kindWith("object", members, !node.open);
+    return node.open ? fresh(this.context.level, kind) : row(kind);
+  }
 }
 
-export function readAnnotation(context: Context, node: TypeExpression): KindedType {
-  const read = (inner: TypeExpression): KindedType => readAnnotation(context, inner);
-  switch (node.kind) {
-    case "typeWildcard":
-      return fresh(context.level);
-    case "typeVariable":
-      return namedVariable(context, node.name.text);
-    case "typeName":
-      // One `_` stands for any number of arguments.
-      return namedType(
-        context,
-        node.path,
-        node.args.length === 1 && node.args[0].kind === "typeWildcard" ? undefined : node.args.map(read),
-      );
-    case "typeArrow":
-      if (node.label) throw uses(node, "a label");
-      return structure("->", [read(node.parameter), read(node.result)]);
-    case "typeTuple":
-      return structure("*", node.items.map(read));
-    case "typeAlias": {
-      const self = namedVariable(context, node.name.text);
-      expect(node, "type", read(node.type), self);
-      return self;
-    }
-    case "typeRow":
-      return readRow(context, node);
-    case "typeForall":
-      throw uses(node, "a polymorphic annotation");
-    case "typeObject":
-    case "typeClass":
-    case "typePackage":
-    case "typeOpen":
-      throw uses(node, OPAQUE_TYPES[node.kind]);
-    case "typeUnsupported":
-      throw uses(node, node.construct);
-    case "typeError":
-      throw new OutsideFragment(node, "it has a syntax error");
-    default:
-      throw uses(node, "a set-theoretic type");
-  }
+/**
+ * A `method` is polymorphic in its rows without saying so. An `open` type has new variables for those that it
+ * quantifies.
+ */
+export function readType(
+  context: TypeContext,
+  scope: Scope,
+  node: TypeExpression,
+  place?: "method" | "open",
+): KindedType {
+  const reader = new Reader(context, scope);
+  if (place === "open") return openPoly(reader.read(node), context.level).body;
+  if (place !== "method") return reader.read(node);
+  const isPoly = node.kind === "typeForall";
+  return reader.quantified(isPoly ? node.names : [], isPoly && node.locallyAbstract, isPoly ? node.body : node, true);
 }

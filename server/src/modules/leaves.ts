@@ -1,12 +1,12 @@
 // Items of the core language, which hold no other items: values, types, exceptions, classes and module types.
 
-import { mentionsIn } from "../syntax/grammar/attributes";
-import type { Item, ItemOf, Name } from "../syntax/tree";
+import type { ItemOf } from "../syntax/tree";
 import { DYNAMIC } from "../types/build";
 import { monomorphic } from "../types/substitute";
 import { declareException, declareExtension, definitionOf } from "../scopes/declarations/constructors";
 import type { Reporter } from "../scopes/contracts";
-import type { Entry, ValueEntry } from "../scopes/entries";
+import { declareClasses } from "../scopes/declarations/class-declaration";
+import type { Entry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { CoreItem } from "./elaboration";
 import type { Givens } from "./guide";
@@ -46,35 +46,23 @@ function declareModuleType(site: Site, item: ItemOf<"moduleTypeItem">, givens: G
     name,
     definition: definitionOf(site, item),
     closure,
+    modules: site.path,
     given,
   };
   site.reporter.refer(item.name, entry);
   return entry;
 }
 
-function dynamicEntries(
-  site: Site,
-  item: Item,
-  names: readonly Name[],
-  kind: "type" | "value",
-  message: string,
-): Entry[] {
+function unseenValues(site: Site, item: ItemOf<"extensionNodeItem">): Entry[] {
+  const { names } = item;
+  const message = "What an extension node defines is treated as dynamic.";
   site.reporter.report({ kind: "unsupported", at: names[0] ?? item, message });
   return names.map((name) => {
-    const common = { name: name.text, definition: { file: site.engine.file, name, node: item } };
-    const entry: Entry =
-      kind === "type"
-        ? { kind, ...common, parameters: [], body: DYNAMIC }
-        : { kind, ...common, scheme: monomorphic(DYNAMIC) };
+    const definition = { file: site.engine.file, name, node: item };
+    const entry: Entry = { kind: "value", name: name.text, definition, scheme: monomorphic(DYNAMIC) };
     site.reporter.refer(name, entry);
     return entry;
   });
-}
-
-function mentionedValues(scope: Environment, mentions: readonly Name[]): ValueEntry[] {
-  return mentions
-    .map((name) => scope.find("value", { ...name, modules: [], name }))
-    .filter((found) => found.kind === "value");
 }
 
 export function elaborateLeaf(
@@ -106,17 +94,14 @@ export function elaborateLeaf(
       return declareExtension(site, item);
     case "moduleTypeItem":
       return [declareModuleType(site, item, givens)];
-    case "classItem":
-      engine.escape(mentionedValues(scope, mentionsIn([item])), scope, reporter);
-      return dynamicEntries(
-        site,
-        item,
-        item.declarations.map(({ name }) => name),
-        "type",
-        "A class is treated as dynamic.",
-      );
+    case "classItem": {
+      const { entries, scope: own } = declareClasses(site, item);
+      if (item.declarations.some(({ body }) => body) && !setting.openGroup)
+        engine.checkBindings(item, own, setting, reporter);
+      return entries;
+    }
     case "extensionNodeItem":
-      return dynamicEntries(site, item, item.names, "value", "What an extension node defines is treated as dynamic.");
+      return unseenValues(site, item);
     case "attributeItem":
     case "errorItem":
       return [];

@@ -51,10 +51,10 @@ function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): bool
     sealedFor(value, { file: engine.file, replayed: false }),
     declared instanceof DeclaredValue ? declared.asWritten : declared,
   ].map((entry) => equations?.inValue(entry) ?? entry);
-  if (!reasons) return engine.checkValue(actual, promised, placeOf(value, blame), reporter);
+  if (!reasons) return engine.checkValue(actual, promised, placeOf(value, blame), reporter, equations?.entries);
   // These comparisons would change the types that they look at.
   if (engine.local || isWeakValue(actual)) return false;
-  const fits = engine.checkValue(actual, promised, NOWHERE, SILENT);
+  const fits = engine.checkValue(actual, promised, NOWHERE, SILENT, equations?.entries);
   if (!fits) reasons.push(`The value ${value.name} has another type than is declared.`);
   return fits;
 }
@@ -89,6 +89,14 @@ export function differenceInModuleTypes(
   return oneWay(declared, actual, within(setting, "backwards")) && "It promises more than the declared one does.";
 }
 
+function differenceInSets(actual: Entry, declared: Entry, equations: Equations | undefined): string | undefined {
+  if (actual.kind === "type") return differenceInTypes(actual, declared as TypeEntry, equations);
+  const { written, unseen } = declared as DeclaredConstructor;
+  const differs =
+    actual.kind === "constructor" && written && !unseen && !sameConstructor(actual.of, written, equations);
+  return differs ? "has other arguments than in its signature" : undefined;
+}
+
 /** True for a value or a type that is known to fit. */
 function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
   const { equations } = blame;
@@ -107,14 +115,13 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
     if (reason) mismatch(blame, at, `The module type ${actual.name} differs from its signature. ${reason}`, declared);
     return false;
   }
-  let difference: string | undefined;
-  if (actual.kind === "type") difference = differenceInTypes(actual, declared as TypeEntry, equations);
-  if (actual.kind === "constructor") {
-    const { written, unseen } = declared as DeclaredConstructor;
-    if (written && !unseen && !sameConstructor(actual.of, written, equations))
-      difference = "has other arguments than in its signature";
-  }
-  if (difference) mismatch(blame, at, `The ${NOUNS[actual.kind]} ${actual.name} ${difference}.`, declared);
+  const inclusion = blame.setting.engine.compareDeclarations(actual, declared, equations?.entries);
+  const known = inclusion.verdict === "fits" ? undefined : differenceInSets(actual, declared, equations);
+  const difference = known ?? (inclusion.verdict === "differs" ? inclusion.difference : undefined);
+  const message = `The ${NOUNS[actual.kind]} ${actual.name} ${difference}.`;
+  if (inclusion.verdict === "differs" && !known && !inclusion.decisive && !blame.reasons)
+    refuse(blame.setting, at, message);
+  else if (difference) mismatch(blame, at, message, declared);
   return !difference;
 }
 

@@ -2,7 +2,6 @@
 
 import type { FunctorParameter, ModuleExpression, ModuleType, Span } from "../syntax/tree";
 import type { Environment } from "../scopes/environment";
-import { createModule } from "./cache";
 import { createFunctor } from "./functor";
 import type { Guide } from "./guide";
 import { isGuiding, UNGUIDED, witnessedBy } from "./guide";
@@ -15,9 +14,12 @@ import { illegalReference } from "./recursive-references";
 import type { Setting, Steps } from "./setting";
 import { engineOf, refuse, within } from "./setting";
 import { instanceLike } from "./type-of";
-import { expressionAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
 import { treatedAsDynamic } from "../scopes/declarations/type-expression";
+import type { ValueEntry } from "../scopes/entries";
+import { createModule } from "./cache";
+import { unpacked } from "./packages";
+import { unpackingAsItem } from "./stand-in";
 
 /** A module for contents that have no name. */
 export function asModule(meaning: Meaning, setting: Setting): Module {
@@ -142,13 +144,19 @@ export function* evaluateModule(
       checkAgainst(actual, { syntax: type, scope, engine }, setting, at, module);
       return early ?? (yield* sealing);
     }
-    case "unpack":
+    case "unpack": {
+      const { members } = yield* elaborateItems(
+        [unpackingAsItem(expression.expression)],
+        scope,
+        within(setting, "value"),
+        UNGUIDED,
+      );
+      const [value] = members.entries as (ValueEntry | undefined)[];
+      return unpacked(value?.unpacked, within(setting, "unpacked"));
+    }
     case "unsupportedModule": {
-      const message = treatedAsDynamic(expression.kind === "unpack" ? "a first-class module" : expression.construct);
-      const parts = expression.kind === "unpack" ? [expression.expression] : [];
+      const message = treatedAsDynamic(expression.construct);
       reporter.report({ kind: "unsupported", at: expression, message });
-      if (reporter !== SILENT)
-        yield* elaborateItems(parts.map(expressionAsItem), scope, within(setting, "parts"), UNGUIDED);
       return unknown(message);
     }
   }

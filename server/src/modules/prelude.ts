@@ -5,9 +5,8 @@ import type { Dialect } from "../syntax/tree";
 import { BASES, nominal, tuple } from "../types/build";
 import { ARRAY_TYPE, BOOL_TYPE, BYTES_TYPE, EXN_TYPE, INT, LAZY_TYPE, LIST_TYPE } from "../types/builtin";
 import { OPTION_TYPE, STRING, UNIT_TYPE } from "../types/builtin";
-import { addConstructor, createDeclaration, parameter } from "../types/declare";
+import { addConstructor, createDeclaration } from "../types/declare";
 import type { Constructor, Declaration, Type } from "../types/type";
-import { CONTRAVARIANT, COVARIANT } from "../types/type";
 import { recording } from "../scopes/dependencies";
 import type { ConstructorEntry, Entry, Namespace, Scope } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
@@ -24,6 +23,8 @@ import { finish, plainSetting } from "./setting";
 import { elaborateItems } from "./structure";
 import { Table } from "../scopes/table";
 import { withSetTheoreticNames } from "../scopes/declarations/type-expression";
+import { CONTINUATION_TYPE } from "../types/builtin";
+import { EFFECT_TYPE } from "../types/builtin";
 
 const PLACE = tuple([STRING, INT, INT]);
 
@@ -71,9 +72,8 @@ const IN_OCAML: Entry[] = [
   BYTES_TYPE,
   createDeclaration("floatarray", [], "abstract", []),
   createDeclaration("extension_constructor", [], "abstract", []),
-  // These came with OCaml 5.3, whose standard library names them.
-  createDeclaration("eff", [], "extensible", [parameter()]),
-  createDeclaration("continuation", [], "abstract", [parameter(), parameter()], [CONTRAVARIANT, COVARIANT]),
+  EFFECT_TYPE,
+  CONTINUATION_TYPE,
 ].flatMap(entriesOf);
 
 const PREDEFINED: Record<Dialect, Table> = { venn: new Table(EVERYWHERE), ml: new Table([...EVERYWHERE, ...IN_OCAML]) };
@@ -98,7 +98,7 @@ function engineFor(name: string): Engine {
     local: false,
     checkBindings: refuse,
     checkValue: refuse,
-    escape: refuse,
+    compareDeclarations: refuse,
   };
 }
 

@@ -1,7 +1,7 @@
 // The surroundings in which items are elaborated.
 
 import type { Item, ItemOf, Span } from "../syntax/tree";
-import type { Reporter } from "../scopes/contracts";
+import type { CheckedItem, Reporter, TypeEquations, ValueChecker } from "../scopes/contracts";
 import type { Origin } from "../scopes/declarations/site";
 import type { TypeGroup } from "../scopes/declarations/type-declaration";
 import type { ValueEntry } from "../scopes/entries";
@@ -10,18 +10,21 @@ import type { Memo } from "./cache/memo";
 import type { Closure } from "../scopes/module";
 import type { ItemRecord, RecordKeeper } from "./cache/record";
 
-export type BindingItem = ItemOf<"letItem" | "expressionItem">;
-
 /** What differs between a file, an expression and the prelude. */
 export interface Engine extends Origin, RecordKeeper {
   /** True inside an expression. */
   readonly local: boolean;
   /** `reporter` is the item's record, if the setting keeps any. */
-  checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
+  checkBindings(item: CheckedItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
   /** True if the value fits, and a later pass need not check these entries again. */
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean;
-  /** Code that cannot be seen may use these values in any way. */
-  escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void;
+  checkValue(
+    actual: ValueEntry,
+    declared: ValueEntry,
+    at: Span,
+    reporter: Reporter,
+    equations?: TypeEquations,
+  ): boolean;
+  compareDeclarations: ValueChecker["compareDeclarations"];
 }
 
 export interface Setting {

@@ -14,7 +14,7 @@ function standIn(node: Span, make: () => Item): Item {
   return item;
 }
 
-export function expressionAsItem(expression: Expression): Item {
+export function unpackingAsItem(expression: Expression): Item {
   return standIn(expression, () => ({
     kind: "expressionItem",
     start: 0,
@@ -22,6 +22,7 @@ export function expressionAsItem(expression: Expression): Item {
     expression,
     attributes: [],
     broken: false,
+    unpacks: true,
   }));
 }
 

@@ -1,7 +1,7 @@
 // Structures and signatures: a list of items, each in the scope that those before it leave.
 
 import type { ValueChecker } from "../scopes/contracts";
-import type { Scope, ValueEntry } from "../scopes/entries";
+import type { Scope } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Closure, Meaning, Module, Structure } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
@@ -74,17 +74,22 @@ function localEngine(checker: ValueChecker): Engine {
     local: true,
     checkBindings: (item, scope, { attributes, reporter }) =>
       reporter === SILENT ? checker.replayItem(item, scope) : checker.checkItem(item, scope, [...attributes]),
-    checkValue: (actual, declared, at) => {
-      checker.checkValue(actual, declared, at);
+    checkValue: (actual, declared, at, _reporter, equations) => {
+      checker.checkValue(actual, declared, at, equations);
       return false;
     },
-    escape: (values: ValueEntry[]) => checker.escape(values),
+    compareDeclarations: checker.compareDeclarations,
   };
+}
+
+/** The setting of a module that stands inside an expression. */
+export function localSetting(checker: ValueChecker): Setting {
+  return plainSetting(localEngine(checker), [], checker);
 }
 
 /** The scope after `let open`, `let module` or `let exception`. */
 export function elaborateLocalItem(item: Item, scope: Scope, checker: ValueChecker): Scope {
-  const setting = plainSetting(localEngine(checker), [], checker);
+  const setting = localSetting(checker);
   const elaboration = startElaboration(scope as Environment, setting, UNGUIDED, rules());
   finish(elaboration.run([item]));
   if (item.kind === "openItem") return elaboration.scope;

@@ -2,7 +2,7 @@
 
 import type { Dialect, ItemOf, Name, Span } from "../syntax/tree";
 import type { Type, Variable } from "../types/type";
-import type { Entry, Scope, ValueEntry } from "./entries";
+import type { Entry, Scope, TypeEntry, ValueEntry } from "./entries";
 import type { DeclarationProblem } from "./problems";
 
 export interface Reporter {
@@ -22,20 +22,26 @@ export interface TypeContext extends Reporter {
   fresh(): Variable;
 }
 
+/** An item that holds expressions. The scope of a class has the class itself. */
+export type CheckedItem = ItemOf<"letItem" | "expressionItem" | "classItem">;
+
+/** While recursive modules are matched against their signatures: for each type of a signature, that of the body. */
+export type TypeEquations = ReadonlyMap<TypeEntry, TypeEntry>;
+
+/** What OCaml says of a declaration against its signature's. `difference` ends a sentence that starts with its name. */
+export type Inclusion =
+  | { readonly verdict: "fits" | "unsure" }
+  | { readonly verdict: "differs"; readonly difference: string; readonly decisive: boolean };
+
 /** Checks the expressions of a structure. At the top of a file it is cached; inside an expression it is not. */
 export interface ValueChecker extends Reporter {
   readonly file: string;
   readonly dialect: Dialect;
   /** The values that the item binds. `attributes` are the floating ones in force, outermost first. */
-  checkItem(
-    item: ItemOf<"letItem" | "expressionItem">,
-    scope: Scope,
-    attributes: ItemOf<"attributeItem">[],
-  ): ValueEntry[];
+  checkItem(item: CheckedItem, scope: Scope, attributes: ItemOf<"attributeItem">[]): ValueEntry[];
   /** The same for an item that is met again, in the result of a functor. It reports and records nothing. */
-  replayItem(item: ItemOf<"letItem" | "expressionItem">, scope: Scope): ValueEntry[];
+  replayItem(item: CheckedItem, scope: Scope): ValueEntry[];
   /** Reports a mismatch at `at` unless `actual` is at least as general as `declared`. */
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span): void;
-  /** Code that cannot be seen may use these values in any way. */
-  escape(values: ValueEntry[]): void;
+  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, equations: TypeEquations | undefined): void;
+  compareDeclarations(actual: Entry, declared: Entry, equations: TypeEquations | undefined): Inclusion;
 }

@@ -1,7 +1,9 @@
 // What a name can stand for. An entry keeps its identity for as long as its meaning is the same, which is how the
 // workspace tells that a binding's dependencies have not changed.
 
-import type { Name, Path, Span } from "../syntax/tree";
+import type { ClassDeclaration, ConstructorDeclaration, ItemOf, Name, Path, Span } from "../syntax/tree";
+import type { TypeDeclaration, TypeExpression } from "../syntax/tree";
+import type { KindedType, TypeConstructor } from "../types/kinded/type";
 import type { Constructor, Declaration, Scheme, Type, Variable } from "../types/type";
 
 /** Where a name is bound. Spans are nodes of the file's tree, so they follow edits. */
@@ -22,6 +24,29 @@ export interface Refinement {
   readonly scheme: Scheme | undefined;
 }
 
+/** Syntax with the scope that it is written in. OCaml's reading translates it when it is first needed. */
+export interface Written<Syntax> {
+  readonly node: Syntax;
+  readonly scope: Scope;
+}
+
+/** A value's type in OCaml's reading. */
+export interface Typing {
+  type: KindedType;
+  /** True when OCaml may have another type, since it refuses the value or sees what Venn cannot. */
+  readonly guessed?: boolean;
+  /** True when a use that OCaml accepts may still go wrong: it refuses the value, or the value is partial on tags. */
+  readonly unproven?: boolean;
+  /** True when later items of its file may settle a variable of the type. */
+  readonly weak?: boolean;
+}
+
+/** The signature of a packed module, and the types that its `with` gives. */
+export interface Unpacking {
+  readonly signature: ModuleTypeEntry;
+  readonly constraints: readonly { readonly path: readonly string[]; readonly entry: TypeEntry }[];
+}
+
 export interface ValueEntry {
   readonly kind: "value";
   readonly name: string;
@@ -33,6 +58,24 @@ export interface ValueEntry {
   /** For a local variable whose type a match or a test has narrowed: the variable as it was bound. */
   readonly narrows?: ValueEntry;
   readonly refinement?: Refinement;
+  /** For a `val` or an `external`. */
+  readonly source?: Written<TypeExpression>;
+  kinded?: Typing;
+  /** For the nameless value of `(val e)`. */
+  unpacked?: Unpacking | undefined;
+}
+
+/** The declaration of a type, a class or a class type. */
+export interface TypeSource extends Written<TypeDeclaration | ClassDeclaration> {
+  /** The modules around it, and the module of its file. */
+  readonly modules: readonly string[];
+  readonly home: string;
+  /** Tells which of two declarations was elaborated first. */
+  readonly serial: number;
+  /** What a `with` constraint or a matched module says that the type is. */
+  readonly given: TypeEntry | "unseen" | undefined;
+  /** The entries of its constructors or fields. */
+  readonly parts: readonly Entry[];
 }
 
 export interface TypeEntry {
@@ -42,6 +85,9 @@ export interface TypeEntry {
   /** The name applied to `args` is `applyParameters(body, parameters, args)`. */
   readonly parameters: readonly Variable[];
   readonly body: Type;
+  /** Absent for a predefined type, and for one that an expression binds. */
+  source?: TypeSource;
+  kinded?: TypeConstructor;
 }
 
 export interface ConstructorEntry {
@@ -49,6 +95,17 @@ export interface ConstructorEntry {
   readonly name: string;
   definition: Definition | undefined;
   readonly of: Constructor;
+  /** Its variant type, or how it is added to an extensible one. Absent for a predefined constructor. */
+  owner?: TypeEntry | Extension;
+}
+
+/** An exception, or a constructor of `extended`. */
+export interface Extension extends Written<ConstructorDeclaration> {
+  readonly kind: "extension";
+  readonly extended: ItemOf<"extensionItem"> | undefined;
+  readonly rebinds: ConstructorEntry | undefined;
+  /** The fields of its inline record. */
+  readonly parts: readonly Entry[];
 }
 
 export interface FieldEntry {
@@ -57,6 +114,16 @@ export interface FieldEntry {
   definition: Definition | undefined;
   readonly declaration: Declaration;
   readonly index: number;
+  /** Its record type, or the constructor of its inline record. */
+  owner?: TypeEntry | ConstructorEntry;
+}
+
+/** A class or a class type. Each is also a type, whose source says the rest. */
+export interface ClassEntry<Kind extends "class" | "classType" = "class" | "classType"> {
+  readonly kind: Kind;
+  readonly name: string;
+  definition: Definition | undefined;
+  readonly type: TypeEntry;
 }
 
 /** Its contents are the business of `modules/`; others reach them through a `Scope`. */
@@ -72,7 +139,15 @@ export interface ModuleTypeEntry {
   definition: Definition | undefined;
 }
 
-export type Entry = ValueEntry | TypeEntry | ConstructorEntry | FieldEntry | ModuleEntry | ModuleTypeEntry;
+export type Entry =
+  | ValueEntry
+  | TypeEntry
+  | ConstructorEntry
+  | FieldEntry
+  | ModuleEntry
+  | ModuleTypeEntry
+  | ClassEntry<"class">
+  | ClassEntry<"classType">;
 export type Namespace = Entry["kind"];
 /** What a message calls an entry of each namespace. */
 export const NOUNS: Record<Namespace, string> = {
@@ -82,6 +157,8 @@ export const NOUNS: Record<Namespace, string> = {
   field: "field",
   module: "module",
   moduleType: "module type",
+  class: "class",
+  classType: "class type",
 };
 
 export type EntryIn<Space extends Namespace> = Extract<Entry, { kind: Space }>;

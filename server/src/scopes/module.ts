@@ -48,6 +48,8 @@ export type Meaning = Shape | Module;
 export interface ModuleTypeDeclaration extends ModuleTypeEntry {
   /** Absent for an abstract module type. */
   readonly closure: Closure<ModuleType> | undefined;
+  /** The modules around its declaration. */
+  readonly modules?: readonly string[];
   /** What a constraint or a witness says that it is. */
   readonly given?: ModuleTypeDeclaration | Unknown;
 }

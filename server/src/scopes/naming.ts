@@ -2,7 +2,7 @@
 
 import type { Name, Path } from "../syntax/tree";
 import type { AliasDefinition, Declaration } from "../types/type";
-import type { Scope } from "./entries";
+import type { EntryIn, Namespace, Scope } from "./entries";
 import type { Environment } from "./environment";
 
 type Declared = Declaration | AliasDefinition;
@@ -20,28 +20,37 @@ function pathOf(names: readonly string[]): Path {
 }
 
 /**
- * The modules to write before the type's name, as few as will do. Besides its own modules they may be its file's, or one
- * that this file binds to them: `Names` for `Map.Make(String)`. Nothing when the type cannot be named here.
+ * The modules to write before a name, as few as will do. Besides its own modules they may be its file's, or one that
+ * this file binds to them: `Names` for `Map.Make(String)`. Nothing when it cannot be named here.
  */
-export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | undefined {
-  const leads = (modules: readonly string[]): boolean => {
-    const found = scope.find("type", pathOf([...modules, declared.name ?? ""]));
-    const body = found.kind === "type" ? found.body : undefined;
-    return body?.kind === "nominal"
-      ? body.declaration === declared
-      : body?.kind === "alias" && body.definition === declared;
+export function shortestPath<Space extends "type" | "moduleType">(
+  scope: Scope,
+  space: Space,
+  { name, modules, home }: { name: string; modules: readonly string[]; home?: string | undefined },
+  isMeant: (entry: EntryIn<Space>) => boolean,
+): string[] | undefined {
+  const leads = (path: readonly string[]): boolean => {
+    const found = scope.find<Namespace>(space, pathOf([...path, name]));
+    return found.kind === space && isMeant(found as EntryIn<Space>);
   };
-  const { modules } = declared;
   const suffixes = Array.from({ length: modules.length + 1 }, (_, count) => modules.slice(modules.length - count));
   const direct = suffixes.find(leads);
   if (direct) return direct;
   const { file } = (scope as Environment).viewpoint;
   const own = scope.list("module").filter(({ definition }) => definition?.file === file && definition.name.end > 0);
-  const home = homes.get(declared)?.split(".") ?? [];
+  const steps = home ? home.split(".") : [];
   const heads = [
-    ...own.map(({ name }) => [name]).reverse(),
-    ...home.map((_, at) => home.slice(-1 - at)),
-    home.slice(0, 1),
+    ...own.map((module) => [module.name]).reverse(),
+    ...steps.map((_, at) => steps.slice(-1 - at)),
+    steps.slice(0, 1),
   ];
   return suffixes.flatMap((suffix) => heads.map((head) => [...head, ...suffix])).find(leads);
+}
+
+export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | undefined {
+  const place = { name: declared.name ?? "", modules: declared.modules, home: homes.get(declared) };
+  if ("constrained" in declared) return shortestPath(scope, "moduleType", place, () => true);
+  return shortestPath(scope, "type", place, ({ body }) =>
+    body.kind === "nominal" ? body.declaration === declared : body.kind === "alias" && body.definition === declared,
+  );
 }

@@ -3,7 +3,7 @@
 import type { Path } from "../syntax/tree";
 import type { Constructor, Declaration } from "../types/type";
 import type { Reporter } from "./contracts";
-import type { Absence, ConstructorEntry, Entry, EntryIn, FieldEntry, Namespace, Scope } from "./entries";
+import type { Absence, ConstructorEntry, Entry, EntryIn, FieldEntry, Namespace, Scope, TypeEntry } from "./entries";
 import type { Environment } from "./environment";
 import type { Unknown } from "./module";
 import { Module, unknown } from "./module";
@@ -64,4 +64,27 @@ export function entryOfConstructor(constructor: Constructor): ConstructorEntry |
 
 export function entryOfField(declaration: Declaration, index: number): FieldEntry | undefined {
   return fields.get(declaration)?.[index];
+}
+
+const NOT_SEEN = unknown("This name may come from a class that cannot be seen, so it is treated as dynamic.", false);
+
+/** The scope in which a name that nothing binds is `dynamic`. */
+export function withUnseenNames(scope: Scope): Scope {
+  return new Opened(scope as Environment, new Module("", []).define(NOT_SEEN), true);
+}
+
+/** The type of a class or a class type. To an editor the two are one name. */
+export function resolveClassName(
+  scope: Scope,
+  space: "class" | "classType",
+  path: Path,
+  reporter: Reporter,
+): TypeEntry | Unknown {
+  const refer: Reporter["refer"] = (name, entry) => reporter.refer(name, "type" in entry ? entry.type : entry);
+  const found = resolve(scope, space, path, { report: (problem) => reporter.report(problem), refer });
+  return found.kind === "unknown" ? found : found.type;
+}
+
+export function pathText({ modules, name }: Path): string {
+  return [...modules, name].map(({ text }) => text).join(".");
 }

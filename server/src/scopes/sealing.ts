@@ -2,10 +2,12 @@
 // file's result depends on which others were checked.
 
 import { DYNAMIC, variable } from "../types/build";
+import { UNSEEN } from "../types/kinded/type";
+import { Copier } from "../types/kinded/walk";
 import { replacing, variablesOf } from "../types/substitute";
 import type { Bound, Scheme, Variable } from "../types/type";
 import { GENERIC } from "../types/type";
-import type { Definition, ValueEntry } from "./entries";
+import type { Definition, Typing, ValueEntry } from "./entries";
 import type { Viewpoint } from "./environment";
 
 function isWeak(found: Variable): boolean {
@@ -28,11 +30,19 @@ function sealScheme({ body, variables }: Scheme): Scheme {
   return { variables: [...copies.values()], body: seal(body) };
 }
 
+function sealTyping(typing: Typing): Typing {
+  const copier = new Copier((type, own) => {
+    if (type.form !== "variable" || type.level > GENERIC) return undefined;
+    return type.level === GENERIC ? own.renew(type, GENERIC) : UNSEEN;
+  });
+  return { ...typing, type: copier.copy(typing.type), weak: false };
+}
+
 const sealedCopies = new WeakMap<ValueEntry, ValueEntry>();
 
 /** To be called on each value that a structure binds outside an expression. */
 export function noteWeakness(entry: ValueEntry): void {
-  if (sealedCopies.has(entry) || !hasWeakVariables(entry.scheme)) return;
+  if (sealedCopies.has(entry) || !(entry.kinded?.weak || hasWeakVariables(entry.scheme))) return;
   sealedCopies.set(entry, {
     kind: "value",
     name: entry.name,
@@ -40,6 +50,7 @@ export function noteWeakness(entry: ValueEntry): void {
       return entry.definition;
     },
     scheme: sealScheme(entry.scheme),
+    kinded: entry.kinded && sealTyping(entry.kinded),
   });
 }
 

@@ -3,14 +3,6 @@
 import { mentionsIn } from "./grammar/attributes";
 import type { Expression, ExpressionOf, Name } from "./tree";
 
-/** The names of these constructs in a message. */
-export const OPAQUE_TYPES = {
-  typeObject: "an object type",
-  typeClass: "a class type",
-  typePackage: "a first-class module type",
-  typeOpen: "a module opened in a type",
-};
-
 /** `parts` are expressions in the enclosing scope; `mentions` are the unqualified value names in all the rest. */
 export interface Opaque {
   construct: string;

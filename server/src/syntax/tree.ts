@@ -335,7 +335,8 @@ interface Deriving {
 /** An item of a structure or of a signature. `destructive` marks the `:=` forms of signatures. */
 export type Item =
   | Node<"letItem", { recursive: boolean; bindings: Binding[] }>
-  | Node<"expressionItem", { expression: Expression; attributes: Attribute[]; broken: boolean }>
+  /** `unpacks` is true for the one that stands for the expression of `(val e)`. */
+  | Node<"expressionItem", { expression: Expression; attributes: Attribute[]; broken: boolean; unpacks?: boolean }>
   /** `val`, or `external` when it has a `primitive`. */
   | Node<
       "valueItem",

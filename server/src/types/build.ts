@@ -88,7 +88,6 @@ export function variable(level: number, name?: string, rigid: boolean = false): 
     pinned: undefined,
     open: rigid,
   };
-  session().variables?.push(made);
   return made;
 }
 

@@ -3,7 +3,7 @@
 import { BASES, constructed, nominal } from "./build";
 import { addConstructor, completeGroup, createDeclaration, parameter } from "./declare";
 import type { Declaration, Type, Variance } from "./type";
-import { COVARIANT, INVARIANT } from "./type";
+import { CONTRAVARIANT, COVARIANT, INVARIANT } from "./type";
 
 function declare(name: string, form: Declaration["form"], arity: number, variance?: Variance): Declaration {
   const parameters = Array.from({ length: arity }, () => parameter());
@@ -18,6 +18,18 @@ export const EXN_TYPE = declare("exn", "extensible", 0);
 export const BYTES_TYPE = declare("bytes", "abstract", 0);
 export const ARRAY_TYPE = declare("array", "abstract", 1, INVARIANT);
 export const LAZY_TYPE = declare("lazy_t", "abstract", 1, COVARIANT);
+
+// These came with OCaml 5.3, whose standard library names them.
+export const EFFECT_TYPE = declare("eff", "extensible", 1);
+export const CONTINUATION_TYPE = createDeclaration(
+  "continuation",
+  [],
+  "abstract",
+  [parameter(), parameter()],
+  [CONTRAVARIANT, COVARIANT],
+);
+/** The one type of all objects. What their methods are is for OCaml's reading to say. */
+export const OBJECT = nominal(declare("< .. >", "abstract", 0));
 
 export const UNIT_VALUE = addConstructor(UNIT_TYPE, "()", []);
 export const FALSE = addConstructor(BOOL_TYPE, "false", []);

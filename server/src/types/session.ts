@@ -1,6 +1,6 @@
 // Tables and the work budget, which live as long as one piece of work: a binding, a hover, a test.
 
-import type { Type, Variable } from "./type";
+import type { Type } from "./type";
 
 export class BudgetExceeded extends Error {
   constructor() {
@@ -15,8 +15,6 @@ export class Session {
   readonly unfolded = new Map<Type, Type>();
   readonly emptiness = new Map<Type, boolean | "assumed">();
   steps = 0;
-  /** Collects the variables that are made, where someone wants them. */
-  variables: Variable[] | undefined;
 
   constructor(
     public budget: number,

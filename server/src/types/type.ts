@@ -146,6 +146,8 @@ export interface Declaration {
   structural: boolean;
   /** For `private t`: the type, over the parameters, that a value may be read as. */
   privately: Type | undefined;
+  /** For the type of a packed module, whose `name` is its module type's: the types that its arguments give. */
+  readonly constrained?: readonly string[];
 }
 
 /** Every instance of `body` in which the quantified `variables` keep their bounds. */

@@ -3,6 +3,7 @@
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, MatchFacts } from "../infer/result";
+import type { Verdict } from "../kinded/reading";
 import type { Place } from "../project/graph";
 import type { Machine } from "../project/installed/toolchain";
 import type { Projects } from "../project/projects";
@@ -28,6 +29,8 @@ export interface Unit {
   /** Each name that the item binds or uses, in every namespace. Empty unless the file was analysed with facts. */
   readonly references: ReadonlyMap<Name, Entry>;
   readonly facts: Facts | undefined;
+  /** What OCaml says of an item that holds expressions. */
+  readonly verdict: Verdict | undefined;
 }
 
 export interface Analysis {

@@ -1,20 +1,20 @@
 // Where elaboration meets inference: the bindings of one file.
 
-import type { Reporter } from "../scopes/contracts";
+import type { CheckedItem, Reporter, TypeEquations } from "../scopes/contracts";
+import { compareDeclarations } from "../kinded/inclusion";
 import { sameElements } from "../scopes/dependencies";
 import type { ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "../modules/cache/memo";
 import type { ItemRecord } from "../modules/cache/record";
 import { isWeakValue, noteWeakness } from "../scopes/sealing";
-import type { BindingItem, Engine, Setting } from "../modules/setting";
+import type { Engine, Setting } from "../modules/setting";
 import { checkItem, checkValue } from "../infer/item";
 import type { Problem } from "../infer/problems";
-import type { RegionCache } from "../infer/regions/join";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
+import { WeakHistory } from "../kinded/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
-import { DYNAMIC } from "../types/build";
 import { CheckedUnit } from "./unit";
 
 /** Puts old entries in the place of new ones that say the same. */
@@ -37,8 +37,7 @@ export class FileEngine implements Engine {
   /** The last two checks against each declared value, since the next keystroke often takes a change back. */
   private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }[]>();
 
-  /** For the file's own passes only: the body of a functor is also checked for each application, in other ways. */
-  private readonly regionCache: RegionCache = new WeakMap();
+  private readonly weakHistory = new WeakHistory();
 
   /** `prefix` is what the names of the file's types start with. */
   constructor(
@@ -58,7 +57,7 @@ export class FileEngine implements Engine {
     return new CheckedUnit(item, scope, this.modulesOf(setting));
   }
 
-  checkBindings(item: BindingItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[] {
+  checkBindings(item: CheckedItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[] {
     const { file, dialect, budget } = this;
     const withFacts = this.withFacts && setting.records !== undefined;
     const result = checkItem(item, scope, {
@@ -68,21 +67,23 @@ export class FileEngine implements Engine {
       withFacts,
       noLabels: this.noLabels,
       attributes: setting.attributes.map(({ attribute }) => attribute),
-      regionCache: setting.records && this.regionCache,
+      modules: setting.path,
     });
     if (setting.records) this.rechecked++;
-    if (result.weak !== NO_EFFECTS) this.weakEffects++;
+    const { weak } = result.verdict;
+    if (weak && setting.records) this.weakHistory.note(weak);
+    if (result.weak !== NO_EFFECTS || weak) this.weakEffects++;
     if (setting.memo) adoptValues(result, setting.memo);
     if (reporter instanceof CheckedUnit) {
       reporter.result = result;
       reporter.lacksFacts = !withFacts;
-      reporter.inert = result.weak === NO_EFFECTS;
+      reporter.inert = result.weak === NO_EFFECTS && !weak;
       reporter.mayReturn = withFacts && result.values.every(({ entry }) => !entry.refinement);
-      reporter.problems = result.problems;
+      reporter.problems.push(...result.problems);
     }
     const entries = result.values.map(({ entry }) => entry);
     if (dialect === "ml") entries.forEach(noteWeakness);
-    return entries;
+    return result.unpacked ? [result.unpacked] : entries;
   }
 
   reuse(record: ItemRecord, setting: Setting): boolean {
@@ -90,44 +91,54 @@ export class FileEngine implements Engine {
     if (!result) return true;
     if (lacksFacts && this.withFacts && setting.records) return false;
     if (!sameElements(attributes, setting.attributes)) return false;
-    if (result.weak === NO_EFFECTS) return true;
-    if (!canReplay(result.weak)) return false;
+    const weak = setting.records && result.verdict.weak;
+    if (result.weak === NO_EFFECTS && !weak) return true;
+    if (!canReplay(result.weak) || (weak && !this.weakHistory.allows(weak))) return false;
     replay(result.weak);
+    if (weak) this.weakHistory.redo(weak);
     this.weakEffects++;
     return true;
   }
 
-  checkValue(actual: ValueEntry, declared: ValueEntry, at: Span, reporter: Reporter): boolean {
-    if (actual.scheme.body === DYNAMIC) return true;
+  checkValue(
+    actual: ValueEntry,
+    declared: ValueEntry,
+    at: Span,
+    reporter: Reporter,
+    equations?: TypeEquations,
+  ): boolean {
     const isWeak = isWeakValue(actual);
     if (isWeak) this.weakEffects++;
     const known = this.verdicts.get(declared) ?? [];
     // A check that settles weak variables is done in every pass, since each pass starts them afresh.
-    let verdict = isWeak
-      ? undefined
-      : known.find((one) => one.actual === actual && (!one.problems.length || one.at === at));
+    let verdict =
+      isWeak || equations
+        ? undefined
+        : known.find((one) => one.actual === actual && (!one.problems.length || one.at === at));
     if (!verdict) {
-      verdict = {
+      const { file, dialect, budget } = this;
+      // The standard library's build gives the flag to the modules that only add labels.
+      const noLabels = this.noLabels || this.standard;
+      const checked = checkValue(
         actual,
+        declared,
         at,
-        problems: checkValue(actual, declared, at, { dialect: this.dialect, budget: this.budget }),
-      };
+        { file, dialect, budget, noLabels, withFacts: false },
+        equations,
+      );
+      if (checked.verdict.weak) this.weakHistory.note(checked.verdict.weak);
+      verdict = { actual, at, problems: checked.problems };
       this.verdicts.set(declared, [verdict, ...known.slice(0, 1)]);
     }
     if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
     return !isWeak && !verdict.problems.length;
   }
 
-  /** Only weak variables can be affected, and for those the checker knows what an object does. */
-  escape(values: ValueEntry[], scope: Environment, reporter: Reporter): void {
-    const nowhere = { start: 0, end: 0 };
-    const mentions = values.filter(isWeakValue).map(({ name }) => ({ ...nowhere, text: name }));
-    if (!mentions.length || !(reporter instanceof CheckedUnit)) return;
-    const { file, dialect, budget } = this;
-    const expression = { ...nowhere, kind: "unsupported" as const, construct: "a class", parts: [], mentions };
-    const item = { ...nowhere, kind: "expressionItem" as const, expression, attributes: [], broken: false };
-    const result = checkItem(item, scope, { file, dialect, budget, withFacts: false });
-    this.weakEffects++;
-    reporter.result = { ...result, values: [], uses: new Map() };
+  readonly compareDeclarations = compareDeclarations;
+
+  /** Starts a pass over the file. */
+  begin(): void {
+    this.rechecked = 0;
+    this.weakHistory.rewind();
   }
 }

@@ -39,7 +39,7 @@ export class Pass {
     this.whole = engine.createRecord({ ...START, kind: "errorItem" }, scope, quiet);
     this.setting = reporting ? { ...quiet, reporter: this.whole, records: this.units } : quiet;
     this.steps = this.elaborate(scope);
-    engine.rechecked = 0;
+    engine.begin();
   }
 
   private *elaborate(scope: Environment): Steps<void> {

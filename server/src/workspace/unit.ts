@@ -6,7 +6,7 @@ import type { Module } from "../scopes/module";
 import { ItemRecord } from "../modules/cache/record";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, ItemResult, MatchFacts } from "../infer/result";
-import { replay } from "../infer/weak";
+import type { Verdict } from "../kinded/reading";
 import type { Item, Name, Span } from "../syntax/tree";
 import { HAS_DYNAMIC } from "../types/type";
 import type { Unit } from "./analysis";
@@ -34,17 +34,6 @@ export class CheckedUnit extends ItemRecord implements Unit {
     (this.named ??= new Map()).set(name, entry);
   }
 
-  override putAside(): (() => void) | undefined {
-    const { result } = this;
-    if (!result?.regions) return undefined;
-    const bookmarks = result.regions.map((region) => region.bookmark());
-    return () => {
-      for (const putBack of bookmarks) putBack();
-      // Some weak variables are a region's.
-      replay(result.weak);
-    };
-  }
-
   get values(): readonly BoundValue[] {
     if (this.item.kind !== "valueItem" || this.item.primitive === undefined) return this.result?.values ?? NOTHING;
     const entry = this.entries[0] as ValueEntry;
@@ -53,13 +42,15 @@ export class CheckedUnit extends ItemRecord implements Unit {
   }
 
   get matches(): readonly MatchFacts[] {
-    const { result } = this;
-    if (typeof result?.matches === "function") result.matches = result.matches();
-    return result?.matches ?? NOTHING;
+    return this.result?.matches ?? NOTHING;
   }
 
   get uses(): ReadonlyMap<ValueEntry, Span> {
     return this.result?.uses ?? NO_PAIRS;
+  }
+
+  get verdict(): Verdict | undefined {
+    return this.result?.verdict;
   }
 
   get facts(): Facts | undefined {
@@ -67,7 +58,10 @@ export class CheckedUnit extends ItemRecord implements Unit {
   }
 
   get references(): ReadonlyMap<Name, Entry> {
-    return this.facts?.references ?? this.named ?? NO_PAIRS;
+    const { facts, named } = this;
+    // A class has the names of its declaration and those of its body.
+    if (facts && named) return new Map([...named, ...facts.references]);
+    return facts?.references ?? named ?? NO_PAIRS;
   }
 
   /** Works out what was put off, and with that finds its problems. */

@@ -16,6 +16,7 @@ export function plainDiagnostic(problem: Problem): Diagnostic {
     case "unsupported":
       return say(problem.kind, problem.message);
     case "misuse":
+    case "forbidden":
       return say("type-mismatch", problem.message);
     case "signature-mismatch": {
       const { declaredAt } = problem;

@@ -1,6 +1,7 @@
 // Hover on the name of a type, a constructor, a field or a module.
 
 import type { ConstructorEntry, Entry, FieldEntry, TypeEntry, ValueEntry } from "../../scopes/entries";
+import { NOUNS } from "../../scopes/entries";
 import type { Name } from "../../syntax/tree";
 import { arrow, nominal } from "../../types/build";
 import { VariableNames } from "../../types/print";
@@ -107,6 +108,8 @@ export function declarationSections(reading: Reading, name: Name, entry: Exclude
         return moduleText(reading, name);
       case "moduleType":
         return `module type ${entry.name}`;
+      default:
+        return `${NOUNS[entry.kind]} ${entry.name}`;
     }
   };
   return [{ role: "summary", text: text() }];

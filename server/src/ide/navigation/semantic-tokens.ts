@@ -30,6 +30,8 @@ const TYPE_OF_SPACE: Record<Exclude<Space, "value">, SemanticToken["type"]> = {
   module: "namespace",
   moduleType: "interface",
   type: "type",
+  class: "type",
+  classType: "type",
   typeVariable: "typeParameter",
   constructor: "enumMember",
   tag: "enumMember",

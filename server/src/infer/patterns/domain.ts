@@ -12,7 +12,6 @@ import { spend } from "../../types/session";
 import { isSubtype } from "../../types/subtyping";
 import type { Atom, Constructor, Type } from "../../types/type";
 import { HAS_FLEXIBLE, isAtom } from "../../types/type";
-import { certainlyMissing } from "./gadt";
 import type { Row } from "./rows";
 import { Holds, namesTag } from "./shape";
 
@@ -65,9 +64,9 @@ function takesEachConstructor(rows: readonly Row[]): boolean {
 }
 
 export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
-  if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & Holds.opaque))
+  // Whether a match on a GADT is complete is for OCaml's reading to say.
+  if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & (Holds.opaque | Holds.gadt)))
     return { demanded: ANY, owed: EMPTY };
-  if (rows.some(({ shape }) => shape.holds & Holds.gadt)) return { demanded: ANY, owed: certainlyMissing(rows) };
   if (isMl && !rows.some(({ shape }) => namesTag(shape)))
     return { demanded: ANY, owed: takesEachConstructor(rows) ? EMPTY : ANY };
   const named = rows.map(({ accepted }) => accepted);

@@ -22,5 +22,5 @@ export function narrowed(cx: Inference, type: Type, filter: Type): Type {
   if (filter === ANY) return type;
   const exposed = cx.isMl ? expose(type) : type;
   const known = (cx.isMl && exposed.kind === "variable" && cx.instances.get(exposed)) || type;
-  return meet(known, cx.lessons.dependence === "none" && !isSettled(type) ? headsOnly(filter) : filter);
+  return meet(known, cx.manner.dependence === "none" && !isSettled(type) ? headsOnly(filter) : filter);
 }

@@ -51,7 +51,6 @@ class Projection implements Walk {
         this.project(shape.type, [{ ...cell, shape: shape.inner }], partial || cells.length > 1);
       } else if (shape.kind === "opaque") {
         ignored = true;
-        if (shape.guess) shape.guess.type = type;
         this.cx.escape(type, shape.node);
         for (const inner of shape.items) this.project(DYNAMIC, [{ ...cell, shape: inner, filter: Filter.none }], true);
       } else if (shape.kind !== "any") looking.push(cell);
@@ -67,7 +66,7 @@ class Projection implements Walk {
       captures.set(shape.name.text, entry);
       if (!entry.names.includes(shape.name)) entry.names.push(shape.name);
       // Without dependence only the heads of the filter are kept, and OCaml gives `p as x` all that `p` says.
-      const isRebuilt = isPhantom(shape.inner) || this.cx.lessons.dependence === "none";
+      const isRebuilt = isPhantom(shape.inner) || this.cx.manner.dependence === "none";
       entry.types.push(isRebuilt ? meetOwn(captured, shape.inner) : captured);
     }
   }
@@ -75,7 +74,6 @@ class Projection implements Walk {
   private lookInto(type: Type, cells: readonly Cell[], partial: boolean): void {
     const groups = new Map<string, Group>();
     for (const cell of cells) {
-      if (cell.shape.kind === "constructor" && cell.shape.guess) cell.shape.guess.type = type;
       const sample = sampleOf(cell.shape);
       const key = sample.key ?? sample.family;
       if (sample.kind !== "tag" && sample.parts.length) this.cx.lostDependence = true;
@@ -139,7 +137,7 @@ class Projection implements Walk {
   private intoAtom(atom: Atom, group: Group, oneOfSeveral: boolean, partial: boolean, visited: Set<Group>): void {
     visited.add(group);
     if (atom.kind !== "tuple") return this.intoParts(group, atom.parts, partial);
-    if (this.cx.lessons.dependence === "across-variables" && atom.traits & HAS_FLEXIBLE && areDependent(this.cx, group))
+    if (this.cx.manner.dependence === "across-variables" && atom.traits & HAS_FLEXIBLE && areDependent(this.cx, group))
       return intoEachRow(this, atom, group, this.cx.level);
     if (!oneOfSeveral) return this.intoParts(group, atom.parts, partial);
     const cells = group.cells.map((cell): Cell => {

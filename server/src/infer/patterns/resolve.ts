@@ -1,62 +1,21 @@
-// From a pattern to its shape: choosing its constructors and fields, and checking that it binds each name once.
+// From a pattern to its shape: looking up its constructors and fields, and checking that it binds each name once.
 
+import { bindUnpacked } from "../../modules/packages";
 import type { Scope } from "../../scopes/entries";
 import { openModule } from "../../scopes/scope";
-import type { ModuleExpression, Name, Pattern, PatternOf } from "../../syntax/tree";
-import { ANY_TAG, BASES, constructed, DYNAMIC, literal, nominal, TAG_FAMILY, union } from "../../types/build";
-import { ARRAY_TYPE, CONS, FORCED, NIL } from "../../types/builtin";
+import type { Name, Pattern, PatternOf } from "../../syntax/tree";
+import { ANY_TAG, BASES, DYNAMIC, literal, TAG_FAMILY, union } from "../../types/build";
+import { FORCED } from "../../types/builtin";
 import { forEachTopAtom, topOfHead } from "../../types/heads";
-import { payloadOf } from "../../types/substitute";
-import type { Atom, Constructor, Declaration, Type } from "../../types/type";
+import type { Atom, Constructor, Type } from "../../types/type";
 import { HAS_DYNAMIC } from "../../types/type";
 import { annotationType, withAbstractTypes } from "../annotations";
+import { localChecker } from "../blocks";
+import { chosenConstructor, chosenLink, chosenRecord, fieldIndex, reportArity } from "../choices";
 import type { Inference } from "../inference";
-import { chooseConstructor, chooseRecord, fieldIndex, listConstructor, peek, reportArity } from "../peek";
+import { unpackingAt } from "../packages";
 import type { Form, Shape } from "./shape";
 import { Holds, isIrrefutable, shapeOf } from "./shape";
-
-/** One position in the matched value, with what its type and the earlier patterns tell about it. */
-export class Column {
-  private children: Map<string, Column> | undefined;
-  private found: Type | undefined;
-
-  constructor(private find: (() => Type | undefined) | undefined) {}
-
-  get type(): Type | undefined {
-    this.found ??= this.find?.();
-    this.find = undefined;
-    return this.found;
-  }
-
-  learn(type: Type): void {
-    this.found = type;
-  }
-
-  child(key: string, find: (parent: Type | undefined) => Type | undefined): Column {
-    let column = (this.children ??= new Map()).get(key);
-    if (!column) this.children.set(key, (column = new Column(() => find(this.type))));
-    return column;
-  }
-
-  instanceArguments(declaration: Declaration): readonly Type[] {
-    const instance = peek(
-      this.type,
-      (atom): atom is Atom => atom.kind === "nominal" && atom.declaration === declaration,
-    );
-    return instance?.parts ?? declaration.parameters;
-  }
-
-  payload(of: Constructor): Column {
-    return this.child(of.key, () => payloadOf(of, this.instanceArguments(of.declaration)));
-  }
-
-  part(key: string, index: number): Column {
-    return this.child(
-      `${key}/${index}`,
-      (parent) => peek(parent, (atom): atom is Atom => atom.key === key)?.parts[index],
-    );
-  }
-}
 
 class Resolver {
   private readonly existentials: Name[] = [];
@@ -67,17 +26,17 @@ class Resolver {
     public scope: Scope,
   ) {}
 
-  resolve(node: Pattern, column: Column): Shape {
-    return shapeOf(this.formOf(node, column), node);
+  resolve(node: Pattern): Shape {
+    return shapeOf(this.formOf(node), node);
   }
 
   private opaque(patterns: (Pattern | undefined)[]): Form & { kind: "opaque" } {
-    const items = patterns.flatMap((inner) => (inner ? this.resolve(inner, new Column(() => DYNAMIC)) : []));
+    const items = patterns.flatMap((inner) => (inner ? this.resolve(inner) : []));
     this.cx.sawDynamic = true;
     return { kind: "opaque", items };
   }
 
-  private formOf(node: Pattern, column: Column): Form {
+  private formOf(node: Pattern): Form {
     const { cx } = this;
     switch (node.kind) {
       case "wildcardPattern":
@@ -85,7 +44,7 @@ class Resolver {
       case "variablePattern":
         return { kind: "bind", name: node.name, inner: shapeOf({ kind: "any" }, node) };
       case "aliasPattern":
-        return { kind: "bind", name: node.name, inner: this.resolve(node.pattern, column) };
+        return { kind: "bind", name: node.name, inner: this.resolve(node.pattern) };
       case "constantPattern":
         return {
           kind: "set",
@@ -95,40 +54,38 @@ class Resolver {
       case "rangePattern":
         return this.range(node);
       case "tagPattern": {
-        const payload = node.payload && this.resolve(node.payload, column.part(`\`${node.name.text} of`, 0));
+        const payload = node.payload && this.resolve(node.payload);
         return { kind: "tag", name: node.name.text, payload };
       }
       case "constructorPattern":
-        return this.constructed(node, column);
+        return this.constructed(node);
       case "tuplePattern": {
-        const key = `*${node.items.length}`;
-        return { kind: "tuple", items: node.items.map((item, index) => this.resolve(item, column.part(key, index))) };
+        return { kind: "tuple", items: node.items.map((item) => this.resolve(item)) };
       }
       case "listPattern":
-        return this.list(node, column);
+        return this.list(node);
       case "arrayPattern": {
-        const element = column.child("array", () => column.instanceArguments(ARRAY_TYPE)[0]);
-        return { kind: "array", items: node.items.map((item) => this.resolve(item, element)) };
+        return { kind: "array", items: node.items.map((item) => this.resolve(item)) };
       }
       case "recordPattern":
-        return this.record(node, column);
+        return this.record(node);
       case "orPattern":
-        return { kind: "or", items: node.alternatives.map((alternative) => this.resolve(alternative, column)) };
+        return { kind: "or", items: node.alternatives.map((alternative) => this.resolve(alternative)) };
       case "andPattern":
-        return { kind: "and", items: [this.resolve(node.left, column), this.resolve(node.right, column)] };
+        return { kind: "and", items: [this.resolve(node.left), this.resolve(node.right)] };
       case "annotatedPattern": {
         const type = annotationType(cx, this.scope, node.type);
-        column.learn(type);
-        return { kind: "annotated", inner: this.resolve(node.pattern, column), type };
+        if (node.pattern.kind === "unpackPattern") return this.unpacked(node.pattern, type);
+        return { kind: "annotated", inner: this.resolve(node.pattern), type };
       }
       case "typePattern":
         return this.tagsOfType(node);
       case "lazyPattern":
-        return { kind: "constructor", of: FORCED, payload: this.resolve(node.pattern, column.payload(FORCED)) };
+        return { kind: "constructor", of: FORCED, payload: this.resolve(node.pattern) };
       case "openPattern": {
         const outer = this.scope;
         this.scope = openModule(outer, node.module, cx);
-        const inner = this.resolve(node.pattern, column);
+        const inner = this.resolve(node.pattern);
         this.scope = withAbstractTypes(cx, outer, this.existentials, () => DYNAMIC);
         return inner;
       }
@@ -140,12 +97,9 @@ class Resolver {
         });
         return this.opaque([node.pattern]);
       case "effectPattern":
-        cx.unsupported(node, "What an effect handler receives is dynamic.");
         return this.opaque([node.pattern, node.continuation]);
       case "unpackPattern":
-        cx.unsupported(node, "A first-class module is dynamic.");
-        if (node.name) this.scope = withUnknownModule(cx, this.scope, node.name);
-        return { kind: "annotated", inner: shapeOf({ kind: "any" }, node), type: DYNAMIC };
+        return this.unpacked(node, cx.lent(node));
       case "extensionPattern":
         cx.unsupported(node, "An extension node is dynamic.");
         return this.opaque([]);
@@ -182,53 +136,43 @@ class Resolver {
     return this.opaque([]);
   }
 
-  private constructed(node: PatternOf<"constructorPattern">, column: Column): Form {
+  private constructed(node: PatternOf<"constructorPattern">): Form {
     const { cx } = this;
     this.existentials.push(...node.existentials);
     this.scope = withAbstractTypes(cx, this.scope, node.existentials, () => DYNAMIC);
-    const { constructor: of, guess } = chooseConstructor(cx, this.scope, node.path, column.type);
-    if (!of || of.generalised) cx.equateAbstractTypes();
-    if (!of) return { ...this.opaque([node.payload]), guess };
-    if (!column.type) column.learn(nominal(of.declaration, of.declaration.parameters));
-    if (of.generalised) cx.unsupported(node.path, "What a GADT constructor tells about types is dynamic.");
-    if (!of.payload && node.payload?.kind === "wildcardPattern")
-      return { kind: "constructor", of, payload: undefined, guess };
+    const of = chosenConstructor(cx, this.scope, node.path);
+    if (!of) return this.opaque([node.payload]);
+    if (!of.payload && node.payload?.kind === "wildcardPattern") return { kind: "constructor", of, payload: undefined };
     if (!of.payload !== !node.payload) {
-      reportArity(cx, node, of, column.type);
-      return { ...this.opaque([node.payload]), guess };
+      reportArity(cx, node, of);
+      return this.opaque([node.payload]);
     }
-    return { kind: "constructor", of, payload: node.payload && this.resolve(node.payload, column.payload(of)), guess };
+    return { kind: "constructor", of, payload: node.payload && this.resolve(node.payload) };
   }
 
-  private list(node: PatternOf<"listPattern">, column: Column): Form {
-    const cons = listConstructor(this.scope, node, "::", column.type) ?? CONS;
-    const nil = cons === CONS ? NIL : (listConstructor(this.scope, node, "[]", constructed(cons)) ?? NIL);
-    if (cons.generalised) this.cx.unsupported(node, "What a GADT constructor tells about types is dynamic.");
-    let rest = column;
-    const heads = node.items.map((item) => {
-      const pair = (cons === CONS ? column : rest).payload(cons);
-      rest = pair.part("*2", 1);
-      return this.resolve(item, pair.part("*2", 0));
-    });
+  private list(node: PatternOf<"listPattern">): Form {
+    const link = (index: number): Constructor => chosenLink(this.cx, this.scope, node, index);
+    const heads = node.items.map((item) => this.resolve(item));
     const end: Shape = node.tail
-      ? this.resolve(node.tail, rest)
-      : shapeOf({ kind: "constructor", of: nil, payload: undefined }, node);
-    return heads.reduceRight<Shape>(
-      (tail, head) =>
-        shapeOf(
-          { kind: "constructor", of: cons, payload: shapeOf({ kind: "tuple", items: [head, tail] }, node) },
-          node,
-        ),
-      end,
-    );
+      ? this.resolve(node.tail)
+      : shapeOf({ kind: "constructor", of: link(heads.length), payload: undefined }, node);
+    return heads.reduceRight<Shape>((tail, head, index) => {
+      const payload = shapeOf({ kind: "tuple", items: [head, tail] }, node);
+      return shapeOf({ kind: "constructor", of: link(index), payload }, node);
+    }, end);
   }
 
-  private record(node: PatternOf<"recordPattern">, column: Column): Form {
+  private unpacked(node: PatternOf<"unpackPattern">, type: Type): Form {
+    const module = bindUnpacked(node.name, unpackingAt(this.cx, node, type), localChecker(this.cx));
+    if (node.name) this.scope = this.scope.with(module);
+    return { kind: "annotated", inner: shapeOf({ kind: "any" }, node), type };
+  }
+
+  private record(node: PatternOf<"recordPattern">): Form {
     const paths = node.fields.map(({ field }) => field);
     if (!paths.length) return this.opaque([]);
-    const { declaration, guess } = chooseRecord(this.cx, this.scope, paths, column.type, false);
-    if (!declaration) return { ...this.opaque(node.fields.map(({ pattern }) => pattern)), guess };
-    if (!column.type) column.learn(nominal(declaration, declaration.parameters));
+    const declaration = chosenRecord(this.cx, this.scope, paths);
+    if (!declaration) return this.opaque(node.fields.map(({ pattern }) => pattern));
     const [of] = declaration.constructors;
     const items = Array<Shape>(declaration.fields.length).fill(shapeOf({ kind: "any" }, node));
     const strays: Pattern[] = [];
@@ -236,21 +180,14 @@ class Resolver {
       const index = fieldIndex(this.cx, this.scope, declaration, field);
       if (index === undefined) strays.push(pattern);
       else {
-        const inner = this.resolve(pattern, column.payload(of).part(`*${items.length}`, index));
+        const inner = this.resolve(pattern);
         const mayChange = declaration.fields[index].mutable && !isIrrefutable(inner);
         items[index] = mayChange ? shapeOf({ kind: "mutable", inner }, pattern) : inner;
       }
     }
-    const record: Form = { kind: "constructor", of, payload: shapeOf({ kind: "tuple", items }, node), guess };
+    const record: Form = { kind: "constructor", of, payload: shapeOf({ kind: "tuple", items }, node) };
     return strays.length ? { kind: "and", items: [shapeOf(record, node), shapeOf(this.opaque(strays), node)] } : record;
   }
-}
-
-function withUnknownModule(cx: Inference, scope: Scope, name: Name): Scope {
-  const span = { start: name.start, end: name.end };
-  const module: ModuleExpression = { kind: "unsupportedModule", construct: "a first-class module", parts: [], ...span };
-  const bindings = [{ name, module, attributes: [], ...span }];
-  return cx.elaborate({ kind: "moduleItem", recursive: false, destructive: false, bindings, ...span }, scope, true);
 }
 
 /** Adds the names that a pattern binds to `names`; reports those bound twice, or by only some alternatives. */
@@ -277,9 +214,9 @@ function addBoundNames(cx: Inference, shape: Shape, names: string[]): void {
   names.splice(0, Infinity, ...all);
 }
 
-export function resolvePattern(cx: Inference, scope: Scope, pattern: Pattern, column: Column): [Shape, Scope] {
+export function resolvePattern(cx: Inference, scope: Scope, pattern: Pattern): [Shape, Scope] {
   const resolver = new Resolver(cx, scope);
-  const shape = resolver.resolve(pattern, column);
+  const shape = resolver.resolve(pattern);
   addBoundNames(cx, shape, []);
   return [shape, resolver.scope];
 }

@@ -35,8 +35,6 @@ export interface MatchRecord {
   readonly total: boolean;
   /** True where an attribute allows the match to fail. */
   readonly tolerant: boolean;
-  /** True in a region. */
-  readonly isLasting: boolean;
   readonly enclosing: { record: MatchRecord; index: number } | undefined;
 }
 

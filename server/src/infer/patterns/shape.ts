@@ -4,7 +4,6 @@ import type { Name, Pattern } from "../../syntax/tree";
 import { ANY, ANY_TAG, constructed, EMPTY, intersection, negation, tag, tuple, union } from "../../types/build";
 import { topOfFamily } from "../../types/heads";
 import type { Atom, Constructor, Type } from "../../types/type";
-import type { Guess } from "../inference";
 
 export type Form =
   | { kind: "any" }
@@ -13,7 +12,7 @@ export type Form =
   | { kind: "set"; type: Type; family: Type }
   | { kind: "tag"; name: string; payload: Shape | undefined }
   /** Also records and `lazy`. */
-  | { kind: "constructor"; of: Constructor; payload: Shape | undefined; guess?: Guess }
+  | { kind: "constructor"; of: Constructor; payload: Shape | undefined }
   | { kind: "tuple"; items: Shape[] }
   | { kind: "array"; items: Shape[] }
   | { kind: "or"; items: Shape[] }
@@ -22,7 +21,7 @@ export type Form =
   | { kind: "mutable"; inner: Shape }
   | { kind: "annotated"; inner: Shape; type: Type }
   /** Something that Venn cannot see into. What it holds is matched against `dynamic`. */
-  | { kind: "opaque"; items: Shape[]; guess?: Guess };
+  | { kind: "opaque"; items: Shape[] };
 
 /** What a pattern holds somewhere in it. */
 export const Holds = {
@@ -46,7 +45,7 @@ export type Shape = Form & {
 };
 
 /** `may` takes in every value that can match and `must` only those that do; `lasting` is `may` without mutable state. */
-export type Reading = "may" | "must" | "lasting";
+type Reading = "may" | "must" | "lasting";
 
 const NO_CHILDREN: readonly Shape[] = [];
 
@@ -80,7 +79,7 @@ function ownHoldings(form: Form): number {
 
 /** Every shape gets every field, so that the code that reads shapes meets a single kind of object. */
 export function shapeOf(form: Form, node: Pattern): Shape {
-  const { kind, name, inner, type, family, payload, of, guess, items } = form as Partial<Fields>;
+  const { kind, name, inner, type, family, payload, of, items } = form as Partial<Fields>;
   const only = inner ?? payload;
   const children = items ?? (only ? [only] : NO_CHILDREN);
   let holds = ownHoldings(form);
@@ -90,10 +89,10 @@ export function shapeOf(form: Form, node: Pattern): Shape {
     depth = Math.max(depth, child.depth);
   }
   if (kind === "tag" || kind === "constructor" || kind === "tuple" || kind === "set") depth++;
-  return { kind, node, children, holds, depth, name, inner, type, family, payload, of, guess, items } as Shape;
+  return { kind, node, children, holds, depth, name, inner, type, family, payload, of, items } as Shape;
 }
 
-type Fields = Record<"kind" | "name" | "type" | "family" | "of" | "guess", unknown> & {
+type Fields = Record<"kind" | "name" | "type" | "family" | "of", unknown> & {
   inner: Shape;
   payload: Shape;
   items: Shape[];

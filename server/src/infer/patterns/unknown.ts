@@ -93,7 +93,7 @@ function intoPayloads(walk: Walk, unknown: Unknown): void {
 export function intoUnknown(walk: Walk, unknown: Unknown): void {
   const [group] = unknown.groups;
   const declaration = declarationOf(group.sample);
-  const isLikeTags = walk.cx.lessons.dependence === "across-variables" && declaration?.form === "variant";
+  const isLikeTags = walk.cx.manner.dependence === "across-variables" && declaration?.form === "variant";
   if (declaration && !isLikeTags) intoDeclared(walk, unknown, declaration);
   else if (group.sample.kind === "tuple") intoTuple(walk, unknown, group);
   else intoPayloads(walk, unknown);
@@ -101,7 +101,7 @@ export function intoUnknown(walk: Walk, unknown: Unknown): void {
 
 /** Whether some case binds a variable in one component and tests another. */
 export function areDependent(cx: Inference, { cells }: Group): boolean {
-  if (cx.lessons.dependence === "none") return false;
+  if (cx.manner.dependence === "none") return false;
   const isTest = (shape: Shape): boolean => (cx.isMl ? namesTag(shape) : !isIrrefutable(shape));
   const binds = (shape: Shape): boolean => !!(shape.holds & Holds.variable);
   const tested = cells[0].shape.children.map((_, index) => cells.some(({ shape }) => isTest(shape.children[index])));
@@ -125,7 +125,7 @@ function testedTuplesIn(shape: Shape): number {
 export function intoEachRow(walk: Walk, type: Type, { sample, cells }: Group, level: number): void {
   const { cx } = walk;
   if (
-    cx.lessons.avoidsTangles &&
+    cx.manner.avoidsTangles &&
     cells.reduce((sum, { shape }) => sum + Math.max(0, testedTuplesIn(shape) - 1), 0) > MOST_NESTED_TUPLES
   )
     throw new Tangle();

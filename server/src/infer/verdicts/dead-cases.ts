@@ -12,7 +12,6 @@ import { Taken } from "../patterns/rows";
 import type { Shape } from "../patterns/shape";
 import { acceptedType, compatibleType, Holds, namesTag } from "../patterns/shape";
 import type { Problem } from "../problems";
-import { Judgements } from "./judgement";
 import { depthOfMatch } from "./mismatches";
 
 type DeadCase = Problem & { kind: "dead-case" };
@@ -77,8 +76,6 @@ interface Verdict {
 
 const ALL_ALIVE: Verdict = { alive: [], dead: [], deadRows: [] };
 
-const judgements = new Judgements(ALL_ALIVE);
-
 function judgeMatch(record: MatchRecord, match: DeadCase["match"], reaching: Type, isMl: boolean): Verdict {
   const { rows } = record;
   const verdict: Verdict = { alive: [], dead: [], deadRows: [] };
@@ -122,7 +119,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
     }
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
     const reaching = reach.values(record.scrutinee, depthOfMatch(record));
-    const verdict = judgements.of(cx, record, reaching, () => judgeMatch(record, at, reaching, cx.isMl));
+    const verdict = judgeMatch(record, at, reaching, cx.isMl);
     verdicts.set(record, verdict);
     for (const index of verdict.deadRows) deadRows.add(rows[index]);
     for (const problem of verdict.dead) {

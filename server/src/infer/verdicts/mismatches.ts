@@ -1,22 +1,27 @@
 // From the solver's conflicts to problems: one for each constraint that the program stated, or for each match.
 
-import { ANY, difference, DYNAMIC, EMPTY, intersection, union } from "../../types/build";
+import { conjunctsOf, difference, DYNAMIC, EMPTY, intersection, membersOf, union } from "../../types/build";
 import { skeleton, without } from "../../types/narrow";
 import { POSSIBLE, Reach } from "../../types/solver/reach";
 import type { Conflict } from "../../types/solver/solver";
+import { expose } from "../../types/substitute";
 import { isEmpty } from "../../types/subtyping";
 import type { Type } from "../../types/type";
 import type { Inference, Obligation } from "../inference";
 import type { MatchRecord } from "../patterns/rows";
-import { compatibleType, Holds } from "../patterns/shape";
-import { isArrow, peek } from "../peek";
+import { compatibleType } from "../patterns/shape";
 import type { Demand, Mismatch, Problem } from "../problems";
-import { Judgements } from "./judgement";
+import { missedByOcaml } from "./missed-by-ocaml";
 
 const SHOWN_DEPTH = 4;
 
-export function depthOfMatch({ rows }: MatchRecord): number {
+export function depthOfMatch({ rows }: Pick<MatchRecord, "rows">): number {
   return rows.reduce((deepest, { shape }) => Math.max(deepest, shape.depth), 0);
+}
+
+function parameterOf(callee: Type, otherwise: Type): Type {
+  const [first] = conjunctsOf(membersOf(expose(callee))[0] ?? callee).map(expose);
+  return first?.kind === "arrow" ? first.parts[0] : otherwise;
 }
 
 function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
@@ -27,7 +32,9 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
   };
   const [first] = conflicts;
   const { argument } = obligation;
-  const wanted = argument ? (peek(obligation.found, isArrow)?.parts[0] ?? first.expected) : obligation.expected;
+  const wanted = argument
+    ? parameterOf(reach.values(obligation.found, SHOWN_DEPTH), first.expected)
+    : obligation.expected;
   const alike = conflicts.filter(({ expected }) => expected === first.expected);
   const madeAt = first.from?.role === "value" && first.from.at !== obligation.at ? first.from.at : undefined;
   return {
@@ -42,8 +49,6 @@ function mismatchOf(obligation: Obligation, conflicts: Conflict[]): Mismatch {
   };
 }
 
-const judgements = new Judgements<Type>(EMPTY);
-
 /** Those of the values that no case takes, among those in `within`. */
 function missingFrom(cx: Inference, record: MatchRecord, values: Type, within: Type | undefined): Type {
   const covered = union(record.rows.map((row) => row.covered));
@@ -51,8 +56,7 @@ function missingFrom(cx: Inference, record: MatchRecord, values: Type, within: T
   if (isEmpty(missing)) return EMPTY;
   // A value of another kind is a mismatch, and has been reported as one.
   const compatible = cx.isMl ? record.rows.map(({ shape }) => compatibleType(shape)) : [];
-  const isGadt = within && record.rows.some(({ shape }) => shape.holds & Holds.gadt);
-  const shown = without(intersection([values, ...compatible, isGadt ? within : ANY]), covered);
+  const shown = without(intersection([values, ...compatible]), covered);
   return isEmpty(intersection([missing, shown])) ? EMPTY : shown;
 }
 
@@ -83,15 +87,16 @@ export function findMismatches(cx: Inference): Problem[] {
   for (const record of cx.matches) {
     const { at, owed, rows } = record;
     const conflicts = refused.get(record.demand);
-    if (record.tolerant || !record.total || at.kind === "try" || (!conflicts && owed === EMPTY)) continue;
+    if (record.tolerant || !record.total || at.kind === "try") continue;
+    const missed = conflicts ? undefined : missedByOcaml(cx, record);
+    if (missed) problems.push({ kind: "missing-cases", at, missing: missed, madeAt: undefined });
+    if (missed || (!conflicts && owed === EMPTY)) continue;
     const holdsMisfit = rows.some(({ shape: { node } }) =>
       illFitted.some((one) => node.start <= one.at.start && one.at.end <= node.end),
     );
     if (holdsMisfit) continue;
     const values = new Reach({ dynamic: EMPTY, callers: true }).values(record.scrutinee, depthOfMatch(record));
-    let missing = conflicts
-      ? missingFrom(cx, record, values, undefined)
-      : judgements.of(cx, record, values, () => missingFrom(cx, record, values, owed));
+    let missing = missingFrom(cx, record, values, conflicts ? undefined : owed);
     if (missing === EMPTY && conflicts) missing = refusedBy(record, conflicts);
     if (missing === EMPTY && !conflicts) continue;
     const source = conflicts?.find(({ from }) => from?.role === "value" && from.at !== at)?.from;

@@ -16,6 +16,8 @@ const KINDS: Record<Completion["kind"], CompletionItemKind> = {
   module: CompletionItemKind.Module,
   moduleType: CompletionItemKind.Interface,
   type: CompletionItemKind.Class,
+  class: CompletionItemKind.Class,
+  classType: CompletionItemKind.Interface,
   tag: CompletionItemKind.Enum,
   keyword: CompletionItemKind.Keyword,
 };

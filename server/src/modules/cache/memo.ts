@@ -1,7 +1,7 @@
 // What one pass over a file leaves for the next. Memos form a tree that follows the modules; a place in it is only a
 // guess at which old results are worth trying, and each is checked against its dependencies before it is used.
 
-import type { Item } from "../../syntax/tree";
+import type { Item, TypeDeclaration } from "../../syntax/tree";
 import { sameScheme } from "../../types/same-scheme";
 import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
@@ -10,6 +10,7 @@ import type { CachedApproximation } from "./approximation";
 import type { Comparisons } from "./comparisons";
 import type { ItemRecord } from "./record";
 import type { Table } from "../../scopes/table";
+import { isSameScheme } from "../../types/kinded/same";
 import type { CachedScope } from "./cached-scope";
 
 /** A refinement that no use has asked for can be replaced unseen. */
@@ -19,14 +20,23 @@ function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: 
   return old.scheme && fresh.scheme ? sameScheme(old.scheme, fresh.scheme) : old.scheme === fresh.scheme;
 }
 
+function sameTyping({ kinded: old }: ValueEntry, { kinded: fresh }: ValueEntry): boolean {
+  if (!old || !fresh) return old === fresh;
+  const isAlike = old.guessed === fresh.guessed && old.unproven === fresh.unproven && old.weak === fresh.weak;
+  return isAlike && isSameScheme(old.type, fresh.type);
+}
+
+function hasPlainManifest({ definition }: TypeEntry): boolean {
+  return (definition?.node as TypeDeclaration | undefined)?.manifest?.kind === "typeName";
+}
+
 const MOST_SPARES = 256;
 const MOST_FORMER_VALUES = 32;
 
 interface Spare {
   readonly record: ItemRecord;
   /** What its entries said, since a successor may have taken them over. */
-  readonly values: Pick<ValueEntry, "definition" | "scheme">[];
-  readonly takeUp: (() => void) | undefined;
+  readonly values: Pick<ValueEntry, "definition" | "scheme" | "kinded">[];
 }
 
 function valuesOf(record: ItemRecord | undefined): readonly ValueEntry[] {
@@ -85,8 +95,17 @@ export class Memo {
       variables: parameters,
       body,
     });
-    if (this.type?.name !== entry.name || !sameScheme(schemeOf(this.type), schemeOf(entry))) return (this.type = entry);
+    // The sets do not tell two object types apart.
+    const isSame = this.type?.name === entry.name && this.type.definition?.node === entry.definition?.node;
+    if (
+      !this.type ||
+      !(isSame || hasPlainManifest(entry)) ||
+      this.type.name !== entry.name ||
+      !sameScheme(schemeOf(this.type), schemeOf(entry))
+    )
+      return (this.type = entry);
     this.type.definition = entry.definition;
+    this.type.source = entry.source;
     return this.type;
   }
 
@@ -139,8 +158,8 @@ export class Memo {
     const record = this.records.get(item);
     this.spares.delete(item);
     if (record?.mayReturn) {
-      const values = valuesOf(record).map(({ definition, scheme }) => ({ definition, scheme }));
-      this.spares.set(item, { record, values, takeUp: record.putAside() });
+      const values = valuesOf(record).map(({ definition, scheme, kinded }) => ({ definition, scheme, kinded }));
+      this.spares.set(item, { record, values });
       record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
       record.scope = record.scope.landmark() ?? record.scopeAfter;
     }
@@ -157,7 +176,6 @@ export class Memo {
     if (entries.some(({ definition }, index) => definition?.node !== values[index].definition?.node) || !holds(record))
       return undefined;
     this.retire(item);
-    spare.takeUp?.();
     for (const [index, entry] of entries.entries()) this.claim(Object.assign(entry, values[index]));
     this.keep(record);
     return record;
@@ -180,10 +198,11 @@ export class Memo {
       old.name === entry.name &&
       old.primitive === entry.primitive &&
       sameScheme(old.scheme, entry.scheme) &&
+      sameTyping(old, entry) &&
       sameRefinement(old, entry);
     const old = this.orphans.get(entry.name)?.find(saysTheSame) ?? this.former.findLast(saysTheSame);
     if (!old) return entry;
-    const { definition, scheme, refinement } = entry;
-    return Object.assign(this.claim(old), { definition, scheme }, refinement && { refinement });
+    const { definition, scheme, kinded, refinement } = entry;
+    return Object.assign(this.claim(old), { definition, scheme, kinded }, refinement && { refinement });
   }
 }

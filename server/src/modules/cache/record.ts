@@ -103,11 +103,6 @@ export class ItemRecord implements Reporter {
     this.problems.push(problem);
   }
 
-  /** Gives what must be done if the record is taken up again. */
-  putAside(): (() => void) | undefined {
-    return undefined;
-  }
-
   /** Only the workspace's records keep references. */
   refer(_name: Name, _entry: Entry): void {}
 }

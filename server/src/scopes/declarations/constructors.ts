@@ -7,7 +7,7 @@ import { addConstructor, completeGroup, createDeclaration, setFields } from "../
 import { expose, replacing } from "../../types/substitute";
 import type { Constructor, Declaration, Field, Type, Variable } from "../../types/type";
 import { DeclarationContext } from "./declaration-context";
-import type { ConstructorEntry, Definition, Entry, FieldEntry } from "../entries";
+import type { ConstructorEntry, Definition, Entry, Extension, FieldEntry, TypeEntry } from "../entries";
 import type { Standing } from "../environment";
 import type { Unknown } from "../module";
 import { unknown } from "../module";
@@ -48,8 +48,6 @@ export function translateFields(site: Site, fields: readonly FieldDeclaration[],
       reporter.report({ kind: "invalid-type", at: name, message });
     }
     if (type.kind !== "typeForall") return { name: name.text, mutable, type: translate(type, []), polymorphic: false };
-    const message = `The variables of the polymorphic field ${name.text} are treated as dynamic.`;
-    reporter.report({ kind: "unsupported", at: name, message });
     return { name: name.text, mutable, type: translate(type.body, type.names), polymorphic: true };
   });
 }
@@ -160,12 +158,21 @@ export function constructorEntries(
   return [announce(site, entry, of === written), ...(fields ?? [])];
 }
 
+/** Notes what each constructor and field belongs to. The fields after a constructor are those of its inline record. */
+export function adoptParts(owner: TypeEntry | Extension, parts: readonly Entry[]): void {
+  let holder: TypeEntry | ConstructorEntry | undefined = owner.kind === "type" ? owner : undefined;
+  for (const part of parts)
+    if (part.kind === "constructor") (holder = part).owner = owner;
+    else if (part.kind === "field") part.owner = holder;
+}
+
 function extend(
   site: Site,
   owner: Declaration,
   nodes: readonly ConstructorDeclaration[],
   context: DeclarationContext,
   unseen: Unknown | undefined,
+  extended?: ItemOf<"extensionItem">,
 ): Entry[] {
   const group: Declaration[] = [];
   const entries = nodes.flatMap((node) => {
@@ -173,9 +180,12 @@ function extend(
     const given = node.rebinds
       ? resolve(site.scope, "constructor", node.rebinds, site.reporter)
       : site.witnessed("constructor", node.name.text);
-    if (given?.kind !== "constructor")
-      return constructorEntries(site, node, written, undefined, given?.kind === "unknown" ? given : unseen);
-    return constructorEntries(site, node, written, given.of, (given as Standing).unseen);
+    const original = given?.kind === "constructor" ? given : undefined;
+    const gap = original ? (original as Standing).unseen : given?.kind === "unknown" ? given : unseen;
+    const parts = constructorEntries(site, node, written, original?.of, gap);
+    const rebinds = node.rebinds && original;
+    adoptParts({ kind: "extension", node, scope: site.scope, extended, rebinds, parts }, parts);
+    return parts;
   });
   context.finish();
   completeGroup(group);
@@ -186,7 +196,8 @@ export function declareException(site: Site, { declaration }: ItemOf<"exceptionI
   return extend(site, EXN_TYPE, [declaration], new DeclarationContext(site.scope, [], [], site.reporter), undefined);
 }
 
-export function declareExtension(site: Site, { path, parameters, constructors }: ItemOf<"extensionItem">): Entry[] {
+export function declareExtension(site: Site, item: ItemOf<"extensionItem">): Entry[] {
+  const { path, parameters, constructors } = item;
   const entry = resolve(site.scope, "type", path, site.reporter);
   const type = entry.kind === "type" ? expose(entry.body) : DYNAMIC;
   const owner = type.kind === "nominal" && type.declaration.form === "extensible" ? type.declaration : undefined;
@@ -196,7 +207,7 @@ export function declareExtension(site: Site, { path, parameters, constructors }:
   }
   const variables = parameters.map((_, index) => (owner?.parameters[index] ?? DYNAMIC) as Variable);
   const context = new DeclarationContext(site.scope, parameters, variables, site.reporter);
-  if (owner) return extend(site, owner, constructors, context, undefined);
+  if (owner) return extend(site, owner, constructors, context, undefined, item);
   const unseen = unknown(`The type ${path.name.text} cannot be seen, so its constructors are treated as dynamic.`);
-  return extend(site, createDeclaration(path.name.text, [], "extensible", []), constructors, context, unseen);
+  return extend(site, createDeclaration(path.name.text, [], "extensible", []), constructors, context, unseen, item);
 }

@@ -1,8 +1,8 @@
 // `type ... and ...`
 
-import { OPAQUE_TYPES } from "../../syntax/opaque";
 import type { ItemOf, TypeDeclaration, TypeExpression } from "../../syntax/tree";
 import { alias, DYNAMIC, EMPTY, nextId, nominal, variable } from "../../types/build";
+import { OBJECT } from "../../types/builtin";
 import { completeGroup, createAlias, createDeclaration, parameter, setFields } from "../../types/declare";
 import { applyParameters, expose, variablesOf } from "../../types/substitute";
 import type { AliasDefinition, Declaration, Type, Variable, Variance } from "../../types/type";
@@ -12,12 +12,14 @@ import { reportRepeats, translateFields } from "./constructors";
 import { unguardedIn } from "./contractive";
 import { DeclarationContext } from "./declaration-context";
 import { sameElements } from "../dependencies";
-import type { Definition, Entry, TypeEntry } from "../entries";
+import type { Definition, Entry, Scope, TypeEntry, TypeSource } from "../entries";
 import { Prefix } from "../environment";
 import { unknown } from "../module";
+import type { Found } from "../module";
 import { registerHome } from "../naming";
 import type { Site } from "./site";
 import { Table } from "../table";
+import { adoptParts } from "./constructors";
 
 export interface DeclaredType extends TypeEntry {
   /** The constructors, fields or private type as written, which a module that is matched against them must have. */
@@ -38,8 +40,14 @@ function isOpenRow(expression: TypeExpression): boolean {
   return expression.kind === "typeRow" && expression.form !== "exact";
 }
 
+function isOpenObject(expression: TypeExpression): boolean {
+  if (expression.kind === "typeAlias") return isOpenObject(expression.type);
+  return expression.kind === "typeClass" || (expression.kind === "typeObject" && expression.open);
+}
+
 /** A name for such a type would say no more than the type does. */
 function isPlain(type: Type): boolean {
+  if (type === OBJECT || (type.kind === "nominal" && type.declaration.constrained)) return false;
   if (type.kind === "alias" && type.definition.name === undefined) return false;
   if (type.kind === "nominal" || type.kind === "alias") return type.parts.every(({ kind }) => kind === "variable");
   return type.kind === "variable" || type.kind === "base" || type === DYNAMIC;
@@ -66,6 +74,9 @@ class Member implements DeclaredType {
   definition: Definition | undefined;
   readonly parameters: Variable[];
   written: Declaration | undefined;
+  source: TypeSource;
+  private given: Found;
+  private parts: Entry[] = [];
   private meaning: Type | undefined;
   private translating = false;
   private recursion: AliasDefinition | undefined;
@@ -78,9 +89,30 @@ class Member implements DeclaredType {
     this.name = node.name.text;
     this.definition = definitionOf(group.site, node);
     this.parameters = node.parameters.map(({ name }) => parameter(name?.text));
+    this.source = Member.sourceOf(this);
     const form = formOf(node);
     if (form !== "abstract" || node.private || !node.manifest)
       this.written = createDeclaration(this.name, group.site.path, form, this.parameters, declaredVariances(node));
+  }
+
+  private static sourceOf(member: Member): TypeSource {
+    const { node, group } = member;
+    return {
+      node,
+      modules: group.site.path,
+      home: group.site.engine.name,
+      serial: nextId(),
+      get scope(): Scope {
+        return group.site.scope;
+      },
+      get given(): TypeSource["given"] {
+        void member.body;
+        return member.given?.kind === "type" ? member.given : member.given && "unseen";
+      },
+      get parts(): Entry[] {
+        return member.parts;
+      },
+    };
   }
 
   get body(): Type {
@@ -109,14 +141,16 @@ class Member implements DeclaredType {
     const { site } = this.group;
     const isHidden = node.private && written?.form === "abstract";
     const given = site.imposed(name) ?? (node.manifest && !isHidden ? undefined : site.witnessed("type", name));
+    this.given = given;
     if (given?.kind === "type" && given.parameters.length === parameters.length)
       return this.equatedTo(applyParameters(given.body, given.parameters, parameters));
     if (given) return DYNAMIC;
     if (node.constructors?.length === 0 && !node.manifest) return EMPTY;
-    if (node.manifest && !isHidden) return this.abbreviate(this.translator().translate(node.manifest));
+    if (node.manifest && (!isHidden || isOpenObject(node.manifest)))
+      return this.abbreviate(this.translator().translate(node.manifest));
     if (node.manifest && isOpenRow(node.manifest))
       return this.abbreviate(this.translator().translate(node.manifest, variable(WEAK, name, true)));
-    return node.manifest && (node.manifest.kind === "typeUnsupported" || node.manifest.kind in OPAQUE_TYPES)
+    return node.manifest?.kind === "typeUnsupported"
       ? DYNAMIC
       : nominal(written as Declaration, this.constrainedParameters());
   }
@@ -175,6 +209,12 @@ class Member implements DeclaredType {
 
   /** Fills in the constructors or fields, and gives their entries. */
   fill(): Entry[] {
+    this.parts = this.declareParts();
+    adoptParts(this, this.parts);
+    return this.parts;
+  }
+
+  private declareParts(): Entry[] {
     const { node, body, written } = this;
     const { site, declarations } = this.group;
     site.reporter.refer(node.name, this);

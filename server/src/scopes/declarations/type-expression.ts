@@ -1,9 +1,10 @@
 // From the syntax of a type to a type.
 
-import { OPAQUE_TYPES } from "../../syntax/opaque";
 import type { Name, Span, TypeExpression, TypeExpressionOf } from "../../syntax/tree";
 import { ANY, ANY_TAG, arrow, constructed, difference, DYNAMIC, EMPTY, intersection, literal } from "../../types/build";
 import { tag, tuple, union, variable } from "../../types/build";
+import { nominal } from "../../types/build";
+import { OBJECT } from "../../types/builtin";
 import { recursive } from "../../types/declare";
 import { applyParameters, substitute, variablesOf } from "../../types/substitute";
 import type { Bound, Declaration, Scheme, Type, Variable } from "../../types/type";
@@ -12,7 +13,8 @@ import { unguardedIn } from "./contractive";
 import type { Reporter, TypeContext } from "../contracts";
 import type { Scope, TypeEntry } from "../entries";
 import { rowBounds } from "./rows";
-import { entryOfField, resolve } from "../scope";
+import { entryOfField, openModule, pathText, resolve, resolveClassName } from "../scope";
+import { canonicalModuleType, packageDeclaration } from "./package-type";
 
 const SET_THEORETIC = Object.entries({ any: ANY, empty: EMPTY, dynamic: DYNAMIC }).map(([name, body]): TypeEntry => ({
   kind: "type",
@@ -51,7 +53,11 @@ class Translation {
   /** What each `as` inside another one names. It may mention the outer name, so the context hears of it later. */
   private readonly pending: { name: Name; type: Type; recursive: boolean }[] = [];
 
-  constructor(private readonly context: TypeContext) {}
+  private scope: Scope;
+
+  constructor(private readonly context: TypeContext) {
+    this.scope = context.scope;
+  }
 
   readonly translate = (expression: TypeExpression): Type => {
     const { context, translate, operand } = this;
@@ -69,8 +75,7 @@ class Translation {
       case "typeAlias":
         return this.alias(expression.type, expression.name);
       case "typeForall":
-        this.hint(expression, "a polymorphic type inside another type");
-        return DYNAMIC;
+        return this.polymorphic(expression);
       case "typeRow":
         return expression.form === "exact"
           ? rowBounds(expression, translate, context).lower
@@ -90,11 +95,14 @@ class Translation {
       case "typeRecord":
         return this.record(expression);
       case "typeObject":
+        for (const { type } of expression.fields) translate(type);
+        return OBJECT;
       case "typeClass":
+        return this.subclasses(expression);
       case "typePackage":
+        return this.packaged(expression);
       case "typeOpen":
-        this.hint(expression, OPAQUE_TYPES[expression.kind]);
-        return DYNAMIC;
+        return this.within(openModule(this.scope, expression.module, context), expression.type);
       case "typeUnsupported":
         this.hint(expression, expression.construct);
         return DYNAMIC;
@@ -133,10 +141,11 @@ class Translation {
     return DYNAMIC;
   }
 
-  private name(expression: TypeExpressionOf<"typeName">): Type {
+  private name(expression: TypeExpressionOf<"typeName" | "typeClass">, isClass: boolean = false): Type {
     const { context } = this;
     let args = expression.args.map(this.translate);
-    const entry = resolve(context.scope, "type", expression.path, context);
+    const found = isClass ? resolveClassName(this.scope, "classType", expression.path, context) : undefined;
+    const entry = found ?? resolve(this.scope, "type", expression.path, context);
     if (entry.kind === "unknown" || entry.body === DYNAMIC) return DYNAMIC;
     const { parameters, name } = entry;
     // One `_` stands for all the arguments.
@@ -147,9 +156,61 @@ class Translation {
     return this.invalid(expression, `The type ${name} takes ${takes}, but here it has ${args.length || "none"}.`);
   }
 
+  private within(scope: Scope, expression: TypeExpression): Type {
+    const outer = this.scope;
+    this.scope = scope;
+    const type = this.translate(expression);
+    this.scope = outer;
+    return type;
+  }
+
+  /** The sets do not follow the variables of a polymorphic method. */
+  private polymorphic({ names, locallyAbstract, body }: TypeExpressionOf<"typeForall">): Type {
+    const { binders } = this;
+    const bindType = (scope: Scope, { text }: Name): Scope =>
+      scope.with({ kind: "type", name: text, definition: undefined, parameters: [], body: DYNAMIC });
+    const [pending, isOuter] = [
+      this.pending.length,
+      (one: { name: Name }): boolean => !names.some(({ text }) => text === one.name.text),
+    ];
+    this.binders = new Map([...binders, ...names.map(({ text }) => [text, DYNAMIC] as const)]);
+    const type = this.within(locallyAbstract ? names.reduce(bindType, this.scope) : this.scope, body);
+    this.binders = binders;
+    const named = this.pending.splice(pending).filter(isOuter);
+    for (const one of named) this.announce(one.name, one.type, one.recursive);
+    return type;
+  }
+
+  /** `#c`, or the old way to write `[< t ]`. */
+  private subclasses(expression: TypeExpressionOf<"typeClass">): Type {
+    const { context, scope } = this;
+    const isClass = scope.find("classType", expression.path).kind === "classType";
+    const type = this.name(expression, isClass);
+    if (isClass || type === DYNAMIC) return isClass ? OBJECT : type;
+    const row = context.fresh();
+    row.upper.push({ type, origin: { role: "annotation", at: expression } });
+    return row;
+  }
+
+  private packaged({ path, constraints }: TypeExpressionOf<"typePackage">): Type {
+    const given = constraints
+      .map((one) => ({ name: pathText(one.path), type: this.translate(one.type) }))
+      .sort((one, other) => (one.name < other.name ? -1 : 1));
+    const found = resolve(this.scope, "moduleType", path, this.context);
+    const entry = found.kind === "moduleType" ? canonicalModuleType(found) : undefined;
+    if (!entry) return DYNAMIC;
+    return nominal(
+      packageDeclaration(
+        entry,
+        given.map(({ name }) => name),
+      ),
+      given.map(({ type }) => type),
+    );
+  }
+
   private constructed(expression: TypeExpressionOf<"typeConstructor">): Type {
     const payload = expression.payload && this.translate(expression.payload);
-    const entry = resolve(this.context.scope, "constructor", expression.path, this.context);
+    const entry = resolve(this.scope, "constructor", expression.path, this.context);
     if (entry.kind === "unknown") return DYNAMIC;
     if (!payload === !entry.of.arity) return constructed(entry.of, payload);
     const advice = payload ? "takes no payload" : `needs a payload, as in ${entry.name} of any`;
@@ -161,8 +222,8 @@ class Translation {
     const { context } = this;
     const types = new Map(fields.map(({ field, type }) => [field.name.text, this.translate(type)]));
     const key = (fields.find(({ field }) => field.modules.length) ?? fields[0]).field;
-    if (resolve(context.scope, "field", key, context).kind === "unknown") return DYNAMIC;
-    const owners = context.scope.findAll("field", key).map(({ declaration }) => declaration);
+    if (resolve(this.scope, "field", key, context).kind === "unknown") return DYNAMIC;
+    const owners = this.scope.findAll("field", key).map(({ declaration }) => declaration);
     const indexIn = (owner: Declaration, name: string): number =>
       owner.fields.findIndex((field) => field.name === name);
     const owner = owners.find((one) => [...types.keys()].every((name) => indexIn(one, name) >= 0)) ?? owners[0];
@@ -204,6 +265,12 @@ class Translation {
     const unfolded = this.binding(name, self, () => this.translate(body));
     // An abbreviation such as `'a id` may leave nothing but the name.
     if (unfolded === self) return this.variable(name);
+    // So may one that only bounds a row, which makes this a constraint on the name.
+    if (body.kind === "typeName" && unguardedIn(unfolded).has(self)) {
+      const bounded = substitute(unfolded, new Map([[self, this.variable(name)]]));
+      this.announce(name, bounded, false);
+      return bounded;
+    }
     const message = `The recursion on '${name.text} must pass through a tag, a constructor, a tuple or an arrow.`;
     const type = unguardedIn(unfolded).has(self) ? this.invalid(name, message) : recursive(self, unfolded);
     const solution = new Map([[self, type]]);

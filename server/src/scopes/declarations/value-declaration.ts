@@ -3,7 +3,7 @@
 // A variable that only comes out of a value is solved as `empty`. That is true of `raise`, and of `[]` by
 // parametricity, but for `Obj.magic` it would make live code look dead, so there it becomes `dynamic`.
 
-import type { ItemOf } from "../../syntax/tree";
+import type { ItemOf, TypeExpression } from "../../syntax/tree";
 import { DYNAMIC, EMPTY } from "../../types/build";
 import { substitute, variablesOf } from "../../types/substitute";
 import type { Scheme, Type, Variable } from "../../types/type";
@@ -11,7 +11,7 @@ import { COVARIANT, HAS_DYNAMIC } from "../../types/type";
 import { addPolarities } from "../../types/variance";
 import type { Reporter } from "../contracts";
 import { deferred } from "../dependencies";
-import type { Definition, Scope, ValueEntry } from "../entries";
+import type { Definition, Scope, ValueEntry, Written } from "../entries";
 import type { Origin } from "./site";
 import { SchemeContext } from "./type-expression";
 
@@ -44,6 +44,9 @@ export class DeclaredValue implements ValueEntry {
   readonly name: string;
   readonly primitive: string | undefined;
   definition: Definition | undefined;
+  readonly source: Written<TypeExpression>;
+  /** False where a result may have any type at all, as that of `Obj.magic` or `input_value` does. */
+  readonly isParametric: boolean;
   private translate: (() => { written: Scheme; used: Scheme }) | undefined;
   private schemes: { written: Scheme; used: Scheme } | undefined;
   private promise: ValueEntry | undefined;
@@ -52,6 +55,8 @@ export class DeclaredValue implements ValueEntry {
     const { name, primitive, documentation } = item;
     this.name = name.text;
     this.primitive = primitive;
+    this.source = { node: item.type, scope };
+    this.isParametric = primitive === undefined && !engine.standard;
     this.definition = { file: engine.file, name, node: item, documentation };
     this.translate = deferred(() => {
       const context = new SchemeContext(scope, reporter);
@@ -87,6 +92,7 @@ export class DeclaredValue implements ValueEntry {
   get asWritten(): ValueEntry {
     const { written, used } = this.translated();
     if (written === used) return this;
-    return (this.promise ??= { kind: "value", name: this.name, definition: this.definition, scheme: written });
+    const { name, definition, source } = this;
+    return (this.promise ??= { kind: "value", name, definition, scheme: written, source });
   }
 }

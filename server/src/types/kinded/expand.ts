@@ -65,7 +65,7 @@ export function expandOnce(type: Applied, equations?: Equations): KindedType | u
     return expansion;
   }
   for (let equation = equations; equation; equation = equation.earlier)
-    if (equation.head === head) return equation.type;
+    if (equation.head === head) return type.args.length ? atArguments(head, equation.type, type.args) : equation.type;
   return undefined;
 }
 

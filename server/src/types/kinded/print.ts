@@ -32,7 +32,8 @@ function areEqual(first: KindedType, second: KindedType, assumed: [KindedType, K
     if (!isExact(own) || !isExact(other) || own.members.size !== other.members.size) return false;
     return [...own.members].every(([name, { payloads }]) => all(payloads, other.members.get(name)?.payloads));
   }
-  if (left.form === "applied") return right.form === "applied" && left.head === right.head && all(left.args, right.args);
+  if (left.form === "applied")
+    return right.form === "applied" && left.head === right.head && all(left.args, right.args);
   if (left.form === "arrow") return right.form === "arrow" && left.label === right.label && all(left.args, right.args);
   return left.form === "tuple" && right.form === "tuple" && all(left.args, right.args);
 }

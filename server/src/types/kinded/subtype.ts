@@ -16,6 +16,7 @@ const DEEPEST = 3;
 
 class Coercion {
   private readonly assumptions = new Assumptions();
+  isNominal = false;
 
   constructor(
     private readonly unifier: Unifier,
@@ -74,11 +75,15 @@ class Coercion {
     if (one.form === "applied" && other.form === "applied" && one.head === other.head)
       return firstClash(one.args, (arg, index) => {
         const variance = variancesOf(one.head)[index] & INVARIANT;
+        this.isNominal ||=
+          variance !== INVARIANT &&
+          (!variance || (!one.head.contents && one.head.form === "variant" && "entry" in one.head));
         if (variance === INVARIANT) return unifier.unify(arg, other.args[index]);
         if (variance === CONTRAVARIANT) return this.check(other.args[index], arg);
         return variance ? this.check(arg, other.args[index]) : undefined;
       });
     const revealed = one.form === "applied" ? reveal(one) : undefined;
+    this.isNominal ||= !!revealed || one.form === "package" || (one.form === "row" && one.args.length > 0);
     if (revealed) return this.check(revealed, right);
     if (one.form === "arrow" && other.form === "arrow" && one.label === other.label)
       return this.check(other.args[0], one.args[0]) ?? this.check(one.args[1], other.args[1]);
@@ -154,10 +159,19 @@ function firstClash<Item>(
   return undefined;
 }
 
-/** Makes `source` a subtype of `target`, or leaves both as they were. */
-export function coerce(unifier: Unifier, level: number, source: KindedType, target: KindedType): Clash | undefined {
+/**
+ * Makes `source` a subtype of `target`, or leaves both as they were. It `isNominal` if it reads through a private type,
+ * changes a phantom parameter or forgets members of a package.
+ */
+export function coerce(
+  unifier: Unifier,
+  level: number,
+  source: KindedType,
+  target: KindedType,
+): { clash: Clash | undefined; isNominal: boolean } {
   const start = unifier.trail.length;
-  const clash = new Coercion(unifier, level).check(source, target);
+  const coercion = new Coercion(unifier, level);
+  const clash = coercion.check(source, target);
   if (clash) unifier.trail.undoTo(start);
-  return clash;
+  return { clash, isNominal: coercion.isNominal };
 }

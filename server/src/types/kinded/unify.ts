@@ -14,6 +14,8 @@ export interface Clash {
   readonly detail?: string;
   /** True when only OCaml's reading can judge it: it lies in an object, a package, or a type that a GADT hides. */
   decisive?: boolean;
+  /** True when a local type would leave its scope. */
+  readonly escapes?: boolean;
 }
 
 /** Says what to do where two rigid types differ in the pattern of a GADT's constructor. True if they may be equal. */
@@ -55,6 +57,8 @@ export class Unifier {
   unseen = 0;
   /** True once a type that OCaml does not have was met. */
   beyond = false;
+  /** True under `-nolabels`, where only the labels of optional parameters count. */
+  ignoresLabels = false;
   private refiner: Refiner | undefined;
   private steps = 0;
   private assumptions: Assumptions | undefined;
@@ -192,7 +196,9 @@ export class Unifier {
       return this.instances(left, right);
     if (left.form === "tuple" && right.form === "tuple") return this.all(left.args, right.args);
     if (left.form === "arrow" && right.form === "arrow")
-      return left.label === right.label ? this.all(left.args, right.args) : { detail: "Their labels differ." };
+      return this.areSameLabel(left.label, right.label)
+        ? this.all(left.args, right.args)
+        : { detail: "Their labels differ." };
     if (left.form === "poly" || right.form === "poly") return this.polys(left, right);
     if (left.form === "package" && right.form === "package") {
       const isSame = left.names.join() === right.names.join() && left.signature.isEquivalent(right.signature);
@@ -205,6 +211,10 @@ export class Unifier {
       return this.refiner?.(left, right) ? undefined : { detail };
     }
     return this.refiner?.(left, right) ? undefined : {};
+  }
+
+  private areSameLabel(left: string, right: string): boolean {
+    return left === right || (this.ignoresLabels && left[0] !== "?" && right[0] !== "?");
   }
 
   private polys(left: Structure, right: Structure): Clash | undefined {
@@ -279,7 +289,8 @@ export class Unifier {
     if (escaping(type)) {
       target = this.withoutLocals(type, level, () => undefined);
       const local = escaping(target);
-      if (local) return { detail: `The type ${local.head.name} would escape its scope.`, decisive: true };
+      if (local)
+        return { detail: `The type ${local.head.name} would escape its scope.`, decisive: true, escapes: true };
       if (resolve(target) === variable) return undefined;
     }
     if (variable.veiled) this.veil(target);

@@ -3,9 +3,9 @@
 import type { Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, INVARIANT, UNUSED } from "../type";
 import type { KindedType, TypeConstructor } from "./type";
-import { isPlainVariable, kindOf, partsOf, resolve } from "./type";
+import { BOUND, isPlainVariable, kindOf, partsOf, resolve } from "./type";
 
-/** Beside the polarities: the use is inside an object or a polymorphic type, where the sets do not follow it. */
+/** Beside the polarities: the use is inside an object, where the sets do not follow it. */
 export const OPAQUE = 4;
 
 const known = new WeakMap<TypeConstructor, Variance[]>();
@@ -31,7 +31,7 @@ export function addUses(
     uses.set(type, before | use);
     const kind = kindOf(type);
     partsOf(type).forEach((part, index) => {
-      let inner = type.form === "poly" || kind?.sort === "object" ? COVARIANT | OPAQUE : COVARIANT;
+      let inner = kind?.sort === "object" ? COVARIANT | OPAQUE : COVARIANT;
       if (type.form === "applied") inner = ofHead(type.head)[index] ?? INVARIANT;
       else if (type.form === "package") inner = INVARIANT;
       else if (type.form === "arrow" && !index) inner = CONTRAVARIANT;
@@ -96,6 +96,6 @@ export function dangerousParts(root: KindedType): KindedType[] {
 export function hidesVariables(root: KindedType): boolean {
   if (root.ground) return false;
   for (const [type, use] of addUses(root, COVARIANT, new Map()))
-    if (use & OPAQUE && type.form === "variable" && type.kind?.sort !== "object") return true;
+    if (use & OPAQUE && type.form === "variable" && type.level !== BOUND && type.kind?.sort !== "object") return true;
   return false;
 }

@@ -3,7 +3,7 @@
 import { spend } from "../session";
 import { GENERIC, WEAK } from "../type";
 import type { Kind, KindedType, Member, Poly, Structure, TypeVariable } from "./type";
-import { BOUND, fresh, isExact, kindOf, kindWith, partsOf, poly, resolve, row, withArguments } from "./type";
+import { BOUND, fresh, isExact, kindOf, kindWith, partsOf, poly, resolve, row, UNSEEN, withArguments } from "./type";
 
 let marks = 0;
 
@@ -62,8 +62,14 @@ export class Copier {
   /** Null marks a structure whose parts are being copied. */
   private readonly copies = new Map<KindedType, KindedType | null>();
 
-  /** `replace` gives what stands for a node. Nothing keeps a variable, and copies the parts of a structure. */
-  constructor(private readonly replace: (type: KindedType, copier: Copier) => KindedType | undefined) {}
+  /**
+   * `replace` gives what stands for a node. Nothing keeps a variable, and copies the parts of a structure. It is asked
+   * about ground nodes only if it applies `everywhere`.
+   */
+  constructor(
+    private readonly replace: (type: KindedType, copier: Copier) => KindedType | undefined,
+    private readonly reach?: "everywhere",
+  ) {}
 
   assign(original: KindedType, copy: KindedType): this {
     this.copies.set(original, copy);
@@ -72,7 +78,7 @@ export class Copier {
 
   readonly copy = (original: KindedType): KindedType => {
     const type = resolve(original);
-    if (type.ground) return type;
+    if (type.ground && !this.reach) return type;
     const known = this.copies.get(type);
     if (known) return known;
     if (known === null) return this.knot(type);
@@ -83,11 +89,11 @@ export class Copier {
   };
 
   copyKind(kind: Kind): Kind {
-    if (kind.ground) return kind;
+    if (kind.ground && !this.reach) return kind;
     let changed = false;
     const copy = (part: KindedType): KindedType => {
       const made = this.copy(part);
-      changed ||= made !== resolve(part);
+      changed ||= made !== part;
       return made;
     };
     const members = new Map<string, Member>();
@@ -99,8 +105,8 @@ export class Copier {
 
   /** A new variable like the original. One that allows a single type becomes that type. */
   renew(original: TypeVariable, level: number, kind: Kind | undefined = original.kind): KindedType {
-    if (kind && isExact(kind) && level !== BOUND) return this.tied(original, () => row(this.copyKind(kind)));
-    const made = fresh(level, undefined, level === BOUND ? original.name : undefined);
+    if (kind && isExact(kind)) return this.tied(original, () => row(this.copyKind(kind)));
+    const made = fresh(level, undefined, level === GENERIC ? original.name : undefined);
     made.veiled = original.veiled;
     this.copies.set(original, made);
     made.kind = kind && this.copyKind(kind);
@@ -126,7 +132,7 @@ export class Copier {
   private rebuilt(type: Structure): KindedType {
     if (type.form === "poly") return this.rebound(type);
     const args = type.args.map(this.copy);
-    const isSame = args.every((arg, index) => arg === resolve(type.args[index]));
+    const isSame = args.every((arg, index) => arg === type.args[index]);
     if (type.form !== "row") return isSame ? type : withArguments(type, args);
     const kind = this.copyKind(type.kind);
     return isSame && kind === type.kind ? type : row(kind, args[0]);
@@ -152,6 +158,15 @@ export function instantiate(scheme: KindedType, level: number): KindedType {
   return scheme.ground ? scheme : instantiator(level).copy(scheme);
 }
 
+/** The scheme without the links of its inference. A variable that only met what cannot be seen is unseen too. */
+export function compacted(scheme: KindedType): KindedType {
+  return new Copier((type, copier) => {
+    if (type.form !== "variable" || type.level === BOUND) return undefined;
+    if (type.veiled && !type.kind) return UNSEEN;
+    return type.level === GENERIC || (type.kind && isExact(type.kind)) ? copier.renew(type, GENERIC) : undefined;
+  }).copy(scheme);
+}
+
 /** The body of a polymorphic type, with a new variable for each that it binds. Any other type is its own body. */
 export function openPoly(whole: KindedType, level: number): { body: KindedType; variables: KindedType[] } {
   const type = resolve(whole);
@@ -168,8 +183,9 @@ export function areUniversal(variables: readonly KindedType[], bound: readonly T
   const weight = (kind: Kind | undefined): string =>
     kind ? `${kind.closed} ${kind.members.size} ${[...kind.members.values()].filter((one) => one.present).length}` : "";
   return found.every((type, index) => {
-    const { kind } = bound[index];
-    if (kind && isExact(kind)) return true;
+    const { kind, name } = bound[index];
+    // A row without a name is bound only because it mentions one that has.
+    if (!name || (kind && isExact(kind))) return true;
     if (type.form !== "variable" || type.level <= level || found.indexOf(type) !== index) return false;
     return weight(kindOf(type)) === weight(kind);
   });

@@ -146,6 +146,10 @@ export class Printer {
     const name = (this.naming.nameOfType ?? qualifiedType)(declared);
     const context = type.parts.length > 1 ? ARROW : APPLICATION;
     const args = type.parts.map((arg, index) => this.part(arg, context, polarityOfPart(type, index, polarity)));
+    const constraints = "constrained" in declared ? declared.constrained : undefined;
+    const constrain = (path: string, index: number): Layout => wrap(`type ${path} = `, args[index], "");
+    if (constraints?.length) return wrap(`(module ${name} with `, chain(constraints.map(constrain), "and"), ")");
+    if (constraints) return `(module ${name})`;
     if (args.length > 1) return wrap("(", chain(args, ","), `) ${name}`);
     return args.length ? wrap("", args[0], ` ${name}`) : name;
   }

@@ -15,8 +15,6 @@ import { hasBound } from "./bound-index";
 import type { Choice } from "./choices";
 import { decompose } from "./decompose";
 import { Extruder } from "./extrude";
-import type { Ownership } from "./ownership";
-import { ForeignVariable } from "./ownership";
 
 /** Where a value came from, and what makes the demand on it. */
 export interface Flow {
@@ -49,8 +47,6 @@ const REMEMBER_AFTER = 24;
 const SPLIT_UP_TO = 8;
 
 export class Solver {
-  /** If it is set, changing any other variable throws `ForeignVariable`. */
-  ownership: Ownership | undefined;
   choices: Choice[] = [];
   hadChoices = false;
   trigger: Trigger = { conflicts: [] };
@@ -132,7 +128,6 @@ export class Solver {
   }
 
   pin(variable: Variable, type: Type, flow: Flow): void {
-    this.claim(variable);
     variable.pinned = type;
     this.onUndo(() => (variable.pinned = undefined), variable);
     for (const bound of variable.lower) this.require(bound.type, type, { from: bound.origin, by: flow.by });
@@ -157,7 +152,6 @@ export class Solver {
       return this.require(this.extruder.extrude(type, COVARIANT, variable.level, flow), variable, flow);
     const { lower, upper } = variable;
     if (hasBound(lower, type) || (type.kind === "literal" && hasBound(lower, BASES[type.base]))) return;
-    this.claim(variable);
     const grown = (variable.lower = withBound(lower, { type, origin: flow.from }));
     this.trail?.push({ variable, undo: () => grown.pop() });
     for (const bound of upper) this.require(type, bound.type, { from: flow.from, by: bound.origin ?? flow.by });
@@ -173,14 +167,9 @@ export class Solver {
     spend(members.length >> 3);
     if (hasBound(upper, type) || (members.length > 1 && members.some((member) => hasBound(upper, member)))) return;
     if (type.kind === "nominal" && type.parts.length) this.shareInvariantArguments(variable, type, flow);
-    this.claim(variable);
     const grown = (variable.upper = withBound(upper, { type, origin: flow.by }));
     this.trail?.push({ variable, undo: () => grown.pop() });
     for (const bound of lower) this.require(bound.type, type, { from: bound.origin ?? flow.from, by: flow.by });
-  }
-
-  private claim(variable: Variable): void {
-    if (this.ownership?.includes(variable) === false) throw new ForeignVariable();
   }
 
   /** No value is both a `'a ref` and a `'b ref` unless the two are the same. */
