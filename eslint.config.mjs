@@ -61,7 +61,7 @@ export default defineConfig(
   Object.entries(layers).map(confine),
   {
     files: ["server/src/modules/*.ts"],
-    ignores: ["server/src/modules/setting.ts"],
+    ignores: ["server/src/modules/context.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",

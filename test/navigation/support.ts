@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { posix } from "node:path";
-import { finish } from "../../server/src/modules/setting";
+import { finish } from "../../server/src/modules/context";
 import { sourcesAt } from "../../server/src/ide/navigation/sources";
 import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import type { Analysis } from "../../server/src/workspace/analysis";

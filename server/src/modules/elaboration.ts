@@ -9,21 +9,32 @@ import { Module, shapeOf, unknown } from "../scopes/module";
 import { Opened } from "../scopes/opened";
 import { Table } from "../scopes/table";
 import type { Item, ItemOf, Span } from "../syntax/tree";
-import type { Givens, Guide } from "./guide";
-import { afterRemovals, givensOf } from "./guide";
-import type { Setting, Steps } from "./setting";
-import { refuse } from "./setting";
+import type { ModuleContext, Steps } from "./context";
+import { refuse } from "./context";
+import type { Givens, Realisation } from "./realisation";
+import { afterRemovals, givensOf } from "./realisation";
 
 export type NestingItem = ItemOf<"moduleItem" | "openItem" | "includeItem">;
 export type CoreItem = Exclude<Item, NestingItem>;
 
 /** What each kind of item means. */
 export interface ItemRules {
-  core(item: CoreItem, scope: Environment, setting: Setting, givens: Givens, reporter: Reporter): readonly Entry[];
+  core(
+    item: CoreItem,
+    scope: Environment,
+    context: ModuleContext,
+    givens: Givens,
+    reporter: Reporter,
+  ): readonly Entry[];
   /** The modules that the item binds, or the one that it opens or includes. */
-  nesting(item: NestingItem, scope: Environment, setting: Setting, guide: Guide): Steps<Module[] | Meaning>;
+  nesting(
+    item: NestingItem,
+    scope: Environment,
+    context: ModuleContext,
+    realisation: Realisation,
+  ): Steps<Module[] | Meaning>;
   /** Reports the problems inside a module type. */
-  inspect(item: ItemOf<"moduleTypeItem">, scope: Environment, setting: Setting): Steps<void>;
+  inspect(item: ItemOf<"moduleTypeItem">, scope: Environment, context: ModuleContext): Steps<void>;
 }
 
 export function isNesting(item: Item): item is NestingItem {
@@ -47,40 +58,40 @@ export class Elaboration {
 
   constructor(
     public scope: Environment,
-    protected setting: Setting,
-    protected readonly guide: Guide,
+    protected context: ModuleContext,
+    protected readonly realisation: Realisation,
     protected readonly rules: ItemRules,
   ) {}
 
   *run(items: readonly Item[]): Steps<void> {
-    const { rules, guide } = this;
+    const { rules, realisation } = this;
     for (const item of items) {
-      const { scope, setting } = this;
-      if (isNesting(item)) this.addNesting(item, yield* rules.nesting(item, scope, setting, guide), setting);
-      else this.addCore(item, rules.core(item, scope, setting, givensOf(guide), setting.reporter));
-      if (item.kind === "moduleTypeItem") yield* rules.inspect(item, scope, setting);
+      const { scope, context } = this;
+      if (isNesting(item)) this.addNesting(item, yield* rules.nesting(item, scope, context, realisation), context);
+      else this.addCore(item, rules.core(item, scope, context, givensOf(realisation), context.reporter));
+      if (item.kind === "moduleTypeItem") yield* rules.inspect(item, scope, context);
     }
   }
 
   result(): Structure {
-    return { kind: "structure", members: this.tableOf(afterRemovals(this.guide, this.exported)), gap: this.gap };
+    return { kind: "structure", members: this.tableOf(afterRemovals(this.realisation, this.exported)), gap: this.gap };
   }
 
   protected addCore(item: CoreItem, entries: readonly Entry[]): void {
-    const { setting } = this;
+    const { context } = this;
     // Among types that are declared together, OCaml prefers the first one's names here and the last one's from outside.
     const inScope = item.kind === "typeItem" ? entries.toReversed() : entries;
     this.bind(entries, "destructive" in item && item.destructive, inScope);
     if (item.kind === "errorItem") this.gap ??= UNPARSED;
-    if (item.kind === "extensionNodeItem" || ("derives" in item && item.derives && !setting.engine.local))
+    if (item.kind === "extensionNodeItem" || ("derives" in item && item.derives && !context.engine.local))
       this.widen(GENERATED);
-    if (item.kind === "attributeItem") this.setting = { ...setting, attributes: [...setting.attributes, item] };
+    if (item.kind === "attributeItem") this.context = { ...context, attributes: [...context.attributes, item] };
   }
 
-  protected addNesting(item: NestingItem, contents: Module[] | Meaning, setting: Setting): void {
+  protected addNesting(item: NestingItem, contents: Module[] | Meaning, context: ModuleContext): void {
     if (Array.isArray(contents)) return this.bind(contents, item.kind === "moduleItem" && item.destructive);
     if (item.kind === "openItem") this.scope = this.scopeOpening(contents as Module);
-    else this.include(contents, item, setting);
+    else this.include(contents, item, context);
   }
 
   private bind(entries: readonly Entry[], hidden: boolean, inScope: readonly Entry[] = entries): void {
@@ -89,17 +100,17 @@ export class Elaboration {
     this.scope = this.scopeBinding(inScope);
   }
 
-  private include(meaning: Meaning, at: Span, setting: Setting): void {
+  private include(meaning: Meaning, at: Span, context: ModuleContext): void {
     const shape = shapeOf(meaning);
     if (shape.kind === "functor") {
       const message = "A functor cannot be included: apply it first.";
-      return setting.reporter.report({ kind: "signature-mismatch", at, message });
+      return context.reporter.report({ kind: "signature-mismatch", at, message });
     }
     const gap = shape.kind === "unknown" ? shape : shape.gap;
     if (gap) this.widen(gap);
     if (shape.kind !== "structure") return;
     if (shape.abstractType)
-      refuse(setting, at, `The module type ${shape.abstractType.name} is abstract, so it has no members to include.`);
+      refuse(context, at, `The module type ${shape.abstractType.name} is abstract, so it has no members to include.`);
     for (const entry of shape.members.entries) this.included.set(entry, at);
     this.bind(shape.members.entries, false);
   }
@@ -125,7 +136,7 @@ export class Elaboration {
 
   protected scopeOpening(module: Module): Environment {
     this.latest = undefined;
-    return new Opened(this.scope, module, this.setting.engine.local);
+    return new Opened(this.scope, module, this.context.engine.local);
   }
 
   /** As in a local `open`, what cannot be seen may well bring its own operators. It cannot replace the `declared`. */

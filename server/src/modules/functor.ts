@@ -3,16 +3,16 @@
 // A result is made by elaborating the functor's result signature, or else its body, silently and with the parameter
 // standing for the argument.
 
-import type { FunctorParameter, ModuleExpression, ModuleType } from "../syntax/tree";
 import { Layer } from "../scopes/environment";
-import { UNGUIDED, witnessedBy } from "./guide";
-import { applicationOf, createModule, placed } from "./cache";
 import type { Closure, Functor, Meaning, Module } from "../scopes/module";
+import { SILENT } from "../scopes/scope";
+import type { FunctorParameter, ModuleExpression, ModuleType } from "../syntax/tree";
+import { applicationOf, createModule, placed, within } from "./cache";
+import type { Place } from "./context";
+import { engineOf, finish, plainContext } from "./context";
 import { evaluateModule } from "./module-expression";
 import { instantiate, instantiateClosure } from "./module-type";
-import { SILENT } from "../scopes/scope";
-import type { Place } from "./setting";
-import { engineOf, finish, plainSetting, within } from "./setting";
+import { NO_REALISATION, witnessedBy } from "./realisation";
 
 const MODULE_TYPES = new Set<string>([
   "moduleTypeName",
@@ -31,20 +31,22 @@ function isModuleType(syntax: ModuleExpression | ModuleType): syntax is ModuleTy
 export function resultOf(functor: Functor, argument: Module, place: Place, witness?: Module): Meaning {
   const { parameter, syntax } = functor;
   const engine = engineOf(functor);
-  const setting = placed(plainSetting(engine, [], SILENT), place);
+  const context = placed(plainContext(engine, [], SILENT), place);
   let scope = new Layer(functor.scope, { file: engine.file, replayed: true }) as Functor["scope"];
   const { name, type } = parameter;
   if (name && type) {
-    const inner = { ...within(setting, "parameter"), path: argument.path };
+    const inner = { ...within(context, "parameter"), path: argument.path };
     const view = createModule(inner, name.text, inner.path);
     view.definition = { file: engine.file, name, node: parameter };
     view.define(() => instantiateClosure({ ...functor, syntax: type }, inner, witnessedBy(argument)), argument);
     scope = scope.with(view);
   }
-  const inner = within(setting, "result");
-  const guide = witness ? witnessedBy(witness) : UNGUIDED;
+  const inner = within(context, "result");
+  const realisation = witness ? witnessedBy(witness) : NO_REALISATION;
   return finish(
-    isModuleType(syntax) ? instantiate(syntax, scope, inner, guide) : evaluateModule(syntax, scope, inner, guide),
+    isModuleType(syntax)
+      ? instantiate(syntax, scope, inner, realisation)
+      : evaluateModule(syntax, scope, inner, realisation),
   );
 }
 

@@ -10,19 +10,19 @@ import { shapeOf } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import { isWeakValue, sealedFor } from "../scopes/sealing";
 import type { Span } from "../syntax/tree";
-import { compareMembers } from "./cache";
+import { compareMembers, within } from "./cache";
+import type { ModuleContext } from "./context";
+import { engineOf, finish, refuse } from "./context";
 import type { Equations } from "./equations";
 import { resultOf } from "./functor";
-import { extensionIn, isExtension, UNGUIDED, witnessedBy } from "./guide";
 import { asModule, bindParameter } from "./module-expression";
 import { instantiateClosure, instantiateDeclared, quietly } from "./module-type";
-import type { Setting } from "./setting";
-import { engineOf, finish, refuse, within } from "./setting";
+import { extensionIn, isExtension, NO_REALISATION, witnessedBy } from "./realisation";
 import { differenceInTypes, sameConstructor } from "./type-inclusion";
 
 /** A problem stands at the member's name if that is written inside `body`, and otherwise at `at`. */
 export interface Blame {
-  readonly setting: Setting;
+  readonly context: ModuleContext;
   readonly at: Span;
   readonly body: Span;
   readonly equations?: Equations;
@@ -32,21 +32,21 @@ export interface Blame {
 
 const NOWHERE: Span = { start: 0, end: 0 };
 
-function placeOf({ definition }: Entry, { setting, at, body }: Blame): Span {
-  const name = definition?.file === setting.engine.file ? definition.name : undefined;
+function placeOf({ definition }: Entry, { context, at, body }: Blame): Span {
+  const name = definition?.file === context.engine.file ? definition.name : undefined;
   return name && name.start >= body.start && name.end <= body.end ? name : at;
 }
 
-function mismatch({ setting, reasons }: Blame, at: Span, message: string, declared?: Entry): void {
+function mismatch({ context, reasons }: Blame, at: Span, message: string, declared?: Entry): void {
   if (reasons) return void reasons.push(message);
   const definition = declared?.definition;
   const declaredAt = definition?.file ? { file: definition.file, at: definition.name } : undefined;
-  setting.reporter.report({ kind: "signature-mismatch", at, message, declaredAt });
+  context.reporter.report({ kind: "signature-mismatch", at, message, declaredAt });
 }
 
 function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): boolean {
-  const { setting, equations, reasons } = blame;
-  const { engine, reporter } = setting;
+  const { context, equations, reasons } = blame;
+  const { engine, reporter } = context;
   const [actual, promised] = [
     sealedFor(value, { file: engine.file, replayed: false }),
     declared instanceof DeclaredValue ? declared.asWritten : declared,
@@ -63,11 +63,11 @@ function matchValue(value: ValueEntry, declared: ValueEntry, blame: Blame): bool
 export function firstMismatch(
   module: Module,
   signature: Meaning,
-  setting: Setting,
+  context: ModuleContext,
   equations?: Equations,
 ): string | undefined {
   const reasons: string[] = [];
-  matchModules(module, signature, { setting: quietly(setting), at: NOWHERE, body: NOWHERE, equations, reasons });
+  matchModules(module, signature, { context: quietly(context), at: NOWHERE, body: NOWHERE, equations, reasons });
   return reasons[0];
 }
 
@@ -75,18 +75,18 @@ export function firstMismatch(
 export function differenceInModuleTypes(
   actual: ModuleTypeDeclaration,
   declared: ModuleTypeDeclaration,
-  setting: Setting,
+  context: ModuleContext,
   equations?: Equations,
 ): string | undefined {
-  const oneWay = (from: ModuleTypeDeclaration, to: ModuleTypeDeclaration, own: Setting): string | undefined => {
-    const module = asModule(instantiateDeclared(from, within(own, "from"), UNGUIDED), own);
+  const oneWay = (from: ModuleTypeDeclaration, to: ModuleTypeDeclaration, own: ModuleContext): string | undefined => {
+    const module = asModule(instantiateDeclared(from, within(own, "from"), NO_REALISATION), own);
     const signature = instantiateDeclared(to, within(own, "to"), witnessedBy(module));
     return firstMismatch(module, signature, within(own, "matching"), equations);
   };
   if (actual.closure && actual.closure === declared.closure) return undefined;
-  if (oneWay(actual, declared, within(setting, "forwards")))
+  if (oneWay(actual, declared, within(context, "forwards")))
     return "It does not promise all that the declared one does.";
-  return oneWay(declared, actual, within(setting, "backwards")) && "It promises more than the declared one does.";
+  return oneWay(declared, actual, within(context, "backwards")) && "It promises more than the declared one does.";
 }
 
 function differenceInSets(actual: Entry, declared: Entry, equations: Equations | undefined): string | undefined {
@@ -104,47 +104,47 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
   if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame);
   const at = placeOf(actual, blame);
   if (actual.kind === "module") {
-    const setting = within(blame.setting, `member:${actual.name}`);
-    matchModules(actual as Module, declared as Module, { ...blame, setting, at });
+    const context = within(blame.context, `member:${actual.name}`);
+    matchModules(actual as Module, declared as Module, { ...blame, context, at });
     return false;
   }
   if (actual.kind === "moduleType") {
-    const setting = within(blame.setting, `type:${actual.name}`);
+    const context = within(blame.context, `type:${actual.name}`);
     const [own, promised] = [actual, declared] as ModuleTypeDeclaration[];
-    const reason = differenceInModuleTypes(own, promised, setting, equations);
+    const reason = differenceInModuleTypes(own, promised, context, equations);
     if (reason) mismatch(blame, at, `The module type ${actual.name} differs from its signature. ${reason}`, declared);
     return false;
   }
-  const inclusion = blame.setting.engine.compareDeclarations(actual, declared, equations?.entries);
+  const inclusion = blame.context.engine.compareDeclarations(actual, declared, equations?.entries);
   const known = inclusion.verdict === "fits" ? undefined : differenceInSets(actual, declared, equations);
   const difference = known ?? (inclusion.verdict === "differs" ? inclusion.difference : undefined);
   const message = `The ${NOUNS[actual.kind]} ${actual.name} ${difference}.`;
   if (inclusion.verdict === "differs" && !known && !inclusion.decisive && !blame.reasons)
-    refuse(blame.setting, at, message);
+    refuse(blame.context, at, message);
   else if (difference) mismatch(blame, at, message, declared);
   return !difference;
 }
 
 /** The functor must take the declared parameter, and for it give the declared result. */
 function matchFunctors(module: Module, actual: Functor, declared: Functor, blame: Blame): void {
-  const { setting, at } = blame;
+  const { context, at } = blame;
   const { type } = actual.parameter;
   if (!type !== !declared.parameter.type) {
     const [own, promised] = type ? ["a module", "()"] : ["()", "a module"];
     const message = `This functor takes ${own}, but its signature says that it takes ${promised}.`;
     if (blame.reasons) blame.reasons.push(message);
-    else refuse(setting, at, message);
+    else refuse(context, at, message);
   }
-  const foreign = { ...quietly(setting), engine: engineOf(declared) };
+  const foreign = { ...quietly(context), engine: engineOf(declared) };
   const { module: argument } = finish(bindParameter(declared.parameter, declared.scope, foreign));
   if (type) {
-    const domain = instantiateClosure({ ...actual, syntax: type }, within(setting, "domain"), witnessedBy(argument));
-    matchModules(argument, domain, { ...blame, setting: within(setting, "argument"), body: at });
+    const domain = instantiateClosure({ ...actual, syntax: type }, within(context, "domain"), witnessedBy(argument));
+    matchModules(argument, domain, { ...blame, context: within(context, "argument"), body: at });
   }
-  const [inner, expected] = [within(setting, "actual"), within(setting, "declared")];
+  const [inner, expected] = [within(context, "actual"), within(context, "declared")];
   const result = asModule(module.apply(argument), inner);
   const promised = resultOf(declared, argument, expected, result);
-  matchModules(result, promised, { ...blame, setting: within(setting, "range") });
+  matchModules(result, promised, { ...blame, context: within(context, "range") });
 }
 
 function abstractTypeOf(shape: Shape): Entry | undefined {
@@ -168,7 +168,7 @@ export function matchModules(module: Module, signature: Meaning, blame: Blame): 
       blame.at,
       `This module is a ${actual.kind}, but its signature is that of a ${declared.kind}.`,
     );
-  compareMembers(actual.members, declared.members, blame.setting, (entry, namesake) => {
+  compareMembers(actual.members, declared.members, blame.context, (entry, namesake) => {
     // Constructors and fields of a declared type are compared with the type.
     if (entry.kind === "field" || (entry.kind === "constructor" && !isExtension(entry))) return true;
     const found = entry.kind === "constructor" ? extensionIn(module, entry.name) : namesake;

@@ -7,21 +7,21 @@ import type { Meaning, ModuleTypeDeclaration } from "../scopes/module";
 import { Module, shapeOf, unknown } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import type { ExpressionOf, Name } from "../syntax/tree";
-import { UNGUIDED, witnessedBy } from "./guide";
+import type { ModuleContext } from "./context";
+import { engineOf, finish, plainContext } from "./context";
 import { matchModules } from "./matching";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiateDeclared } from "./module-type";
-import type { Setting } from "./setting";
-import { engineOf, finish, plainSetting } from "./setting";
-import { localSetting } from "./structure";
+import { NO_REALISATION, witnessedBy } from "./realisation";
+import { localContext } from "./structure";
 
 const NOT_KNOWN = unknown("The signature of this packed module cannot be seen, so it is treated as dynamic.");
 
 /** A module of the package's signature. Its abstract types are new. */
-export function unpacked(unpacking: Unpacking | undefined, setting: Setting): Meaning {
+export function unpacked(unpacking: Unpacking | undefined, context: ModuleContext): Meaning {
   if (!unpacking) return NOT_KNOWN;
   const constraints = unpacking.constraints.map((one) => ({ ...one, destructive: false }));
-  return instantiateDeclared(unpacking.signature as ModuleTypeDeclaration, setting, {
+  return instantiateDeclared(unpacking.signature as ModuleTypeDeclaration, context, {
     witness: undefined,
     constraints,
   });
@@ -30,7 +30,7 @@ export function unpacked(unpacking: Unpacking | undefined, setting: Setting): Me
 /** The module that the pattern `(module M)` binds. */
 export function bindUnpacked(name: Name | undefined, unpacking: Unpacking | undefined, checker: ValueChecker): Module {
   const path = [name?.text ?? "_"];
-  const module = new Module(path[0], path).define(unpacked(unpacking, { ...localSetting(checker), path }));
+  const module = new Module(path[0], path).define(unpacked(unpacking, { ...localContext(checker), path }));
   if (!name) return module;
   module.definition = { file: checker.file, name, node: name };
   checker.refer(name, module);
@@ -44,18 +44,18 @@ export function packModule(
   signature: ModuleTypeDeclaration | undefined,
   checker: ValueChecker,
 ): Module {
-  const setting = localSetting(checker);
-  const module = asModule(finish(evaluateModule(node.module, scope as Environment, setting)), setting);
-  const declared = signature && instantiateDeclared(signature, setting, witnessedBy(module));
-  if (declared) matchModules(module, declared, { setting, at: node.module, body: node.module });
+  const context = localContext(checker);
+  const module = asModule(finish(evaluateModule(node.module, scope as Environment, context)), context);
+  const declared = signature && instantiateDeclared(signature, context, witnessedBy(module));
+  if (declared) matchModules(module, declared, { context, at: node.module, body: node.module });
   return module;
 }
 
 /** The namespace and the name of each member. Nothing if some cannot be seen. */
 export function membersOfModuleType(entry: ModuleTypeDeclaration): Set<string> | undefined {
   if (!entry.closure) return new Set([`abstract ${entry.name}`]);
-  const setting = plainSetting(engineOf(entry.closure), [], SILENT);
-  const shape = shapeOf(instantiateDeclared(entry, setting, UNGUIDED));
+  const context = plainContext(engineOf(entry.closure), [], SILENT);
+  const shape = shapeOf(instantiateDeclared(entry, context, NO_REALISATION));
   if (shape.kind !== "structure" || shape.gap) return undefined;
   return new Set(shape.members.entries.map(({ kind, name }) => `${kind} ${name}`));
 }

@@ -1,30 +1,30 @@
 // The names that need no declaration: OCaml's predefined types and exceptions, and a built-in standard library.
 
-import { parse } from "../syntax/parse";
-import type { Dialect } from "../syntax/tree";
-import { BASES, nominal, tuple } from "../types/build";
-import { ARRAY_TYPE, BOOL_TYPE, BYTES_TYPE, EXN_TYPE, INT, LAZY_TYPE, LIST_TYPE } from "../types/builtin";
-import { OPTION_TYPE, STRING, UNIT_TYPE } from "../types/builtin";
-import { addConstructor, createDeclaration } from "../types/declare";
-import type { Constructor, Declaration, Type } from "../types/type";
+import { withSetTheoreticNames } from "../scopes/declarations/type-expression";
 import { recording } from "../scopes/dependencies";
 import type { ConstructorEntry, Entry, Namespace, Scope } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import { Layer, Prefix } from "../scopes/environment";
-import { UNGUIDED } from "./guide";
 import { IMPERATIVE_LIBRARY } from "../scopes/library/imperative";
 import { PURE_LIBRARY } from "../scopes/library/pure";
 import type { Found, Structure, Unknown } from "../scopes/module";
 import { Module, structureOf, unknown } from "../scopes/module";
 import { Opened } from "../scopes/opened";
 import { registerOriginal, SILENT } from "../scopes/scope";
-import type { Engine } from "./setting";
-import { finish, plainSetting } from "./setting";
-import { elaborateItems } from "./structure";
 import { Table } from "../scopes/table";
-import { withSetTheoreticNames } from "../scopes/declarations/type-expression";
+import { parse } from "../syntax/parse";
+import type { Dialect } from "../syntax/tree";
+import { BASES, nominal, tuple } from "../types/build";
+import { ARRAY_TYPE, BOOL_TYPE, BYTES_TYPE, EXN_TYPE, INT, LAZY_TYPE, LIST_TYPE } from "../types/builtin";
+import { OPTION_TYPE, STRING, UNIT_TYPE } from "../types/builtin";
 import { CONTINUATION_TYPE } from "../types/builtin";
 import { EFFECT_TYPE } from "../types/builtin";
+import { addConstructor, createDeclaration } from "../types/declare";
+import type { Constructor, Declaration, Type } from "../types/type";
+import type { Engine } from "./context";
+import { finish, plainContext } from "./context";
+import { NO_REALISATION } from "./realisation";
+import { elaborateItems } from "./structure";
 
 const PLACE = tuple([STRING, INT, INT]);
 
@@ -124,9 +124,9 @@ function buildLibrary(dialect: Dialect): Module {
   const elaborate = (name: string, scope: Environment): Structure => {
     const { items } = parse(signatures[name], { dialect: "ml", isInterface: true });
     const path = name === "Stdlib" ? [] : [name];
-    const setting = plainSetting(engineFor(name), path, SILENT);
+    const context = plainContext(engineFor(name), path, SILENT);
     // `List` is whole, so a name that it lacks is a mistake.
-    return { ...finish(elaborateItems(items, scope, setting, UNGUIDED)), gap: name === "List" ? undefined : gap };
+    return { ...finish(elaborateItems(items, scope, context, NO_REALISATION)), gap: name === "List" ? undefined : gap };
   };
   const stdlib = new Module("Stdlib", ["Stdlib"]);
   const modules = Object.keys(signatures)

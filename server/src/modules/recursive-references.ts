@@ -4,8 +4,8 @@ import type { Environment } from "../scopes/environment";
 import type { Unknown } from "../scopes/module";
 import { Module, unknown } from "../scopes/module";
 import type { Path, Qualifier } from "../syntax/tree";
-import type { Setting } from "./setting";
-import { refuse } from "./setting";
+import type { ModuleContext } from "./context";
+import { refuse } from "./context";
 
 /** A recursive module, as the signatures of its group see it. */
 export class ApproximateModule extends Module {}
@@ -24,9 +24,9 @@ export function illegalReference(
   space: "module" | "moduleType",
   path: Path,
   scope: Environment,
-  setting: Setting,
+  context: ModuleContext,
 ): Unknown | undefined {
   if (!isRecursive(space === "module" ? [...path.modules, path.name] : path.modules, scope)) return undefined;
-  refuse(setting, path, "The signatures of recursive modules can use only the types of those modules.");
+  refuse(context, path, "The signatures of recursive modules can use only the types of those modules.");
   return TOO_EARLY;
 }

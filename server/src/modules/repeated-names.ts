@@ -4,9 +4,9 @@ import type { Entry } from "../scopes/entries";
 import { NOUNS } from "../scopes/entries";
 import type { Item, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
-import { isExtension } from "./guide";
-import type { Setting } from "./setting";
-import { refuse } from "./setting";
+import type { ModuleContext } from "./context";
+import { refuse } from "./context";
+import { isExtension } from "./realisation";
 
 function nounOf(entry: Entry): string | undefined {
   if (entry.kind === "value" || entry.kind === "field") return undefined;
@@ -30,7 +30,7 @@ export function refuseRepeatedNames(
   items: readonly Item[],
   entries: readonly Entry[],
   included: ReadonlyMap<Entry, Span>,
-  setting: Setting,
+  context: ModuleContext,
 ): void {
   const defined = new Map<string, Span>();
   const blamed = new Set<Span>();
@@ -46,6 +46,6 @@ export function refuseRepeatedNames(
     blamed.add(at);
     // Two of one name in one `type ... and ...` are an error already.
     if (!items.some((item) => item.kind === "typeItem" && contains(item, first) && contains(item, at)))
-      refuse(setting, at, `The ${key} is defined twice. OCaml allows one of a name in a structure or signature.`);
+      refuse(context, at, `The ${key} is defined twice. OCaml allows one of a name in a structure or signature.`);
   }
 }

@@ -7,61 +7,66 @@ import type { Closure, Meaning, Module, Structure } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import type { Item, ItemOf, ModuleExpression } from "../syntax/tree";
 import { nextPart, startElaboration } from "./cache";
+import type { Engine, ModuleContext, Steps } from "./context";
+import { finish, plainContext, refuse } from "./context";
+import { elaborateCoreItem } from "./core-items";
 import type { ItemRules, NestingItem } from "./elaboration";
-import type { Constraint, Guide } from "./guide";
-import { isGuiding, keepingRemoved, UNGUIDED } from "./guide";
-import { elaborateLeaf } from "./leaves";
 import { bindModules } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
+import type { Constraint, Realisation } from "./realisation";
+import { realisesAnything, keepingRemoved, NO_REALISATION } from "./realisation";
 import { refuseRepeatedNames } from "./repeated-names";
-import type { Engine, Setting, Steps } from "./setting";
-import { finish, plainSetting, refuse } from "./setting";
 
 /** A structure that remembers what it was made from, so that it can be made again with other types. */
 export interface Elaborated extends Structure {
   readonly source?: Closure<readonly Item[]> & { readonly constraints: readonly Constraint[] };
 }
 
-function* opened(item: ItemOf<"openItem">, scope: Environment, setting: Setting): Steps<Module> {
-  const module = asModule(yield* evaluateModule(item.module, scope, setting), setting);
+function* opened(item: ItemOf<"openItem">, scope: Environment, context: ModuleContext): Steps<Module> {
+  const module = asModule(yield* evaluateModule(item.module, scope, context), context);
   // A binding that looked at the whole of a module would be checked again after each edit to it.
-  const shape = setting.reporter === SILENT || setting.engine.local ? undefined : module.shape();
+  const shape = context.reporter === SILENT || context.engine.local ? undefined : module.shape();
   if (shape?.kind === "functor" || (shape?.kind === "structure" && shape.abstractType))
-    refuse(setting, item.module, "This module is not a structure, so it cannot be opened.");
+    refuse(context, item.module, "This module is not a structure, so it cannot be opened.");
   return module;
 }
 
-function* nesting(item: NestingItem, scope: Environment, outer: Setting, guide: Guide): Steps<Module[] | Meaning> {
-  if (item.kind === "moduleItem") return yield* bindModules(item, scope, outer, guide);
-  const setting = nextPart(outer, item.kind);
-  if (item.kind === "openItem") return yield* opened(item, scope, setting);
-  if (item.type) return yield* instantiate(item.type, scope, setting, keepingRemoved(guide));
-  const inner = isGuiding(guide) ? keepingRemoved(guide) : UNGUIDED;
-  return yield* evaluateModule(item.module as ModuleExpression, scope, setting, inner);
+function* nesting(
+  item: NestingItem,
+  scope: Environment,
+  outer: ModuleContext,
+  realisation: Realisation,
+): Steps<Module[] | Meaning> {
+  if (item.kind === "moduleItem") return yield* bindModules(item, scope, outer, realisation);
+  const context = nextPart(outer, item.kind);
+  if (item.kind === "openItem") return yield* opened(item, scope, context);
+  if (item.type) return yield* instantiate(item.type, scope, context, keepingRemoved(realisation));
+  const inner = realisesAnything(realisation) ? keepingRemoved(realisation) : NO_REALISATION;
+  return yield* evaluateModule(item.module as ModuleExpression, scope, context, inner);
 }
 
 /** A module type is only a closure, so its problems come from one instance that is made for them alone. */
-function* inspect({ name, type }: ItemOf<"moduleTypeItem">, scope: Environment, setting: Setting): Steps<void> {
-  if (!type || setting.reporter === SILENT) return;
-  const path = [...setting.path, name.text];
-  yield* instantiate(type, scope, { ...nextPart(setting, `type ${name.text}`), path }, UNGUIDED);
+function* inspect({ name, type }: ItemOf<"moduleTypeItem">, scope: Environment, context: ModuleContext): Steps<void> {
+  if (!type || context.reporter === SILENT) return;
+  const path = [...context.path, name.text];
+  yield* instantiate(type, scope, { ...nextPart(context, `type ${name.text}`), path }, NO_REALISATION);
 }
 
 function rules(): ItemRules {
-  return { core: elaborateLeaf, nesting, inspect };
+  return { core: elaborateCoreItem, nesting, inspect };
 }
 
 export function* elaborateItems(
   items: readonly Item[],
   scope: Environment,
-  setting: Setting,
-  guide: Guide,
+  context: ModuleContext,
+  realisation: Realisation,
 ): Steps<Elaborated> {
-  const elaboration = startElaboration(scope, setting, guide, rules());
+  const elaboration = startElaboration(scope, context, realisation, rules());
   yield* elaboration.run(items);
-  if (setting.reporter !== SILENT) refuseRepeatedNames(items, elaboration.exported, elaboration.included, setting);
-  const source = { syntax: items, scope, engine: setting.engine, constraints: guide.constraints };
+  if (context.reporter !== SILENT) refuseRepeatedNames(items, elaboration.exported, elaboration.included, context);
+  const source = { syntax: items, scope, engine: context.engine, constraints: realisation.constraints };
   return { ...elaboration.result(), source };
 }
 
@@ -82,15 +87,15 @@ function localEngine(checker: ValueChecker): Engine {
   };
 }
 
-/** The setting of a module that stands inside an expression. */
-export function localSetting(checker: ValueChecker): Setting {
-  return plainSetting(localEngine(checker), [], checker);
+/** The context of a module that stands inside an expression. */
+export function localContext(checker: ValueChecker): ModuleContext {
+  return plainContext(localEngine(checker), [], checker);
 }
 
 /** The scope after `let open`, `let module` or `let exception`. */
 export function elaborateLocalItem(item: Item, scope: Scope, checker: ValueChecker): Scope {
-  const setting = localSetting(checker);
-  const elaboration = startElaboration(scope as Environment, setting, UNGUIDED, rules());
+  const context = localContext(checker);
+  const elaboration = startElaboration(scope as Environment, context, NO_REALISATION, rules());
   finish(elaboration.run([item]));
   if (item.kind === "openItem") return elaboration.scope;
   return elaboration.result().members.entries.reduce((extended, entry) => extended.with(entry), scope);

@@ -9,18 +9,18 @@ import type { Found, Meaning, ModuleTypeDeclaration } from "../scopes/module";
 import { Module, structureOf } from "../scopes/module";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { ModuleType, TypeDeclaration, WithConstraint } from "../syntax/tree";
-import type { Constraint, Guide } from "./guide";
-import { canonicalType } from "./cache";
-import { givensOf, guideInto, UNGUIDED } from "./guide";
-import { siteOf } from "./leaves";
+import { canonicalType, within } from "./cache";
+import type { ModuleContext, Steps } from "./context";
+import { finish, refuse } from "./context";
+import { siteOf } from "./core-items";
 import { differenceInModuleTypes, firstMismatch } from "./matching";
 import { asModule } from "./module-expression";
 import { instantiate, quietly } from "./module-type";
+import type { Constraint, Realisation } from "./realisation";
+import { givensOf, realisationInside, NO_REALISATION } from "./realisation";
 import { illegalReference } from "./recursive-references";
-import type { Setting, Steps } from "./setting";
-import { finish, refuse, within } from "./setting";
-import { declarationAsItem } from "./stand-in";
 import { elaborateItems } from "./structure";
+import { declarationAsItem } from "./synthetic-items";
 import { differenceInTypes } from "./type-inclusion";
 
 type Constrained = Extract<ModuleType, { kind: "constrainedType" }>;
@@ -28,39 +28,44 @@ type Constrained = Extract<ModuleType, { kind: "constrainedType" }>;
 function* constrainedType(
   declaration: TypeDeclaration,
   scope: Environment,
-  setting: Setting,
-  guide: Guide,
+  context: ModuleContext,
+  realisation: Realisation,
 ): Steps<Entry> {
   // A private type is a new one, which only a cached item keeps the same from pass to pass.
   if (declaration.private)
-    return (yield* elaborateItems([declarationAsItem(declaration)], scope, within(setting, "private"), guide)).members
-      .entries[0];
-  const site = siteOf(scope, setting, givensOf(guide), setting.reporter);
+    return (yield* elaborateItems([declarationAsItem(declaration)], scope, within(context, "private"), realisation))
+      .members.entries[0];
+  const site = siteOf(scope, context, givensOf(realisation), context.reporter);
   const [declared] = declareTypes(site, { recursive: false, declarations: [declaration] }, true);
-  const entry = canonicalType(setting, declared as TypeEntry);
-  setting.reporter.refer(declaration.name, entry);
+  const entry = canonicalType(context, declared as TypeEntry);
+  context.reporter.refer(declaration.name, entry);
   return entry;
 }
 
-function* constraintOf(written: WithConstraint, scope: Environment, setting: Setting, guide: Guide): Steps<Constraint> {
-  const { reporter, engine } = setting;
+function* constraintOf(
+  written: WithConstraint,
+  scope: Environment,
+  context: ModuleContext,
+  realisation: Realisation,
+): Steps<Constraint> {
+  const { reporter, engine } = context;
   const modules = written.path.modules.map(({ text }) => text);
   const name = written.path.name.text;
   let entry: Entry;
   if (written.kind === "withModule") {
     const { target } = written;
     entry = asModule(
-      illegalReference("module", target, scope, setting) ?? resolveModule(scope, target, reporter),
-      setting,
+      illegalReference("module", target, scope, context) ?? resolveModule(scope, target, reporter),
+      context,
     );
   } else if (written.kind === "withModuleType") {
-    if (reporter !== SILENT) yield* instantiate(written.type, scope, setting, UNGUIDED);
+    if (reporter !== SILENT) yield* instantiate(written.type, scope, context, NO_REALISATION);
     const closure = { syntax: written.type, scope, engine };
     entry = { kind: "moduleType", name, definition: undefined, closure } as ModuleTypeDeclaration;
   } else {
-    const inner = { witness: modules.reduce(guideInto, guide).witness, constraints: [] };
-    const path = [...setting.path, ...modules];
-    entry = yield* constrainedType(written.declaration, scope, { ...setting, path }, inner);
+    const inner = { witness: modules.reduce(realisationInside, realisation).witness, constraints: [] };
+    const path = [...context.path, ...modules];
+    entry = yield* constrainedType(written.declaration, scope, { ...context, path }, inner);
   }
   return { path: [...modules, name], entry, destructive: written.destructive };
 }
@@ -88,11 +93,11 @@ function isFreeType(found: Found, { entry }: Constraint): boolean {
   return isAbstract && !written.privately && parameters.length === entry.parameters.length;
 }
 
-/** Why the constraint does not fit the declaration. `instance` has the signature and the constraints before this one. */
+/** Why the constraint does not fit the declaration. `instance` is the signature under the earlier constraints. */
 function conflictOf(
   constraint: Constraint,
   instance: (key: string, witness?: Module) => Meaning,
-  setting: Setting,
+  context: ModuleContext,
 ): string | undefined {
   const { entry } = constraint;
   const original = memberAt(instance("before"), constraint);
@@ -105,10 +110,10 @@ function conflictOf(
     return difference && `The type ${entry.name} ${difference}.`;
   }
   if (original?.kind === "moduleType" && (original as ModuleTypeDeclaration).closure)
-    return differenceInModuleTypes(entry as ModuleTypeDeclaration, original as ModuleTypeDeclaration, setting);
+    return differenceInModuleTypes(entry as ModuleTypeDeclaration, original as ModuleTypeDeclaration, context);
   if (original?.kind !== "module") return undefined;
   const declared = memberAt(instance("typed", holderOf(constraint)), constraint);
-  return declared?.kind === "module" ? firstMismatch(entry as Module, declared as Module, setting) : undefined;
+  return declared?.kind === "module" ? firstMismatch(entry as Module, declared as Module, context) : undefined;
 }
 
 /** False for an abbreviation, and for a type that an earlier constraint has given a meaning. */
@@ -117,9 +122,14 @@ function isOwnType({ body, written, definition }: DeclaredType): boolean {
   return isPrivate || (body.kind === "nominal" && body.declaration === written);
 }
 
-function checkConstraints(type: Constrained, all: readonly Constraint[], scope: Environment, setting: Setting): void {
+function checkConstraints(
+  type: Constrained,
+  all: readonly Constraint[],
+  scope: Environment,
+  context: ModuleContext,
+): void {
   const instanceWith = (key: string, constraints: readonly Constraint[], witness?: Module): Meaning =>
-    finish(instantiate(type.type, scope, within(quietly(setting), key), { witness, constraints }));
+    finish(instantiate(type.type, scope, within(quietly(context), key), { witness, constraints }));
   const plain = instanceWith("plain", []);
   for (const [index, constraint] of all.entries()) {
     const earlier = all.slice(0, index).reverse();
@@ -130,11 +140,11 @@ function checkConstraints(type: Constrained, all: readonly Constraint[], scope: 
     const at = type.constraints[index].path;
     const what = `${NOUNS[constraint.entry.kind]} ${constraint.path.join(".")}`;
     if (memberAt(instance("before"), constraint)) {
-      const conflict = conflictOf(constraint, instance, within(setting, `check${index}`));
-      if (conflict) refuse(setting, at, `This constraint does not fit the ${what} of the signature. ${conflict}`);
+      const conflict = conflictOf(constraint, instance, within(context, `check${index}`));
+      if (conflict) refuse(context, at, `This constraint does not fit the ${what} of the signature. ${conflict}`);
     } else {
-      const kind = setting.engine.dialect === "ml" ? "ocaml-refuses" : "signature-mismatch";
-      setting.reporter.report({ kind, at, message: `The signature has no ${what} to constrain.` });
+      const kind = context.engine.dialect === "ml" ? "ocaml-refuses" : "signature-mismatch";
+      context.reporter.report({ kind, at, message: `The signature has no ${what} to constrain.` });
     }
   }
 }
@@ -142,14 +152,14 @@ function checkConstraints(type: Constrained, all: readonly Constraint[], scope: 
 export function* instantiateConstrained(
   type: Constrained,
   scope: Environment,
-  setting: Setting,
-  guide: Guide,
+  context: ModuleContext,
+  realisation: Realisation,
 ): Steps<Meaning> {
   const own: Constraint[] = [];
   for (const [index, written] of type.constraints.entries())
-    own.push(yield* constraintOf(written, scope, within(setting, `with${index}`), guide));
-  const constraints = [...guide.constraints, ...own.toReversed()];
-  const meaning = yield* instantiate(type.type, scope, within(setting, "constrained"), { ...guide, constraints });
-  if (setting.reporter !== SILENT) checkConstraints(type, own, scope, within(setting, "checks"));
+    own.push(yield* constraintOf(written, scope, within(context, `with${index}`), realisation));
+  const constraints = [...realisation.constraints, ...own.toReversed()];
+  const meaning = yield* instantiate(type.type, scope, within(context, "constrained"), { ...realisation, constraints });
+  if (context.reporter !== SILENT) checkConstraints(type, own, scope, within(context, "checks"));
   return meaning;
 }

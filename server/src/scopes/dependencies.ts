@@ -11,7 +11,7 @@ export interface Source<Question extends string = string> {
 }
 
 /** The names that may mean something else in a scope of `file` than in an earlier one. Other files have not changed. */
-export interface Drift {
+export interface ChangedNames {
   readonly file: string;
   /** The names, if they are few. */
   readonly few: readonly string[] | undefined;
@@ -54,8 +54,6 @@ export class Dependencies {
   private byName: Map<string, Dependency[]> | undefined;
   /** For a long list: the names that scopes were asked about, and the questions to what its own file can change. */
   private summary: { names: Set<string>; others: Dependency[] } | undefined;
-  /** The questions of parts of the work, each with the scope that answers for the part's own. */
-  private borrowed: Map<Dependencies, Source> | undefined;
 
   /** The questions of neighbouring items, each asked once, without those that one of the `own` entries answers. */
   static merged(all: readonly Dependencies[], own: ReadonlySet<unknown>): Dependencies {
@@ -67,7 +65,6 @@ export class Dependencies {
       if (key) seen.set(key, one.answer);
       merged.asked.push(one);
     }
-    for (const { borrowed } of all) for (const [part, scope] of borrowed ?? []) merged.borrow(part, scope);
     return merged;
   }
 
@@ -95,20 +92,8 @@ export class Dependencies {
     else this.byName?.set(dependency.name, [dependency]);
   }
 
-  borrow(part: Dependencies, scope: Source): void {
-    (this.borrowed ??= new Map()).set(part, scope);
-  }
-
-  /** The questions to a scope that pass the test, and all the others. */
-  partition(test: (question: string, name: string) => boolean): [Dependencies, Dependencies] {
-    const [passed, others] = [new Dependencies(), new Dependencies()];
-    for (const one of this.asked)
-      (one.source.isScope && test(one.question, one.name) ? passed : others).asked.push(one);
-    return [passed, others];
-  }
-
   /** At least the questions whose answers may have changed. */
-  private touchedBy({ file, few }: Drift): readonly Dependency[] {
+  private touchedBy({ file, few }: ChangedNames): readonly Dependency[] {
     const { asked } = this;
     if (!few || asked.length < SUMMARISED_FROM) return asked;
     const { names, others } = (this.summary ??= {
@@ -118,25 +103,13 @@ export class Dependencies {
     return few.some((name) => names.has(name)) ? asked : others;
   }
 
-  /**
-   * Asks again in the first order, so that a module is brought up to date before its members are looked at. `scope`
-   * answers in the place of the scope that was asked.
-   */
-  hold(drift?: Drift, scope?: Source): boolean {
-    for (const { source, question, name, answer } of drift ? this.touchedBy(drift) : this.asked) {
+  /** Asks again in the first order, so that a module is brought up to date before its members are looked at. */
+  hold(changes?: ChangedNames): boolean {
+    for (const { source, question, name, answer } of changes ? this.touchedBy(changes) : this.asked) {
       const { isScope } = source;
-      if (drift && (isScope ? !drift.has(name) : isForeign(source, drift.file))) continue;
-      if (!sameAnswer(answer, ((isScope && scope) || source).answer(question, name))) return false;
+      if (changes && (isScope ? !changes.has(name) : isForeign(source, changes.file))) continue;
+      if (!sameAnswer(answer, source.answer(question, name))) return false;
     }
-    if (this.borrowed) for (const [part, answering] of this.borrowed) if (!part.hold(drift, answering)) return false;
-    return true;
-  }
-
-  /** The same for a part of other work, for which the questions count too. `relay` passes its own on by itself. */
-  holdWithin(relay: Source): boolean {
-    for (const { source, question, name, answer } of this.asked)
-      if (!sameAnswer(answer, source === relay ? source.answer(question, name) : ask(source, question, name)))
-        return false;
     return true;
   }
 
@@ -177,13 +150,6 @@ export function ask<Question extends string>(source: Source<Question>, question:
   } finally {
     current = asker;
   }
-}
-
-/** Whether a part's questions have their old answers in `scope`. If so, they count for the work at hand. */
-export function relyOn(part: Dependencies, scope: Source, drift: Drift | undefined): boolean {
-  if (!recording(undefined, () => part.hold(drift, scope))) return false;
-  current?.borrow(part, scope);
-  return true;
 }
 
 /** Work for later, whose questions still count for the work that put it off. */

@@ -1,7 +1,7 @@
 // Scopes. A scope is a chain of layers: single entries, prefixes of a structure's table, and opened modules.
 
 import type { Path } from "../syntax/tree";
-import type { Drift } from "./dependencies";
+import type { ChangedNames } from "./dependencies";
 import { recording } from "./dependencies";
 import type { Absence, Entry, EntryIn, Namespace, Scope } from "./entries";
 import type { Found, Meaning, Module, Unknown } from "./module";
@@ -49,18 +49,13 @@ export abstract class Environment implements Scope {
   }
 
   /** Nothing when any name may differ. */
-  driftFrom(_earlier: Environment): Drift | undefined {
+  changesFrom(_earlier: Environment): ChangedNames | undefined {
     return undefined;
   }
 
-  /** Serves `driftFrom` as this scope does, and keeps no pass alive. */
-  landmark(): Environment | undefined {
+  /** Serves `changesFrom` as this scope does, and keeps no pass alive. */
+  snapshot(): Environment | undefined {
     return undefined;
-  }
-
-  /** The scope under the entries that were added one by one. `names` gets the namespace and the name of each. */
-  beyondLocals(_names: string[]): Environment {
-    return this;
   }
 
   with(entry: Entry): Environment {
@@ -197,12 +192,6 @@ class Extended extends Environment {
     let link = this as Environment;
     for (; link instanceof Extended; link = link.parent) if (link.entry.kind === space) into.push(link.entry);
     link.enumerate(space, into);
-  }
-
-  override beyondLocals(names: string[]): Environment {
-    let link = this as Environment;
-    for (; link instanceof Extended; link = link.parent) names.push(link.entry.kind, link.entry.name);
-    return link;
   }
 
   override bindsLocally(entry: Entry): boolean {

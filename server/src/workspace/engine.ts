@@ -8,7 +8,7 @@ import type { Environment } from "../scopes/environment";
 import type { Memo } from "../modules/cache/memo";
 import type { ItemRecord } from "../modules/cache/record";
 import { isWeakValue, noteWeakness } from "../scopes/sealing";
-import type { Engine, Setting } from "../modules/setting";
+import type { Engine, ModuleContext } from "../modules/context";
 import { checkItem, checkValue } from "../infer/item";
 import type { Problem } from "../infer/problems";
 import type { ItemResult } from "../infer/result";
@@ -49,31 +49,31 @@ export class FileEngine implements Engine {
     private readonly budget: number,
   ) {}
 
-  private modulesOf({ path }: Setting): readonly string[] {
+  private modulesOf({ path }: ModuleContext): readonly string[] {
     return this.prefix.length && path[0] === this.prefix[0] ? path.slice(1) : path;
   }
 
-  createRecord(item: Item, scope: Environment, setting: Setting): CheckedUnit {
-    return new CheckedUnit(item, scope, this.modulesOf(setting));
+  createRecord(item: Item, scope: Environment, context: ModuleContext): CheckedUnit {
+    return new CheckedUnit(item, scope, this.modulesOf(context));
   }
 
-  checkBindings(item: CheckedItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[] {
+  checkBindings(item: CheckedItem, scope: Environment, context: ModuleContext, reporter: Reporter): ValueEntry[] {
     const { file, dialect, budget } = this;
-    const withFacts = this.withFacts && setting.records !== undefined;
+    const withFacts = this.withFacts && context.records !== undefined;
     const result = checkItem(item, scope, {
       file,
       dialect,
       budget,
       withFacts,
       noLabels: this.noLabels,
-      attributes: setting.attributes.map(({ attribute }) => attribute),
-      modules: setting.path,
+      attributes: context.attributes.map(({ attribute }) => attribute),
+      modules: context.path,
     });
-    if (setting.records) this.rechecked++;
+    if (context.records) this.rechecked++;
     const { weak } = result.verdict;
-    if (weak && setting.records) this.weakHistory.note(weak);
+    if (weak && context.records) this.weakHistory.note(weak);
     if (result.weak !== NO_EFFECTS || weak) this.weakEffects++;
-    if (setting.memo) adoptValues(result, setting.memo);
+    if (context.memo) adoptValues(result, context.memo);
     if (reporter instanceof CheckedUnit) {
       reporter.result = result;
       reporter.lacksFacts = !withFacts;
@@ -86,12 +86,12 @@ export class FileEngine implements Engine {
     return result.unpacked ? [result.unpacked] : entries;
   }
 
-  reuse(record: ItemRecord, setting: Setting): boolean {
+  reuse(record: ItemRecord, context: ModuleContext): boolean {
     const { result, lacksFacts, attributes } = record as CheckedUnit;
     if (!result) return true;
-    if (lacksFacts && this.withFacts && setting.records) return false;
-    if (!sameElements(attributes, setting.attributes)) return false;
-    const weak = setting.records && result.verdict.weak;
+    if (lacksFacts && this.withFacts && context.records) return false;
+    if (!sameElements(attributes, context.attributes)) return false;
+    const weak = context.records && result.verdict.weak;
     if (result.weak === NO_EFFECTS && !weak) return true;
     if (!canReplay(result.weak) || (weak && !this.weakHistory.allows(weak))) return false;
     replay(result.weak);

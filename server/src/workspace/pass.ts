@@ -1,14 +1,14 @@
 // One pass over a file: its items in order, and then its interface.
 
+import { within } from "../modules/cache";
 import type { Environment } from "../scopes/environment";
-import { UNGUIDED } from "../modules/guide";
+import { NO_REALISATION } from "../modules/realisation";
 import type { Memo } from "../modules/cache/memo";
 import type { Closure, Module } from "../scopes/module";
 import { unknown } from "../scopes/module";
 import { asModule, checkAgainst } from "../modules/module-expression";
 import { SILENT } from "../scopes/scope";
-import type { Setting, Steps } from "../modules/setting";
-import { within } from "../modules/setting";
+import type { ModuleContext, Steps } from "../modules/context";
 import { elaborateItems } from "../modules/structure";
 import type { Problem } from "../infer/problems";
 import type { ModuleType, SourceTree } from "../syntax/tree";
@@ -22,7 +22,7 @@ const START = { start: 0, end: 0 };
 export class Pass {
   private readonly units: CheckedUnit[] = [];
   private readonly whole: CheckedUnit;
-  private readonly setting: Setting;
+  private readonly context: ModuleContext;
   private readonly steps: Steps<void>;
 
   /** Without `reporting`, the pass only gives `module` its meaning, and leaves as much as it can for later. */
@@ -33,17 +33,17 @@ export class Pass {
     memo: Memo,
     private readonly module: Module,
     reporting: boolean,
-    attributes: Setting["attributes"],
+    attributes: ModuleContext["attributes"],
   ) {
     const quiet = { engine, path: engine.prefix, attributes, memo, reporter: SILENT, records: undefined };
     this.whole = engine.createRecord({ ...START, kind: "errorItem" }, scope, quiet);
-    this.setting = reporting ? { ...quiet, reporter: this.whole, records: this.units } : quiet;
+    this.context = reporting ? { ...quiet, reporter: this.whole, records: this.units } : quiet;
     this.steps = this.elaborate(scope);
     engine.begin();
   }
 
   private *elaborate(scope: Environment): Steps<void> {
-    this.module.define(yield* elaborateItems(this.tree.items, scope, within(this.setting, "items"), UNGUIDED));
+    this.module.define(yield* elaborateItems(this.tree.items, scope, within(this.context, "items"), NO_REALISATION));
   }
 
   private fault(error: unknown): void {
@@ -72,9 +72,9 @@ export class Pass {
     const { tree, units, engine, whole } = this;
     try {
       for (const unit of units) if (!unit.inert) unit.complete();
-      const setting = within(this.setting, "interface");
+      const context = within(this.context, "interface");
       const text = { start: 0, end: tree.text.length };
-      if (signature) checkAgainst(asModule(this.module, setting), signature, setting, START, text);
+      if (signature) checkAgainst(asModule(this.module, context), signature, context, START, text);
     } catch (error) {
       this.fault(error);
     }

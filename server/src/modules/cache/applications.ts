@@ -1,9 +1,9 @@
-// One functor and one argument have one result, which follows edits to both and keeps the entries that they leave the same.
+// One functor and one argument have one result. It follows edits to both, and keeps the entries that they leave alone.
 
 import { recording } from "../../scopes/dependencies";
 import type { Functor, Meaning, Shape } from "../../scopes/module";
 import { Module, unknown } from "../../scopes/module";
-import type { Place } from "../setting";
+import type { Place } from "../context";
 import { Memo } from "./memo";
 
 type Apply = (functor: Functor, argument: Module, place: Place) => Meaning;

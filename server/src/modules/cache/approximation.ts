@@ -4,20 +4,20 @@ import { Dependencies, recording, sameElements } from "../../scopes/dependencies
 import type { Environment } from "../../scopes/environment";
 import type { Module } from "../../scopes/module";
 import type { ModuleType } from "../../syntax/tree";
-import type { Guide } from "../guide";
+import type { ModuleContext } from "../context";
+import type { Realisation } from "../realisation";
 import type { Approximation } from "../recursive-modules";
-import type { Setting } from "../setting";
-import { Boundary } from "./record";
+import { RecordingScope } from "./record";
 
 interface Input {
   readonly module: Module;
-  readonly guide: Guide;
+  readonly realisation: Realisation;
   readonly type: ModuleType | undefined;
 }
 
 export interface CachedApproximation {
   readonly inputs: readonly Input[];
-  readonly boundary: Boundary;
+  readonly recorder: RecordingScope;
   readonly dependencies: Dependencies;
   readonly result: Approximation;
 }
@@ -33,9 +33,9 @@ function sameSyntax(old: unknown, fresh: unknown): boolean {
   return [...keys].every((key) => key === "start" || key === "end" || sameSyntax(left[key], right[key]));
 }
 
-function partsOf({ module, guide }: Input): unknown[] {
-  const constraints = guide.constraints.flatMap(({ path, entry, destructive }) => [...path, entry, destructive]);
-  return [module, guide.witness, ...(guide.anchors ?? []), ...constraints];
+function partsOf({ module, realisation }: Input): unknown[] {
+  const constraints = realisation.constraints.flatMap(({ path, entry, destructive }) => [...path, entry, destructive]);
+  return [module, realisation.witness, ...(realisation.anchors ?? []), ...constraints];
 }
 
 function sameInputs(old: readonly Input[], fresh: readonly Input[]): boolean {
@@ -49,7 +49,7 @@ function sameInputs(old: readonly Input[], fresh: readonly Input[]): boolean {
 
 /** The result of `approximate`, which must depend on nothing but the inputs and its scope. */
 export function approximated(
-  { memo }: Setting,
+  { memo }: ModuleContext,
   inputs: readonly Input[],
   scope: Environment,
   approximate: (scope: Environment) => Approximation,
@@ -57,11 +57,11 @@ export function approximated(
   if (!memo) return approximate(scope);
   const known = memo.approximation;
   if (known && sameInputs(known.inputs, inputs)) {
-    known.boundary.parent = scope;
+    known.recorder.parent = scope;
     if (known.dependencies.hold()) return known.result;
   }
-  const [boundary, dependencies] = [new Boundary(scope), new Dependencies()];
-  const result = recording(dependencies, () => approximate(boundary));
-  memo.approximation = { inputs, boundary, dependencies, result };
+  const [recorder, dependencies] = [new RecordingScope(scope), new Dependencies()];
+  const result = recording(dependencies, () => approximate(recorder));
+  memo.approximation = { inputs, recorder, dependencies, result };
   return result;
 }

@@ -1,5 +1,5 @@
-// A pass over a list of items that takes what it can from the pass before. Each core item has a record, which stands for
-// it while its dependencies hold. The modules around them are cheap to walk again. Where even the scope is the same
+// A pass over a list of items that takes what it can from the pass before. Each core item has a record, which stands
+// for it while its dependencies hold. The modules around them are cheap to walk again. Where even the scope is the same
 // object as before, a whole segment of items is stepped over.
 
 import { DeclaredValue } from "../../scopes/declarations/value-declaration";
@@ -10,11 +10,11 @@ import type { Unknown } from "../../scopes/module";
 import { Module } from "../../scopes/module";
 import type { Table } from "../../scopes/table";
 import type { Item, ItemOf } from "../../syntax/tree";
+import type { ModuleContext, Steps } from "../context";
 import type { CoreItem, ItemRules, NestingItem } from "../elaboration";
 import { Elaboration, isNesting } from "../elaboration";
-import type { Guide } from "../guide";
-import { UNGUIDED } from "../guide";
-import type { Setting, Steps } from "../setting";
+import type { Realisation } from "../realisation";
+import { NO_REALISATION } from "../realisation";
 import type { Segment } from "./cached-scope";
 import { CachedScope } from "./cached-scope";
 import type { Memo } from "./memo";
@@ -29,12 +29,12 @@ export class CachedElaboration extends Elaboration {
   /** The segment that the last item belongs to. */
   private segment: Segment | undefined;
 
-  constructor(base: Environment, setting: Setting, guide: Guide, rules: ItemRules) {
-    const memo = setting.memo as Memo;
+  constructor(base: Environment, context: ModuleContext, realisation: Realisation, rules: ItemRules) {
+    const memo = context.memo as Memo;
     // Only the file's own items are walked by every pass, and only their scopes never change their meaning.
-    const isLasting = setting.records && guide === UNGUIDED;
+    const isLasting = context.records && realisation === NO_REALISATION;
     memo.start = isLasting ? CachedScope.resume(base, memo.start) : CachedScope.start(base, memo.start);
-    super(memo.start, setting, guide, rules);
+    super(memo.start, context, realisation, rules);
     this.memo = memo;
   }
 
@@ -65,10 +65,10 @@ export class CachedElaboration extends Elaboration {
   }
 
   protected override scopeOpening(module: Module): Environment {
-    const { scope, setting, memo } = this;
-    const place = setting.records && memo.child(memo.nextKey("opened"));
+    const { scope, context, memo } = this;
+    const place = context.records && memo.child(memo.nextKey("opened"));
     const opened =
-      (place?.opened && scope.reopening(module, place.opened)) ?? scope.opening(module, setting.engine.local);
+      (place?.opened && scope.reopening(module, place.opened)) ?? scope.opening(module, context.engine.local);
     if (place) place.opened = opened;
     return opened;
   }
@@ -78,19 +78,19 @@ export class CachedElaboration extends Elaboration {
   }
 
   private createRecord(item: Item, scope: Environment): ItemRecord {
-    const { setting } = this;
-    return setting.engine.createRecord?.(item, scope, setting) ?? new ItemRecord(item, scope);
+    const { context } = this;
+    return context.engine.createRecord?.(item, scope, context) ?? new ItemRecord(item, scope);
   }
 
   private stillStands(record: ItemRecord): boolean {
-    const { scope, setting } = this;
+    const { scope, context } = this;
     if (record.scope !== scope) {
-      record.boundary.parent = scope;
-      record.boundary.guide = this.guide;
-      if (!record.dependencies.hold(scope.driftFrom(record.scope))) return false;
+      record.recorder.parent = scope;
+      record.recorder.realisation = this.realisation;
+      if (!record.dependencies.hold(scope.changesFrom(record.scope))) return false;
       record.scope = scope;
     }
-    return setting.engine.reuse?.(record, setting) ?? true;
+    return context.engine.reuse?.(record, context) ?? true;
   }
 
   /** The record from an earlier pass, if it still stands for the item. */
@@ -102,10 +102,10 @@ export class CachedElaboration extends Elaboration {
 
   private newRecord(item: CoreItem): ItemRecord {
     const record = this.createRecord(item, this.scope);
-    const { boundary, dependencies } = record;
-    boundary.guide = this.guide;
+    const { recorder, dependencies } = record;
+    recorder.realisation = this.realisation;
     this.memo.retire(item);
-    record.entries = recording(dependencies, () => this.rules.core(item, boundary, this.setting, boundary, record));
+    record.entries = recording(dependencies, () => this.rules.core(item, recorder, this.context, recorder, record));
     dependencies.settle();
     this.memo.keep(record);
     return record;
@@ -114,7 +114,7 @@ export class CachedElaboration extends Elaboration {
   /** True when the item had to be elaborated. */
   private core(item: CoreItem): boolean {
     const { scope } = this;
-    const { attributes, records } = this.setting;
+    const { attributes, records } = this.context;
     const reused = this.reusedRecord(item);
     const record = reused ?? this.newRecord(item);
     const { entries } = record;
@@ -129,43 +129,43 @@ export class CachedElaboration extends Elaboration {
     return !reused;
   }
 
-  /** The setting inside an item that holds others. Its problems go to a record of its own, made anew by each pass. */
-  private enter(item: Item): { setting: Setting; record: ItemRecord | undefined } {
-    const { setting } = this;
-    if (!setting.records) return { setting, record: undefined };
+  /** The context inside an item that holds others. Its problems go to a record of its own, made anew by each pass. */
+  private enter(item: Item): { context: ModuleContext; record: ItemRecord | undefined } {
+    const { context } = this;
+    if (!context.records) return { context, record: undefined };
     const record = this.createRecord(item, this.scope);
-    record.attributes = setting.attributes;
-    setting.records.push(record);
-    return { setting: { ...setting, reporter: record }, record };
+    record.attributes = context.attributes;
+    context.records.push(record);
+    return { context: { ...context, reporter: record }, record };
   }
 
   private *inspect(item: ItemOf<"moduleTypeItem">, scope: Environment): Steps<void> {
     if (!item.type) return;
-    const declared = this.setting.records?.pop();
-    const { setting, record } = this.enter(item);
+    const declared = this.context.records?.pop();
+    const { context, record } = this.enter(item);
     if (record && declared) {
       record.scope = scope;
       record.entries = declared.entries;
       record.refer(item.name, declared.entries[0]);
     }
-    yield* this.rules.inspect(item, scope, setting);
+    yield* this.rules.inspect(item, scope, context);
   }
 
   private *nesting(item: NestingItem): Steps<void> {
     const { scope } = this;
-    const { records, attributes, engine } = this.setting;
+    const { records, attributes, engine } = this.context;
     const [firstRecord, { weakEffects }] = [records?.length, engine];
-    const { setting, record } = this.enter(item);
+    const { context, record } = this.enter(item);
     this.segment = undefined;
     if (scope.nesting !== item) scope.diverge();
-    const steps = this.rules.nesting(item, scope, setting, this.guide);
+    const steps = this.rules.nesting(item, scope, context, this.realisation);
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
       scope.diverge();
       yield step.value;
     }
     scope.nesting = item;
-    this.addNesting(item, step.value, setting);
+    this.addNesting(item, step.value, context);
     if (!record || !records) return;
     record.scopeAfter = this.scope;
     if (item.kind !== "moduleItem") return;
@@ -186,18 +186,18 @@ export class CachedElaboration extends Elaboration {
   }
 
   private segmentAt(items: readonly Item[], index: number): Segment | undefined {
-    const { scope, setting } = this;
-    const own = scope.segmentAt(items, index, setting.attributes);
+    const { scope, context } = this;
+    const own = scope.segmentAt(items, index, context.attributes);
     const earlier = own ? undefined : this.memo.recordOf(items[index])?.scope;
     return earlier instanceof CachedScope && earlier !== scope
-      ? scope.inherit(earlier, items, index, setting.attributes)
+      ? scope.inherit(earlier, items, index, context.attributes)
       : own;
   }
 
   private skip({ items: [first], records, entries, end }: Segment): void {
     // The modules take their turns, so that what is cached for them stays theirs.
     if (first.kind === "moduleItem") for (const { name } of first.bindings) this.memo.nextKey(name?.text ?? "_");
-    for (const record of records) this.setting.records?.push(record);
+    for (const record of records) this.context.records?.push(record);
     for (const entry of entries) this.exported.push(entry);
     this.scope = end;
     this.segment = undefined;

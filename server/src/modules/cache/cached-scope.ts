@@ -1,16 +1,16 @@
 // The scopes of a structure, one after another. A pass that starts from the same scope as the last one and takes the
 // same steps gets the same scope objects, and an item whose scope is the same object needs no other validation.
 
-import type { Item } from "../../syntax/tree";
-import type { Drift } from "../../scopes/dependencies";
+import type { ChangedNames } from "../../scopes/dependencies";
 import { Dependencies, isForeign, sameElements } from "../../scopes/dependencies";
 import type { Entry } from "../../scopes/entries";
 import type { Environment } from "../../scopes/environment";
 import { Prefix } from "../../scopes/environment";
 import type { Module } from "../../scopes/module";
 import { Opened } from "../../scopes/opened";
+import type { Item } from "../../syntax/tree";
+import { MemoisedScope } from "./memoised-scope";
 import type { ItemRecord } from "./record";
-import { Remembered } from "./remembered";
 import { RevisedTable } from "./revised-table";
 
 /**
@@ -64,12 +64,12 @@ export class CachedScope extends Prefix {
   }
 
   /** How this scope differs from that of an earlier pass, if it is only in the entries of some names. */
-  override driftFrom(earlier: Environment): Drift | undefined {
+  override changesFrom(earlier: Environment): ChangedNames | undefined {
     if (!this.isLasting || !(earlier instanceof CachedScope) || !this.standsWhere(earlier)) return undefined;
-    return this.table.driftSince(earlier.version, this.viewpoint.file);
+    return this.table.changesSince(earlier.version, this.viewpoint.file);
   }
 
-  override landmark(): Environment {
+  override snapshot(): Environment {
     const copy = new CachedScope(this.parent, this.table, this.length, this.viewpoint);
     copy.version = this.version;
     return copy;
@@ -104,10 +104,10 @@ export class CachedScope extends Prefix {
       segment.records.map(({ dependencies }) => dependencies),
       new Set(segment.entries),
     );
-    if (!segment.needs.hold(this.driftFrom(earlier))) return undefined;
+    if (!segment.needs.hold(this.changesFrom(earlier))) return undefined;
     segment.end = this.followedBy(parent, table, length + segment.entries.length);
     const [first, last] = [segment.records[0], segment.records.at(-1) as ItemRecord];
-    first.scope = first.boundary.parent = this;
+    first.scope = first.recorder.parent = this;
     last.scopeAfter = segment.end;
     // The scopes inside the segment must not lead on to all those of the earlier pass.
     (last.scope as CachedScope).diverge();
@@ -135,7 +135,7 @@ export class CachedScope extends Prefix {
     const table = this.step?.[0] === "open" ? this.next?.table : undefined;
     this.step = step;
     const opened = new Opened(this, module, local, declared);
-    return this.followedBy(this.isLasting ? new Remembered(opened) : opened, table ?? new RevisedTable(), 0);
+    return this.followedBy(this.isLasting ? new MemoisedScope(opened) : opened, table ?? new RevisedTable(), 0);
   }
 
   /**
@@ -143,16 +143,17 @@ export class CachedScope extends Prefix {
    * more differs before it than the entries of some names.
    */
   reopening(module: Module, earlier: CachedScope): CachedScope | undefined {
-    const { parent: remembered, table } = earlier;
-    if (earlier === this.next || !(remembered instanceof Remembered)) return undefined;
-    const opened = remembered.parent as Opened;
+    const { parent: memoised, table } = earlier;
+    if (earlier === this.next || !(memoised instanceof MemoisedScope)) return undefined;
+    const opened = memoised.parent as Opened;
     const outer = opened.parent as CachedScope;
-    if (opened.module !== module || !isForeign(module, this.viewpoint.file) || !this.driftFrom(outer)) return undefined;
+    if (opened.module !== module || !isForeign(module, this.viewpoint.file) || !this.changesFrom(outer))
+      return undefined;
     const names = this.table.replacedSince(outer.version);
-    remembered.forget(names);
+    memoised.forget(names);
     for (const name of names) table.noteReplaced(name);
     opened.parent = this;
     this.step = ["open", module];
-    return this.followedBy(remembered, table, 0);
+    return this.followedBy(memoised, table, 0);
   }
 }

@@ -3,7 +3,7 @@
 import { sameElements } from "../../scopes/dependencies";
 import type { Entry } from "../../scopes/entries";
 import type { Table } from "../../scopes/table";
-import type { Setting } from "../setting";
+import type { ModuleContext } from "../context";
 import type { Memo } from "./memo";
 import { sameNames } from "./revised-table";
 
@@ -43,7 +43,7 @@ function comparisonsOf(actual: Table, declared: Table, memo: Memo | undefined): 
 export function compareMembers(
   actual: Table,
   declared: Table,
-  { memo }: Setting,
+  { memo }: ModuleContext,
   fits: (declared: Entry, namesake: Entry | undefined) => boolean,
 ): void {
   for (const comparison of comparisonsOf(actual, declared, memo)) {

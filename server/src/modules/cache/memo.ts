@@ -1,17 +1,17 @@
 // What one pass over a file leaves for the next. Memos form a tree that follows the modules; a place in it is only a
 // guess at which old results are worth trying, and each is checked against its dependencies before it is used.
 
-import type { Item, TypeDeclaration } from "../../syntax/tree";
-import { sameScheme } from "../../types/same-scheme";
 import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
 import { Module } from "../../scopes/module";
+import type { Table } from "../../scopes/table";
+import type { Item, TypeDeclaration } from "../../syntax/tree";
+import { isSameScheme } from "../../types/kinded/same";
+import { sameScheme } from "../../types/same-scheme";
 import type { CachedApproximation } from "./approximation";
+import type { CachedScope } from "./cached-scope";
 import type { Comparisons } from "./comparisons";
 import type { ItemRecord } from "./record";
-import type { Table } from "../../scopes/table";
-import { isSameScheme } from "../../types/kinded/same";
-import type { CachedScope } from "./cached-scope";
 
 /** A refinement that no use has asked for can be replaced unseen. */
 function sameRefinement({ refinement: old }: ValueEntry, { refinement: fresh }: ValueEntry): boolean {
@@ -160,8 +160,8 @@ export class Memo {
     if (record?.mayReturn) {
       const values = valuesOf(record).map(({ definition, scheme, kinded }) => ({ definition, scheme, kinded }));
       this.spares.set(item, { record, values });
-      record.scopeAfter = record.boundary.parent = emptyScope(record.scope.viewpoint);
-      record.scope = record.scope.landmark() ?? record.scopeAfter;
+      record.scopeAfter = record.recorder.parent = emptyScope(record.scope.viewpoint);
+      record.scope = record.scope.snapshot() ?? record.scopeAfter;
     }
     if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
     this.discard(item);

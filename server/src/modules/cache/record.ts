@@ -1,17 +1,17 @@
 // What elaborating one item gave, and what it rested on.
 
-import type { Item, ItemOf, Name, Span } from "../../syntax/tree";
 import type { Reporter } from "../../scopes/contracts";
 import type { Source } from "../../scopes/dependencies";
 import { ask, Dependencies } from "../../scopes/dependencies";
 import type { Entry, Namespace } from "../../scopes/entries";
 import type { Environment, Shared } from "../../scopes/environment";
 import { Layer } from "../../scopes/environment";
-import type { Givens, Guide } from "../guide";
-import { constraintOn, UNGUIDED, witnessed } from "../guide";
-import type { Setting } from "../setting";
 import type { Found } from "../../scopes/module";
 import type { DeclarationProblem } from "../../scopes/problems";
+import type { Item, ItemOf, Name, Span } from "../../syntax/tree";
+import type { ModuleContext } from "../context";
+import type { Givens, Realisation } from "../realisation";
+import { constraintOn, NO_REALISATION, witnessed } from "../realisation";
 
 export type Question =
   Namespace | `${Shared}s` | `imposed ${"type" | "moduleType"}` | `witnessed ${"type" | "constructor" | "moduleType"}`;
@@ -20,8 +20,8 @@ export type Question =
  * The scope of one item. It notes every question that passes through it, and each pass points it at the new scope
  * before the item, so that whatever holds on to it stays up to date and keeps no old scope alive.
  */
-export class Boundary extends Layer implements Source<Question>, Givens {
-  guide: Guide = UNGUIDED;
+export class RecordingScope extends Layer implements Source<Question>, Givens {
+  realisation: Realisation = NO_REALISATION;
 
   get isScope(): boolean {
     return true;
@@ -37,11 +37,11 @@ export class Boundary extends Layer implements Source<Question>, Givens {
       }
       case "imposed type":
       case "imposed moduleType":
-        return constraintOn(this.guide, question === "imposed type" ? "type" : "moduleType", name)?.entry;
+        return constraintOn(this.realisation, question === "imposed type" ? "type" : "moduleType", name)?.entry;
       case "witnessed type":
       case "witnessed constructor":
       case "witnessed moduleType":
-        return witnessed(this.guide, question.slice("witnessed ".length) as Namespace, name);
+        return witnessed(this.realisation, question.slice("witnessed ".length) as Namespace, name);
       default:
         return this.parent.lookup(question, name);
     }
@@ -72,15 +72,15 @@ export class Boundary extends Layer implements Source<Question>, Givens {
 export interface RecordKeeper {
   /** Counts the times that weak variables were touched, which every pass must do again. */
   readonly weakEffects?: number;
-  createRecord?(item: Item, scope: Environment, setting: Setting): ItemRecord;
+  createRecord?(item: Item, scope: Environment, context: ModuleContext): ItemRecord;
   /** Whether a record whose dependencies hold can stand for its item. If so, it has the item's effects again. */
-  reuse?(record: ItemRecord, setting: Setting): boolean;
+  reuse?(record: ItemRecord, context: ModuleContext): boolean;
 }
 
 const NO_ENTRIES: readonly Entry[] = [];
 
 export class ItemRecord implements Reporter {
-  readonly boundary: Boundary;
+  readonly recorder: RecordingScope;
   scopeAfter: Environment;
   attributes: readonly ItemOf<"attributeItem">[] = [];
   readonly dependencies = new Dependencies();
@@ -95,7 +95,7 @@ export class ItemRecord implements Reporter {
     readonly item: Item,
     public scope: Environment,
   ) {
-    this.boundary = new Boundary(scope);
+    this.recorder = new RecordingScope(scope);
     this.scopeAfter = scope;
   }
 

@@ -1,6 +1,6 @@
 // Tables that last from one pass to the next, and know which names have changed.
 
-import type { Drift } from "../../scopes/dependencies";
+import type { ChangedNames } from "../../scopes/dependencies";
 import type { Entry } from "../../scopes/entries";
 import { Table } from "../../scopes/table";
 
@@ -55,7 +55,7 @@ export class RevisedTable extends Table {
   }
 
   /** Nothing if more has happened since that version than that entries gave way to others of their names. */
-  driftSince(version: number, file: string): Drift | undefined {
+  changesSince(version: number, file: string): ChangedNames | undefined {
     if (version < this.renamedAt) return undefined;
     const count = this.version - version;
     const few = count > FEW_NAMES ? undefined : count ? this.lately?.slice(-count) : [];

@@ -5,7 +5,7 @@ import type { Expression, Item, Span, TypeDeclaration } from "../syntax/tree";
 const items = new WeakMap<Span, Item>();
 
 /** It keeps its identity and follows edits, as the node does. */
-function standIn(node: Span, make: () => Item): Item {
+function syntheticItem(node: Span, make: () => Item): Item {
   let item = items.get(node);
   if (!item) {
     item = Object.defineProperties(make(), { start: { get: () => node.start }, end: { get: () => node.end } });
@@ -15,7 +15,7 @@ function standIn(node: Span, make: () => Item): Item {
 }
 
 export function unpackingAsItem(expression: Expression): Item {
-  return standIn(expression, () => ({
+  return syntheticItem(expression, () => ({
     kind: "expressionItem",
     start: 0,
     end: 0,
@@ -27,7 +27,7 @@ export function unpackingAsItem(expression: Expression): Item {
 }
 
 export function declarationAsItem(declaration: TypeDeclaration): Item {
-  return standIn(declaration, () => ({
+  return syntheticItem(declaration, () => ({
     kind: "typeItem",
     derives: false,
     start: 0,

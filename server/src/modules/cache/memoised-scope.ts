@@ -16,7 +16,7 @@ function tableOf<Value>(tables: Map<Namespace, Map<string, Value>>, space: Names
 const MOST_NAMES = 2000;
 
 /** For a scope whose meaning changes only in the names that it is told to forget. */
-export class Remembered extends Layer {
+export class MemoisedScope extends Layer {
   private readonly found = new Map<Namespace, Map<string, Entry>>();
   private readonly collected = new Map<Namespace, Map<string, Entry[]>>();
   private readonly listed = new Map<Namespace, Entry[]>();

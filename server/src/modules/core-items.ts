@@ -1,25 +1,25 @@
 // Items of the core language, which hold no other items: values, types, exceptions, classes and module types.
 
-import type { ItemOf } from "../syntax/tree";
-import { DYNAMIC } from "../types/build";
-import { monomorphic } from "../types/substitute";
-import { declareException, declareExtension, definitionOf } from "../scopes/declarations/constructors";
 import type { Reporter } from "../scopes/contracts";
 import { declareClasses } from "../scopes/declarations/class-declaration";
-import type { Entry } from "../scopes/entries";
-import type { Environment } from "../scopes/environment";
-import type { CoreItem } from "./elaboration";
-import type { Givens } from "./guide";
-import type { ModuleTypeDeclaration } from "../scopes/module";
-import { SILENT } from "../scopes/scope";
-import type { Setting } from "./setting";
+import { declareException, declareExtension, definitionOf } from "../scopes/declarations/constructors";
 import type { Site } from "../scopes/declarations/site";
 import { declareTypes } from "../scopes/declarations/type-declaration";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
+import type { Entry } from "../scopes/entries";
+import type { Environment } from "../scopes/environment";
+import type { ModuleTypeDeclaration } from "../scopes/module";
+import { SILENT } from "../scopes/scope";
+import type { ItemOf } from "../syntax/tree";
+import { DYNAMIC } from "../types/build";
+import { monomorphic } from "../types/substitute";
+import type { ModuleContext } from "./context";
+import type { CoreItem } from "./elaboration";
+import type { Givens } from "./realisation";
 
 export function siteOf(
   scope: Environment,
-  { engine, path, openGroup }: Setting,
+  { engine, path, openGroup }: ModuleContext,
   givens: Givens,
   reporter: Reporter,
 ): Site {
@@ -65,16 +65,16 @@ function unseenValues(site: Site, item: ItemOf<"extensionNodeItem">): Entry[] {
   });
 }
 
-export function elaborateLeaf(
+export function elaborateCoreItem(
   item: CoreItem,
   scope: Environment,
-  setting: Setting,
+  context: ModuleContext,
   givens: Givens,
   reporter: Reporter,
 ): readonly Entry[] {
-  const { engine } = setting;
+  const { engine } = context;
   if (item.kind === "letItem" || item.kind === "expressionItem")
-    return engine.checkBindings(item, scope, setting, reporter);
+    return engine.checkBindings(item, scope, context, reporter);
   if (item.kind === "valueItem") {
     const entry = new DeclaredValue(item, scope, engine, reporter);
     reporter.refer(item.name, entry);
@@ -83,8 +83,8 @@ export function elaborateLeaf(
     return [entry];
   }
   // These would need the definitions of the types, and no type needs them.
-  if (setting.openGroup && (item.kind === "exceptionItem" || item.kind === "extensionItem")) return [];
-  const site = siteOf(scope, setting, givens, reporter);
+  if (context.openGroup && (item.kind === "exceptionItem" || item.kind === "extensionItem")) return [];
+  const site = siteOf(scope, context, givens, reporter);
   switch (item.kind) {
     case "typeItem":
       return declareTypes(item.destructive ? { ...site, imposed: () => undefined } : site, item);
@@ -96,8 +96,8 @@ export function elaborateLeaf(
       return [declareModuleType(site, item, givens)];
     case "classItem": {
       const { entries, scope: own } = declareClasses(site, item);
-      if (item.declarations.some(({ body }) => body) && !setting.openGroup)
-        engine.checkBindings(item, own, setting, reporter);
+      if (item.declarations.some(({ body }) => body) && !context.openGroup)
+        engine.checkBindings(item, own, context, reporter);
       return entries;
     }
     case "extensionNodeItem":

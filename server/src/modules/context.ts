@@ -1,21 +1,21 @@
 // The surroundings in which items are elaborated.
 
-import type { Item, ItemOf, Span } from "../syntax/tree";
 import type { CheckedItem, Reporter, TypeEquations, ValueChecker } from "../scopes/contracts";
 import type { Origin } from "../scopes/declarations/site";
 import type { TypeGroup } from "../scopes/declarations/type-declaration";
 import type { ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
-import type { Memo } from "./cache/memo";
 import type { Closure } from "../scopes/module";
+import type { Item, ItemOf, Span } from "../syntax/tree";
+import type { Memo } from "./cache/memo";
 import type { ItemRecord, RecordKeeper } from "./cache/record";
 
 /** What differs between a file, an expression and the prelude. */
 export interface Engine extends Origin, RecordKeeper {
   /** True inside an expression. */
   readonly local: boolean;
-  /** `reporter` is the item's record, if the setting keeps any. */
-  checkBindings(item: CheckedItem, scope: Environment, setting: Setting, reporter: Reporter): ValueEntry[];
+  /** `reporter` is the item's record, if the context keeps any. */
+  checkBindings(item: CheckedItem, scope: Environment, context: ModuleContext, reporter: Reporter): ValueEntry[];
   /** True if the value fits, and a later pass need not check these entries again. */
   checkValue(
     actual: ValueEntry,
@@ -27,7 +27,7 @@ export interface Engine extends Origin, RecordKeeper {
   compareDeclarations: ValueChecker["compareDeclarations"];
 }
 
-export interface Setting {
+export interface ModuleContext {
   readonly engine: Engine;
   /** The modules around the items, as their types are to be named. */
   readonly path: readonly string[];
@@ -43,15 +43,15 @@ export interface Setting {
 }
 
 /** Where the result of a functor stands. */
-export type Place = Pick<Setting, "path" | "memo">;
+export type Place = Pick<ModuleContext, "path" | "memo">;
 
-/** A setting in which nothing is cached. */
-export function plainSetting(engine: Engine, path: readonly string[], reporter: Reporter): Setting {
+/** A context in which nothing is cached. */
+export function plainContext(engine: Engine, path: readonly string[], reporter: Reporter): ModuleContext {
   return { engine, path, attributes: [], memo: undefined, reporter, records: undefined };
 }
 
 /** Reports what cannot go wrong but will not compile. A `.venn` file need not compile. */
-export function refuse({ engine, reporter }: Setting, at: Span, message: string): void {
+export function refuse({ engine, reporter }: ModuleContext, at: Span, message: string): void {
   if (engine.dialect === "ml") reporter.report({ kind: "ocaml-refuses", at, message });
 }
 
@@ -68,9 +68,4 @@ export function finish<Result>(steps: Generator<unknown, Result>): Result {
     const step = steps.next();
     if (step.done) return step.value;
   }
-}
-
-/** The setting for a part whose cached results are kept apart under `key`. */
-export function within(setting: Setting, key: string): Setting {
-  return setting.memo ? { ...setting, memo: setting.memo.child(key) } : setting;
 }

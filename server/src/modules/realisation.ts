@@ -1,5 +1,6 @@
-// What steers one use of a signature. No type is ever substituted into a signature: it is elaborated again, and each
-// declaration takes its meaning from a `with` constraint, else from a witness module, else is new.
+// A realisation, as in the Definition of Standard ML, says what the types of a signature stand for in one use of it. It
+// is never substituted into the signature. That is elaborated again, and each declaration takes its meaning from a
+// `with` constraint, else from a witness module, else is new.
 
 import type { DeclaredConstructor } from "../scopes/declarations/constructors";
 import type { DeclaredType } from "../scopes/declarations/type-declaration";
@@ -16,7 +17,7 @@ export interface Constraint {
   readonly nested?: boolean;
 }
 
-export interface Guide {
+export interface Realisation {
   readonly witness: Module | undefined;
   /** The outermost `with` comes first. */
   readonly constraints: readonly Constraint[];
@@ -24,17 +25,17 @@ export interface Guide {
   readonly anchors?: readonly Module[];
 }
 
-export const UNGUIDED: Guide = { witness: undefined, constraints: [] };
+export const NO_REALISATION: Realisation = { witness: undefined, constraints: [] };
 
-export function witnessedBy(witness: Module): Guide {
+export function witnessedBy(witness: Module): Realisation {
   return { witness, constraints: [] };
 }
 
-export function anchoredTo(anchors: readonly Module[]): Guide {
+export function anchoredTo(anchors: readonly Module[]): Realisation {
   return { witness: undefined, constraints: [], anchors };
 }
 
-export function isGuiding({ witness, constraints }: Guide): boolean {
+export function realisesAnything({ witness, constraints }: Realisation): boolean {
   return witness !== undefined || constraints.length > 0;
 }
 
@@ -49,11 +50,9 @@ function anchoredType(anchor: Module, name: string): Found {
   return body.kind === "nominal" && body.declaration === written ? found : undefined;
 }
 
-export function unseenModule(reason: string): Module {
-  return new Module("", []).define(unknown(reason));
-}
-
-const MISSING = unseenModule("The module lacks what its signature declares, so that is treated as dynamic.");
+const MISSING = new Module("", []).define(
+  unknown("The module lacks what its signature declares, so that is treated as dynamic."),
+);
 
 /** An exception or other added constructor, which a later variant's constructor of that name does not hide. */
 export function extensionIn(module: Module, name: string): Entry | undefined {
@@ -63,7 +62,7 @@ export function extensionIn(module: Module, name: string): Entry | undefined {
 }
 
 /** What the witness has under a name. A member that it lacks is reported by matching, and is unknown here. */
-export function witnessed({ witness, anchors }: Guide, space: Namespace, name: string): Found {
+export function witnessed({ witness, anchors }: Realisation, space: Namespace, name: string): Found {
   if (anchors && !witness && space === "type") return anchors.map((one) => anchoredType(one, name)).find(Boolean);
   if (!witness) return undefined;
   // The approximation of a recursive module has no exceptions, so one that is missing is new.
@@ -72,7 +71,7 @@ export function witnessed({ witness, anchors }: Guide, space: Namespace, name: s
 }
 
 /** The innermost `:=` removes the name, so that no constraint further out can mean it. */
-export function constraintOn({ constraints }: Guide, space: Namespace, name: string): Constraint | undefined {
+export function constraintOn({ constraints }: Realisation, space: Namespace, name: string): Constraint | undefined {
   if (!constraints.length) return undefined;
   const matching = constraints.filter(
     ({ path, entry }) => path.length === 1 && path[0] === name && entry.kind === space,
@@ -80,25 +79,25 @@ export function constraintOn({ constraints }: Guide, space: Namespace, name: str
   return matching.findLast(({ destructive }) => destructive) ?? matching[0];
 }
 
-/** What a guide says about the names of one item. */
+/** What a realisation says about the names of one item. */
 export interface Givens {
   imposed(space: "type" | "moduleType", name: string): Found;
   witnessed(space: "type" | "constructor" | "moduleType", name: string): Found;
 }
 
-export function givensOf(guide: Guide): Givens {
+export function givensOf(realisation: Realisation): Givens {
   return {
-    imposed: (space, name) => constraintOn(guide, space, name)?.entry,
-    witnessed: (space, name) => witnessed(guide, space, name),
+    imposed: (space, name) => constraintOn(realisation, space, name)?.entry,
+    witnessed: (space, name) => witnessed(realisation, space, name),
   };
 }
 
-/** The guide for the submodule `name`. */
-export function guideInto(guide: Guide, name: string): Guide {
-  const anchors = guide.anchors?.map((one) => one.member("module", name)).filter((one) => one?.kind === "module");
-  if (anchors && !guide.witness) return anchoredTo(anchors as Module[]);
-  const found = witnessed(guide, "module", name);
-  const constraints = guide.constraints
+/** The realisation for the submodule `name`. */
+export function realisationInside(realisation: Realisation, name: string): Realisation {
+  const anchors = realisation.anchors?.map((one) => one.member("module", name)).filter((one) => one?.kind === "module");
+  if (anchors && !realisation.witness) return anchoredTo(anchors as Module[]);
+  const found = witnessed(realisation, "module", name);
+  const constraints = realisation.constraints
     .filter(({ path }) => path.length > 1 && path[0] === name)
     .map((constraint) => ({ ...constraint, path: constraint.path.slice(1), nested: true }));
   return { witness: found && (found.kind === "module" ? (found as Module) : MISSING), constraints };
@@ -125,12 +124,12 @@ function remaining(entries: readonly Entry[], removals: readonly Constraint[]): 
 }
 
 /** What is left of a signature's entries after its `:=` constraints. */
-export function afterRemovals({ constraints }: Guide, entries: Entry[]): Entry[] {
+export function afterRemovals({ constraints }: Realisation, entries: Entry[]): Entry[] {
   const removals = constraints.filter(({ destructive, nested }) => destructive && !nested);
   return removals.length ? remaining(entries, removals) : entries;
 }
 
 /** For an included signature: what follows the `include` still sees the names that the whole will lose. */
-export function keepingRemoved(guide: Guide): Guide {
-  return { ...guide, constraints: guide.constraints.map((one) => ({ ...one, nested: true })) };
+export function keepingRemoved(realisation: Realisation): Realisation {
+  return { ...realisation, constraints: realisation.constraints.map((one) => ({ ...one, nested: true })) };
 }
