@@ -120,6 +120,17 @@ export const PROGRAMS = {
        let n = D.read D.zero + 1`,
       [],
     ],
+    "declares OCaml's types, and not the constants": [
+      `module M = struct let x = 1 module I = struct let y = true end end
+       module N : module type of M = struct let x = 2 module I = struct let y = false end end
+       let a = match N.x with 1 -> 0 | _ -> 1  let b = match N.I.y with true -> 0 | false -> 1`,
+      [],
+    ],
+    "does so for the result of a functor": [
+      `module F () = struct let x = 1 end  module G : module type of F = functor () -> struct let x = 2 end
+       module R = G ()  let a = match R.x with 1 -> 0 | _ -> 1`,
+      [],
+    ],
     "makes new types": [
       `${HIDDEN}module G : module type of H = struct type t = bool let v = true let f _ = 0 end  let n = H.f G.v`,
       ["mismatch: G.v"],
@@ -190,6 +201,11 @@ export const PROGRAMS = {
        module N : S with module type T := sig val x : int end = struct module M = struct let x = 1 end end
        module type U = N.T`,
       ["unbound: N.T"],
+    ],
+    "with module declares OCaml's types": [
+      `module M = struct let x = 1 end  module type S = sig module N : sig end end with module N = M
+       module O : S = struct module N = struct let x = 2 end end  let a = match O.N.x with 1 -> 0 | _ -> 1`,
+      [],
     ],
     "with module :=": [
       `${HIDDEN}module type S = sig module M : sig type t end val v : M.t end

@@ -1,10 +1,12 @@
 import type { Definition, Refinement, Typing, Unpacking, ValueEntry } from "../scopes/entries";
 import type { Scheme } from "../types/type";
+import { widenedValue } from "./widened-value";
 
 /** A variable that the item itself binds. */
 export class LocalValue implements ValueEntry {
   readonly kind = "value";
   declare refinement?: Refinement;
+  declare private wider?: ValueEntry;
   declare kinded?: Typing;
   declare unpacked?: Unpacking | undefined;
 
@@ -22,6 +24,10 @@ export class LocalValue implements ValueEntry {
 
   set scheme(scheme: Scheme) {
     this.known = scheme;
+  }
+
+  get widened(): ValueEntry | undefined {
+    return (this.wider ??= widenedValue(this));
   }
 
   /** A narrowing that nothing used is forgotten, or it would keep the whole inference alive. */

@@ -13,6 +13,7 @@ import { engineOf, finish, plainContext } from "./context";
 import { evaluateModule } from "./module-expression";
 import { instantiate, instantiateClosure } from "./module-type";
 import { NO_REALISATION, witnessedBy } from "./realisation";
+import { widen } from "./widening";
 
 const MODULE_TYPES = new Set<string>([
   "moduleTypeName",
@@ -43,11 +44,9 @@ export function resultOf(functor: Functor, argument: Module, place: Place, witne
   }
   const inner = within(context, "result");
   const realisation = witness ? witnessedBy(witness) : NO_REALISATION;
-  return finish(
-    isModuleType(syntax)
-      ? instantiate(syntax, scope, inner, realisation)
-      : evaluateModule(syntax, scope, inner, realisation),
-  );
+  if (isModuleType(syntax)) return finish(instantiate(syntax, scope, inner, realisation));
+  const result = finish(evaluateModule(syntax, scope, inner, realisation));
+  return functor.widensResult ? widen(result) : result;
 }
 
 function apply(argument: Module, functor: Module, path?: readonly string[]): Module {

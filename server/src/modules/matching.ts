@@ -100,7 +100,7 @@ function differenceInSets(actual: Entry, declared: Entry, equations: Equations |
 /** True for a value or a type that is known to fit. */
 function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
   const { equations } = blame;
-  if (actual === declared) return true;
+  if (actual === declared || (actual.kind === "value" && actual.widened === declared)) return true;
   if (actual.kind === "value") return matchValue(actual, declared as ValueEntry, blame);
   const at = placeOf(actual, blame);
   if (actual.kind === "module") {

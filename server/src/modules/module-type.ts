@@ -16,6 +16,7 @@ import { NO_REALISATION } from "./realisation";
 import { illegalReference } from "./recursive-references";
 import { elaborateItems } from "./structure";
 import { typeOf } from "./type-of";
+import { widen } from "./widening";
 import { instantiateConstrained } from "./with-constraints";
 
 export function quietly(context: ModuleContext): ModuleContext {
@@ -70,7 +71,7 @@ export function* instantiate(
     case "constrainedType":
       return yield* instantiateConstrained(type, scope, context, realisation);
     case "typeOfModule":
-      return yield* typeOf(type.module, scope, context, realisation);
+      return widen(yield* typeOf(type.module, scope, context, realisation));
     case "unsupportedModuleType": {
       const message = treatedAsDynamic(type.construct);
       reporter.report({ kind: "unsupported", at: type, message });

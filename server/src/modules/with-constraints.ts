@@ -22,6 +22,7 @@ import { illegalReference } from "./recursive-references";
 import { elaborateItems } from "./structure";
 import { declarationAsItem } from "./synthetic-items";
 import { differenceInTypes } from "./type-inclusion";
+import { widenModule } from "./widening";
 
 type Constrained = Extract<ModuleType, { kind: "constrainedType" }>;
 
@@ -54,10 +55,8 @@ function* constraintOf(
   let entry: Entry;
   if (written.kind === "withModule") {
     const { target } = written;
-    entry = asModule(
-      illegalReference("module", target, scope, context) ?? resolveModule(scope, target, reporter),
-      context,
-    );
+    const found = illegalReference("module", target, scope, context) ?? resolveModule(scope, target, reporter);
+    entry = found.kind === "module" ? widenModule(found) : asModule(found, context);
   } else if (written.kind === "withModuleType") {
     if (reporter !== SILENT) yield* instantiate(written.type, scope, context, NO_REALISATION);
     const closure = { syntax: written.type, scope, engine };

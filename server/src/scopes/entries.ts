@@ -58,6 +58,8 @@ export interface ValueEntry {
   /** For a local variable whose type a match or a test has narrowed: the variable as it was bound. */
   readonly narrows?: ValueEntry;
   readonly refinement?: Refinement;
+  /** For a binding: the value with no more than its OCaml type, as `module type of` declares it. */
+  readonly widened?: ValueEntry | undefined;
   /** For a `val` or an `external`. */
   readonly source?: Written<TypeExpression>;
   kinded?: Typing;

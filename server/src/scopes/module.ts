@@ -36,6 +36,8 @@ export interface Structure {
 export interface Functor extends Closure<ModuleExpression | ModuleType> {
   readonly kind: "functor";
   readonly parameter: FunctorParameter;
+  /** True for `module type of` a functor, whose body serves as a signature. */
+  readonly widensResult?: boolean;
   /** `argument` is canonical. `path` names the types of the result, if it is made now. */
   apply(argument: Module, owner: Module, path?: readonly string[]): Module;
 }
