@@ -4,7 +4,8 @@ import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, Span, TypeExpression } from "../syntax/tree";
 import type { KindedType } from "../types/kinded/type";
 import { resolve, UNSEEN } from "../types/kinded/type";
-import { areUniversal, generalise, openPoly, variablesIn } from "../types/kinded/walk";
+import { areUniversal } from "../types/kinded/universal";
+import { generalise, openPoly, variablesIn } from "../types/kinded/walk";
 import { readType } from "./annotations";
 import { checkArgument } from "./application";
 import type { Context, Local } from "./context";
@@ -30,19 +31,19 @@ function checkUnder(cx: Context, scope: Scope, body: Expression, type: KindedTyp
   cx.expect(body, "expression", own, type);
 }
 
-/** The value of a field or the body of a method. `written` is the method's annotation. */
+/** The value of a field, or the body of a `method`, which runs only when it is called. */
 export function checkPolymorphic(
   cx: Context,
   scope: Scope,
   node: Expression,
   expected: KindedType,
-  written?: TypeExpression,
+  method?: { readonly type?: TypeExpression },
 ): void {
-  const type = resolve(expected);
+  const [type, written] = [resolve(expected), method?.type];
   if (type.form !== "poly") return checkUnder(cx, scope, node, type, written);
   const { body, variables } = openPoly(type, cx.level + 1);
   cx.deeper(() => checkUnder(cx, scope, node, body, written));
-  if (!isValue(cx.choices, node)) restrict(cx, body);
+  if (!method && !isValue(cx.choices, node)) restrict(cx, body);
   if (!areUniversal(variables, type.bound, cx.level)) refuseLessGeneral(cx, node, body, type, true);
 }
 
@@ -78,7 +79,7 @@ function define(cx: Context, scope: Scope, { binding, written, opened, group }: 
   if (binding.broken) cx.unseen();
   if (written) checkUnder(cx, scope, binding.body, opened.body, written);
   else checkLambda(cx, scope, binding, opened.body);
-  group.checkCovers(binding.pattern, opened.body);
+  group.checkCovers(binding.pattern);
 }
 
 /** The names of a `let`, with their generalised types. */

@@ -43,7 +43,7 @@ export function enterLet(cx: Context, scope: Scope, recursive: boolean, bindings
   const found = inferScrutinee(cx, scope, body);
   const scheme = refuseUnfinished(cx, body, found) ? cx.fresh() : found;
   const group = readPatterns(cx, scope, [pattern], scheme);
-  group.checkCovers(pattern, scheme);
+  group.checkCovers(pattern);
   return enterArm(cx, scope, group.arms[0]);
 }
 
@@ -83,7 +83,7 @@ function inferOperators(
     .reduce((left, right) => ({ kind: "tuplePattern", start: left.start, end: right.end, items: [left, right] }));
   const group = readPatterns(cx, scope, [pattern], parameter);
   cx.enclosed(() => body(enterArm(cx, scope, group.arms[0]), inner));
-  group.checkCovers(bindings[0].pattern, parameter);
+  group.checkCovers(bindings[0].pattern);
   return result;
 }
 

@@ -62,7 +62,7 @@ export function checkCases(
   if (raised.length) read(raised, EXN);
   for (const one of effects) arms.set(one.node, readEffect(cx, scope, one.node, result));
   for (const one of node.cases) checkBody(cx, scope, arms.get(one) as Arm, one, result);
-  if (scheme) group?.checkCovers(node, scheme, (index) => covers(own[index].node));
+  group?.checkCovers(node, (index) => covers(own[index].node));
 }
 
 /** The scheme of a matched expression, which OCaml generalises as it does a `let`. */

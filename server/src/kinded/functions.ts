@@ -79,7 +79,7 @@ export function bindParameter(
   const matched = label[0] === "?" && !fallback ? optionOf(type) : type;
   const group = readPatterns(cx, scope, [pattern], matched);
   if (fallback) check(cx, scope, fallback, type);
-  return { scope: enterArm(cx, scope, group.arms[0]), finish: () => group.checkCovers(pattern, matched) };
+  return { scope: enterArm(cx, scope, group.arms[0]), finish: () => group.checkCovers(pattern) };
 }
 
 export function checkLambda(cx: Context, scope: Scope, lambda: Lambda, expected: KindedType, index: number = 0): void {

@@ -4,6 +4,7 @@ import type { Inclusion, TypeEquations } from "../scopes/contracts";
 import type { ConstructorEntry, Entry, TypeEntry } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
 import { isConstrained, reveal } from "../types/kinded/expand";
+import type { Equations } from "../types/kinded/expand";
 import { printKinded } from "../types/kinded/print";
 import type { KindedType, TypeConstructor } from "../types/kinded/type";
 import { abstractType, applied, isExact, resolve, row, tuple } from "../types/kinded/type";
@@ -62,7 +63,7 @@ export function includeValue(
 /** The end of a sentence that starts with the member's name. */
 type Difference = Clash & { readonly detail: string };
 
-class Comparison extends TypeContext {
+export class Comparison extends TypeContext {
   constructor() {
     super(DECLARATION_LEVEL);
   }
@@ -81,7 +82,7 @@ class Comparison extends TypeContext {
     return this.differ(whole(own), makeRigid(whole(promised), this.level), detail);
   }
 
-  private definitions(own: Datatype | undefined, promised: Datatype): Difference | undefined {
+  definitions(own: Datatype | undefined, promised: Datatype): Difference | undefined {
     if (own?.form !== promised.form || own.labels.join() !== promised.labels.join())
       return { detail: "is not defined as its signature says it is" };
     if (own.private && !promised.private && own.form !== "extensible")
@@ -157,8 +158,9 @@ function differenceOf(comparison: Comparison, actual: Entry, declared: Entry): D
 }
 
 /** For a type, an exception or another added constructor, a class and a class type. */
-export function compareDeclarations(actual: Entry, declared: Entry, equations: TypeEquations | undefined): Inclusion {
+export function compareDeclarations(actual: Entry, declared: Entry, equations: TypeEquations | undefined, local?: Equations): Inclusion {
   const comparison = new Comparison();
+  comparison.unifier.equations = local;
   const [found] = unlessTooCostly(BUDGET, () => {
     assume(comparison, equations);
     return [differenceOf(comparison, actual, declared)] as const;

@@ -1,6 +1,7 @@
 // The state that the type expressions of one declaration, or of one item, share.
 
 import type { Span } from "../syntax/tree";
+import { printKinded } from "../types/kinded/print";
 import type { KindedType } from "../types/kinded/type";
 import { fresh, UNSEEN } from "../types/kinded/type";
 import { Unifier } from "../types/kinded/unify";
@@ -10,6 +11,8 @@ export class TypeContext {
   named = new Map<string, KindedType>();
   /** The level of named variables. */
   namedLevel: number;
+  /** The first reason for which OCaml refuses the types that have been read. */
+  fault: string | undefined;
 
   constructor(
     public level: number,
@@ -30,9 +33,13 @@ export class TypeContext {
     return UNSEEN;
   }
 
-  equate(_at: Span, actual: KindedType, expected: KindedType): void {
-    this.unifier.unify(actual, expected);
+  equate(at: Span, actual: KindedType, expected: KindedType): void {
+    if (!this.unifier.unify(actual, expected)) return;
+    const [has, needs] = printKinded([actual, expected]);
+    this.refuse(at, `The type ${has} stands where ${needs} is needed.`);
   }
 
-  refuse(_at: Span, _message: string): void {}
+  refuse(_at: Span, message: string): void {
+    this.fault ??= message;
+  }
 }

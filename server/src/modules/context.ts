@@ -3,7 +3,7 @@
 import type { CheckedItem, Reporter, TypeEquations, ValueChecker } from "../scopes/contracts";
 import type { Origin } from "../scopes/declarations/site";
 import type { TypeGroup } from "../scopes/declarations/type-declaration";
-import type { ValueEntry } from "../scopes/entries";
+import type { TypeEntry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Closure } from "../scopes/module";
 import type { Item, ItemOf, Span } from "../syntax/tree";
@@ -25,6 +25,8 @@ export interface Engine extends Origin, RecordKeeper {
     equations?: TypeEquations,
   ): boolean;
   compareDeclarations: ValueChecker["compareDeclarations"];
+  /** Reports what OCaml refuses in a declared type. Inside an expression it is not asked. */
+  checkType?(entry: TypeEntry, reporter: Reporter): void;
 }
 
 export interface ModuleContext {

@@ -86,8 +86,11 @@ export function elaborateCoreItem(
   if (context.openGroup && (item.kind === "exceptionItem" || item.kind === "extensionItem")) return [];
   const site = siteOf(scope, context, givens, reporter);
   switch (item.kind) {
-    case "typeItem":
-      return declareTypes(item.destructive ? { ...site, imposed: () => undefined } : site, item);
+    case "typeItem": {
+      const entries = declareTypes(item.destructive ? { ...site, imposed: () => undefined } : site, item);
+      for (const entry of setting.records && !setting.openGroup ? entries : []) if (entry.kind === "type") engine.checkType?.(entry, reporter);
+      return entries;
+    }
     case "exceptionItem":
       return declareException(site, item);
     case "extensionItem":

@@ -105,7 +105,11 @@ function conflictOf(
     const witnessed =
       (original as DeclaredType).written && memberAt(instance("typed", holderOf(constraint)), constraint);
     const isTaken = witnessed?.kind === "type" && isOwnType(original);
-    const difference = differenceInTypes(entry, isTaken ? witnessed : original);
+    const declared = isTaken ? witnessed : original;
+    // OCaml lets a private constraint hide a definition.
+    const hides = (entry as DeclaredType).written?.privately && (original as DeclaredType).written?.form !== "abstract";
+    if (hides || setting.engine.compareDeclarations(entry, declared, undefined).verdict === "fits") return undefined;
+    const difference = differenceInTypes(entry, declared);
     return difference && `The type ${entry.name} ${difference}.`;
   }
   if (original?.kind === "moduleType" && (original as ModuleTypeDeclaration).closure)

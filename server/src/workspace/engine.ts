@@ -3,7 +3,7 @@
 import type { CheckedItem, Reporter, TypeEquations } from "../scopes/contracts";
 import { compareDeclarations } from "../kinded/inclusion";
 import { sameElements } from "../scopes/dependencies";
-import type { ValueEntry } from "../scopes/entries";
+import type { TypeEntry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "../modules/cache/memo";
 import type { ItemRecord } from "../modules/cache/record";
@@ -13,6 +13,7 @@ import { checkItem, checkValue } from "../infer/item";
 import type { Problem } from "../infer/problems";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
+import { refusalOfType } from "../kinded/declarations/validity";
 import { WeakHistory } from "../kinded/weak";
 import type { Dialect, Item, Span } from "../syntax/tree";
 import { CheckedUnit } from "./unit";
@@ -132,6 +133,11 @@ export class FileEngine implements Engine {
     }
     if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
     return !isWeak && !verdict.problems.length;
+  }
+
+  checkType(entry: TypeEntry, reporter: Reporter): void {
+    const failure = this.dialect === "ml" ? refusalOfType(entry) : undefined;
+    if (failure) reporter.report({ kind: failure.decisive ? "invalid-type" : "ocaml-refuses", at: failure.at, message: failure.message });
   }
 
   readonly compareDeclarations = compareDeclarations;

@@ -87,7 +87,7 @@ export function readClassBody(cx: Context, outer: Scope, body: ClassBody): Class
     if (field.kind === "initializerField") check(cx, inner, field.body, UNIT);
     if (field.kind !== "methodField" || !field.body) return;
     const type = cx.lend(field, signature.typeOfMethod(field.name.text) as KindedType);
-    checkPolymorphic(cx, inner, field.body, type, field.type);
+    checkPolymorphic(cx, inner, field.body, type, field);
   });
   cx.object = enclosing;
   return signature;

@@ -107,6 +107,8 @@ interface Meaning {
   constructors: readonly ConstructorType[];
   fields: readonly FieldType[];
   level: number;
+  /** The first reason for which OCaml refuses its type expressions. */
+  fault?: string | undefined;
 }
 
 export class DeclaredConstructor implements Datatype {
@@ -142,6 +144,10 @@ export class DeclaredConstructor implements Datatype {
 
   get written(): KindedType | undefined {
     return this.meaning.written;
+  }
+
+  get fault(): string | undefined {
+    return this.meaning.fault;
   }
 
   get privately(): KindedType | undefined {
@@ -222,7 +228,7 @@ export class DeclaredConstructor implements Datatype {
     quantify([...parameters, written, ...fields.map(({ type }) => type)]);
     for (const one of constructors) quantify([one.result, ...one.args]);
     const privately = isRow ? undefined : hidden;
-    return { parameters, written, manifest, privately, constructors, fields, level: levelOf(manifest) };
+    return { parameters, written, manifest, privately, constructors, fields, level: levelOf(manifest), fault: context.unifier.unseen ? undefined : context.fault };
   }
 }
 

@@ -6,7 +6,7 @@ import type { SyntaxNode } from "../../syntax/walk";
 import { forEachChild } from "../../syntax/walk";
 import type { Equations } from "../../types/kinded/expand";
 import type { Kind, KindedType } from "../../types/kinded/type";
-import { BOUND, kindWith, resolve } from "../../types/kinded/type";
+import { BOUND, kindWith, resolve, UNSEEN } from "../../types/kinded/type";
 import { Copier, generalise, instantiate, variablesIn } from "../../types/kinded/walk";
 import type { Context, Local } from "../context";
 import { withLocals } from "../context";
@@ -33,6 +33,8 @@ export interface Arm {
 export class PatternGroup {
   readonly arms: Arm[] = [];
   private readonly tags: MatchedTag[] = [];
+  /** The type that the patterns are matched against, which they may have made more precise. */
+  private matched: KindedType = UNSEEN;
 
   constructor(
     private readonly cx: Context,
@@ -47,6 +49,7 @@ export class PatternGroup {
       reader,
       equations: cx.unifier.equations,
     }));
+    this.matched = expected;
     this.arms.push(arm);
     return arm;
   }
@@ -67,11 +70,11 @@ export class PatternGroup {
     for (const tag of this.tags) matchedTags.push(tag);
   }
 
-  /** Notes the match if the arms that `count` leave out values of the scheme. */
-  checkCovers(at: Span, scheme: KindedType, counts: (index: number) => boolean = (): boolean => true): void {
+  /** Notes the match if the arms that `count` leave out some value. */
+  checkCovers(at: Span, counts: (index: number) => boolean = (): boolean => true): void {
     const shapes = this.arms.flatMap(({ shape }, index) => (counts(index) ? [shape] : []));
     if (shapes.includes("any") || this.isOpaque) return;
-    const missing = counterexamples(this.cx, shapes, scheme);
+    const missing = counterexamples(this.cx, shapes, this.matched);
     if (missing.length) this.cx.partial.set(at, { missing, namesTag: this.tags.length > 0 });
   }
 

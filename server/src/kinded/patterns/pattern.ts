@@ -5,7 +5,7 @@ import { openModule, SILENT } from "../../scopes/scope";
 import type { Name, Pattern, PatternOf, Span } from "../../syntax/tree";
 import type { KindedType } from "../../types/kinded/type";
 import { abstractType, applied, atLeast, fresh, kindOf, kindWith, member, tuple } from "../../types/kinded/type";
-import { instantiator, openPoly } from "../../types/kinded/walk";
+import { instantiator, openPoly, variablesIn } from "../../types/kinded/walk";
 import { instanceOf, localEntry, readType } from "../annotations";
 import type { Context } from "../context";
 import { argumentsOf } from "../data";
@@ -105,7 +105,9 @@ export class PatternReader {
         const type = readType(cx, this.scope, pattern.type);
         is(type);
         const inner = this.read(pattern.pattern, type);
-        return { shape: inner.shape, refined: () => this.common([inner, { ...inner, refined: () => type }], type) };
+        const isWhole = !variablesIn(type).length;
+        const written = { ...inner, refined: (): KindedType => type };
+        return isWhole ? written : { ...inner, refined: () => this.common([inner, written], type) };
       }
       case "openPattern": {
         const outer = this.scope;
@@ -228,7 +230,7 @@ export class PatternReader {
       return this.opaque(expected, [pattern.payload]);
     }
     return this.applyConstructor(pattern, of, expected, (types) => {
-      const isNamed = pattern.existentials.length > 0 && pattern.payload?.kind === "annotatedPattern";
+      const isNamed = (pattern.existentials.length > 0 || types.length > 1) && pattern.payload?.kind === "annotatedPattern";
       const annotated = isNamed ? (pattern.payload as PatternOf<"annotatedPattern">) : undefined;
       if (annotated)
         this.is(annotated, readType(cx, this.scope, annotated.type), types.length > 1 ? tuple(types) : types[0]);

@@ -2,7 +2,7 @@
 
 import { spend } from "../session";
 import type { Kind, KindedType, Member, Row } from "./type";
-import { kindWith, resolve } from "./type";
+import { kindWith, resolve, row } from "./type";
 
 /** Why two kinds have no type in common, as a sentence. */
 export type Reason = string;
@@ -81,4 +81,11 @@ export function compareRows({ kind: left }: Row, { kind: right }: Row, equate: E
     own.payloads.forEach((payload, index) => opposite.payloads[index] && equate(payload, opposite.payloads[index]));
   }
   return left.closed === right.closed ? undefined : "One of them is closed, and the other is open.";
+}
+
+/** The row with the payloads that the kind has for its members. An equation makes the two equal, and only for a time. */
+export function withPayloadsOf(kind: Kind, { kind: fixed, args }: Row): Row {
+  const members = new Map(fixed.members);
+  for (const [name, own] of kind.members) if (own.present) members.set(name, own);
+  return row(kindWith(fixed.sort, members, fixed.closed), args[0]);
 }

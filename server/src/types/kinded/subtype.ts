@@ -105,6 +105,8 @@ class Coercion {
     const isFlexible = (type: KindedType, kind: Kind): boolean => type.form === "variable" && !isExact(kind);
     if (isFlexible(other, opposite) || (other.form === "row" && other.args.length)) {
       const clash = unifier.unify(one, other);
+      const hasAll = [...opposite.members.keys()].every((name) => own.members.has(name));
+      if (clash && own.sort === "object" && hasAll) return this.payloads(own, opposite);
       if (!clash || own.sort === "object" || !own.closed) return clash;
     }
     const [narrow, wide] = own.sort === "object" ? [opposite, own] : [own, opposite];

@@ -3,11 +3,12 @@
 import { spend } from "../session";
 import type { Equations } from "./expand";
 import { expand, expandOnce } from "./expand";
-import { compareRows, fitRow, meetKinds } from "./kinds";
+import { compareRows, fitRow, meetKinds, withPayloadsOf } from "./kinds";
 import { Trail } from "./trail";
-import type { Applied, KindedType, Row, Structure, TypeConstructor, TypeVariable } from "./type";
+import type { Applied, KindedType, Package, Row, Structure, TypeConstructor, TypeVariable } from "./type";
 import { BEYOND, BOUND, isPlainVariable, kindOf, partsOf, resolve } from "./type";
-import { areUniversal, Copier, openPoly, walk } from "./walk";
+import { areUniversal } from "./universal";
+import { Copier, openPoly, walk } from "./walk";
 
 export interface Clash {
   /** A sentence, where the two types do not speak for themselves. */
@@ -201,8 +202,12 @@ export class Unifier {
         : { detail: "Their labels differ." };
     if (left.form === "poly" || right.form === "poly") return this.polys(left, right);
     if (left.form === "package" && right.form === "package") {
-      const isSame = left.names.join() === right.names.join() && left.signature.isEquivalent(right.signature);
-      if (isSame) return this.all(left.args, right.args);
+      // Two module types may give with a manifest what the other gives with a constraint.
+      const mayDiffer = left.signature.name !== right.signature.name;
+      const shared = left.names.filter((name) => right.names.includes(name));
+      const argsOf = ({ names, args }: Package): KindedType[] => shared.map((name) => args[names.indexOf(name)]);
+      if ((mayDiffer || left.names.join() === right.names.join()) && left.signature.isEquivalent(right.signature))
+        return this.all(argsOf(left), argsOf(right));
     }
     if (left.form === "row" && right.form === "row" && left.kind.sort === right.kind.sort) {
       const pending: KindedType[][] = [[...left.args], [...right.args]];
@@ -228,6 +233,8 @@ export class Unifier {
 
   private merge(left: TypeVariable, right: TypeVariable): Clash | undefined {
     if (!left.kind || !right.kind || left.kind.sort !== right.kind.sort) return {};
+    // The payloads of `right` are kept. Under an equation they must be those that hold outside it too.
+    if (this.equations && left.level < right.level) return this.merge(right, left);
     const pending: KindedType[][] = [[], []];
     const kind = meetKinds(left.kind, right.kind, (one, other) => void (pending[0].push(one), pending[1].push(other)));
     if (typeof kind === "string") return { detail: kind };
@@ -246,7 +253,8 @@ export class Unifier {
     const detail = fitRow(variable.kind, row, (one, other) => void (pending[0].push(one), pending[1].push(other)));
     if (detail) return row.args.length && this.refiner?.(row, row) ? undefined : { detail };
     const isLasting = name.form !== "applied" || name.head.manifest !== undefined;
-    return this.link(variable, isLasting ? name : row) ?? this.all(pending[0], pending[1]);
+    const own = this.equations && !row.kind.ground ? withPayloadsOf(variable.kind, row) : undefined;
+    return this.link(variable, own ?? (isLasting ? name : row)) ?? this.all(pending[0], pending[1]);
   }
 
   private bind(variable: TypeVariable, type: KindedType): Clash | undefined {

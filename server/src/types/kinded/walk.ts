@@ -3,7 +3,7 @@
 import { spend } from "../session";
 import { GENERIC, WEAK } from "../type";
 import type { Kind, KindedType, Member, Poly, Structure, TypeVariable } from "./type";
-import { BOUND, fresh, isExact, kindOf, kindWith, partsOf, poly, resolve, row, UNSEEN, withArguments } from "./type";
+import { BOUND, fresh, isExact, kindWith, partsOf, poly, resolve, row, UNSEEN, withArguments } from "./type";
 
 let marks = 0;
 
@@ -175,18 +175,4 @@ export function openPoly(whole: KindedType, level: number): { body: KindedType; 
     part.form === "variable" && type.bound.includes(part) ? own.renew(part, level) : undefined,
   );
   return { body: copier.copy(type.args[0]), variables: type.bound.map(copier.copy) };
-}
-
-/** Whether the variables of `openPoly` are still apart, as free as `bound`, and known to nothing at `level`. */
-export function areUniversal(variables: readonly KindedType[], bound: readonly TypeVariable[], level: number): boolean {
-  const found = variables.map(resolve);
-  const weight = (kind: Kind | undefined): string =>
-    kind ? `${kind.closed} ${kind.members.size} ${[...kind.members.values()].filter((one) => one.present).length}` : "";
-  return found.every((type, index) => {
-    const { kind, name } = bound[index];
-    // A row without a name is bound only because it mentions one that has.
-    if (!name || (kind && isExact(kind))) return true;
-    if (type.form !== "variable" || type.level <= level || found.indexOf(type) !== index) return false;
-    return weight(kindOf(type)) === weight(kind);
-  });
 }
