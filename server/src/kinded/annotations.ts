@@ -8,7 +8,7 @@ import { isConstrained } from "../types/kinded/expand";
 import type { Kind, KindedType, Member, TypeConstructor, TypeVariable } from "../types/kinded/type";
 import { arrow, BEYOND, BOUND, fresh, isExact, kindOf, kindWith, member, poly } from "../types/kinded/type";
 import { resolve, row, tuple, UNSEEN } from "../types/kinded/type";
-import { holds, instantiator, openPoly, variablesIn } from "../types/kinded/walk";
+import { holds, instantiator, openPoly, variablesIn, walk } from "../types/kinded/walk";
 import { typeOfEntry } from "./declarations/declared";
 import { readPackageType } from "./declarations/package-type";
 import { TypeContext } from "./type-context";
@@ -55,13 +55,8 @@ class Reader {
         return arrow(read(node.parameter), read(node.result), node.label);
       case "typeTuple":
         return tuple(node.items.map(read));
-      case "typeAlias": {
-        const self = this.variable(node.name);
-        const type = read(node.type);
-        if (resolve(type).form === "unseen") this.binders = new Map(this.binders).set(`'${node.name.text}`, type);
-        context.equate(node, type, self);
-        return type;
-      }
+      case "typeAlias":
+        return this.aliased(node);
       case "typeForall":
         return this.quantified(node.names, node.locallyAbstract, node.body, false);
       case "typeRow":
@@ -102,6 +97,27 @@ class Reader {
       }
     for (const one of present) one.level = bound.has(one) ? BOUND : Math.min(one.level, context.level);
     return poly([...bound], type);
+  }
+
+  /** A name for a type that mentions a quantified variable or a local type means nothing outside its annotation. */
+  private aliased(node: TypeExpressionOf<"typeAlias">): KindedType {
+    const { context } = this;
+    const key = `'${node.name.text}`;
+    const quantified = new Set([...this.binders.values()].map(resolve));
+    const bound = this.binders.get(key);
+    const self = bound ?? fresh(context.level);
+    this.binders = new Map(this.binders).set(key, self);
+    const type = this.read(node.type);
+    context.equate(node, type, self);
+    if (resolve(type).form === "unseen") this.binders = new Map(this.binders).set(key, type);
+    if (bound) return type;
+    let isLocal = false;
+    walk(type, (part) => {
+      isLocal ||= part.form === "applied" ? part.head.level > context.namedLevel : quantified.has(part) && part.form === "variable" && part.level > context.namedLevel;
+      return !isLocal;
+    });
+    if (!isLocal) context.equate(node, type, context.variable(node.name.text));
+    return type;
   }
 
   private within(scope: Scope, node: TypeExpression): KindedType {

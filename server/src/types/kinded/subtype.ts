@@ -69,7 +69,7 @@ class Coercion {
     if (isPlainVariable(other) || one.form === "unseen" || other.form === "unseen") return unifier.unify(left, right);
     const [own, opposite] = [kindOf(one), kindOf(other)];
     if (own && opposite?.sort === own.sort) {
-      const clash = this.rows(one, own, right, other, opposite);
+      const clash = this.rows(left, right);
       return clash && { ...clash, decisive: clash.decisive || own.sort === "object" };
     }
     if (one.form === "applied" && other.form === "applied" && one.head === other.head)
@@ -100,10 +100,14 @@ class Coercion {
     return clash;
   }
 
-  private rows(one: KindedType, own: Kind, right: KindedType, other: KindedType, opposite: Kind): Clash | undefined {
+  private rows(left: KindedType, right: KindedType): Clash | undefined {
     const { unifier } = this;
+    const [one, other] = [unifier.expand(left), unifier.expand(right)];
+    const [own, opposite] = [kindOf(one), kindOf(other)] as Kind[];
     const isFlexible = (type: KindedType, kind: Kind): boolean => type.form === "variable" && !isExact(kind);
-    if (isFlexible(other, opposite) || (other.form === "row" && other.args.length)) {
+    // A known set of tags only adds to an open one.
+    const isWidened = own.sort === "variant" && own.closed && !isFlexible(one, own) && isFlexible(other, opposite);
+    if (!isWidened && (isFlexible(other, opposite) || (other.form === "row" && other.args.length))) {
       const clash = unifier.unify(one, other);
       const hasAll = [...opposite.members.keys()].every((name) => own.members.has(name));
       if (clash && own.sort === "object" && hasAll) return this.payloads(own, opposite);
@@ -128,8 +132,9 @@ class Coercion {
     if (own.sort === "variant" && isFlexible(other, opposite)) {
       const members = new Map<string, Member>();
       for (const [name, tag] of own.members)
-        members.set(name, { ...tag, present: true, payloads: tag.payloads.slice(0, 1).map(() => fresh(this.level)) });
-      const clash = unifier.unify(other, fresh(this.level, kindWith("variant", members, false)));
+        members.set(name, { ...tag, present: true, payloads: tag.payloads.slice(0, 1).map((payload) => (opposite.members.has(name) ? fresh(this.level) : payload)) });
+      const name = left.form === "applied" && own.ground ? left : undefined;
+      const clash = unifier.unify(other, fresh(this.level, kindWith("variant", members, false, name)));
       return clash ?? this.payloads(own, kindOf(unifier.expand(other)) as Kind);
     }
     return this.payloads(own, opposite);
