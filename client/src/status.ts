@@ -36,7 +36,9 @@ function lookOf(
   isOcaml: boolean,
 ): Look {
   const icon = missing ? "warning" : obstacles.length ? "info" : "check";
-  const share = bindings ? ` ${Math.floor((100 * checked) / bindings)}%` : "";
+  // Errors lower the share too, but they have their own place in the status bar.
+  const share =
+    bindings && (obstacles.length || checked === bindings) ? ` ${Math.floor((100 * checked) / bindings)}%` : "";
   const lack = missing ? `, ${missing} ${missing === 1 ? "library" : "libraries"} missing` : "";
   const count = bindings ? [`Bindings fully checked: ${checked} of ${bindings}.`] : [];
   return {

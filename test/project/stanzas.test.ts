@@ -165,33 +165,46 @@ describe("flags", () => {
 });
 
 describe("the files of a stanza", () => {
-  projectTests({
-    "may be copies, each with types of its own": {
-      "common/token.ml": "type t = Token  let v = Token  let same Token = ()",
-      "a/dune": "(copy_files ../common/*.ml) (library (name a))",
-      "b/dune": "(rule (copy ../common/token.ml ticket.ml)) (library (name b))",
-      "bin/dune": app("a b"),
-      "bin/main.ml": "let a = B.Ticket.same B.Ticket.v\nlet b = A.Token.same B.Ticket.v (* ! type-mismatch *)",
+  projectTests(
+    {
+      "may be copies, each with types of its own": {
+        "common/token.ml": "type t = Token  let v = Token  let same Token = ()",
+        "a/dune": "(copy_files ../common/*.ml) (library (name a))",
+        "b/dune": "(rule (copy ../common/token.ml ticket.ml)) (library (name b))",
+        "bin/dune": app("a b"),
+        "bin/main.ml": "let a = B.Ticket.same B.Ticket.v\nlet b = A.Token.same B.Ticket.v (* ! type-mismatch *)",
+      },
+      "are described by include and subdir": {
+        dune: "(include more.inc) (subdir deep/er (library (name deep)))",
+        "more.inc": app("deep"),
+        "deep/er/deep.ml": "let v = `Deep",
+        "main.ml": "let v = Deep.v (* = `Deep *)",
+      },
+      "come from _build when a rule has made them": {
+        dune: `(rule (targets made.ml later.ml) (action (run ./make.exe))) (a_new_stanza (x y)) ${app("")}`,
+        "_build/default/made.ml": "let v = `Made",
+        "main.ml": "let a = Made.v (* = `Made *)\nlet b = Later.v (* ! unsupported: dune build *)",
+      },
+      "in _build see the project's sources, and not their copies beside them": {
+        dune: `(rule (with-stdout-to made.ml (run ./make.exe))) ${app("")}`,
+        "kind.ml": "type t = T  let same T = ()",
+        "_build/default/dune-project": LANG,
+        "_build/default/dune": app(""),
+        "_build/default/kind.ml": "type t = T",
+        "_build/default/made.ml": "let v = Kind.T",
+        "main.ml": "let a = Kind.same Made.v (* = unit *)",
+      },
+      "need no dune-project in dune's first language": {
+        "dune-project": undefined as never,
+        "lib/dune": "(library (name shop))",
+        "lib/price.ml": "let v = `Price",
+        "bin/dune": app("shop"),
+        "bin/main.ml": "let a = Shop.Price.v (* = `Price *)",
+        "shop.opam": "",
+      },
     },
-    "are described by include and subdir": {
-      dune: "(include more.inc) (subdir deep/er (library (name deep)))",
-      "more.inc": app("deep"),
-      "deep/er/deep.ml": "let v = `Deep",
-      "main.ml": "let v = Deep.v (* = `Deep *)",
-    },
-    "come from _build when a rule has made them": {
-      dune: `(rule (targets made.ml later.ml) (action (run ./make.exe))) (a_new_stanza (x y)) ${app("")}`,
-      "_build/default/made.ml": "let v = `Made",
-      "main.ml": "let a = Made.v (* = `Made *)\nlet b = Later.v (* ! unsupported: dune build *)",
-    },
-    "need no dune-project in dune's first language": {
-      "dune-project": undefined as never,
-      "lib/dune": "(library (name shop))",
-      "lib/price.ml": "let v = `Price",
-      "bin/dune": app("shop"),
-      "bin/main.ml": "let a = Shop.Price.v (* = `Price *)",
-    },
-  });
+    { roots: [] },
+  );
 
   it("leave out whatever dune does not build", () => {
     const library = (folder, more = "") => ({

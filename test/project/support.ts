@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { bindingsOf } from "../../server/src/ide/bindings";
 import { diagnosticsOf } from "../../server/src/ide/diagnostics";
+import { isLeftOut } from "../../server/src/project/sources";
 import { faultsOf } from "../conformance/expectations";
 import { project } from "../workspace/support";
 
@@ -30,7 +31,7 @@ export function dune(files, options = {}) {
     /** That of the file's last binding. */
     typeIn: (name: string) => report(name).bindings.at(-1).type,
     messagesIn: (name: string) => report(name).diagnostics.map(({ severity, message }) => `${severity}: ${message}`),
-    isLeftOut: (name: string) => workspace.graph.isLeftOut(`/project/${name}`, "/project"),
+    isLeftOut: (name: string) => isLeftOut(workspace.graph, `/project/${name}`, "/project"),
   };
 }
 

@@ -34,7 +34,7 @@ const WEATHER = Object.fromEntries(
 /** No part of this name may be run or expanded. */
 const ODD_NAME = "a $(b) ${env:HOME};.venn";
 
-function inEditor(options, tests: (open: (files, name) => Promise<Workbench>) => void) {
+function inEditor(options, tests: (open: (files, name, folder?) => Promise<Workbench>) => void) {
   let editor, page;
   before(async () => void (editor = await startEditor(options)));
   after(() => editor?.stop());
@@ -44,8 +44,9 @@ function inEditor(options, tests: (open: (files, name) => Promise<Workbench>) =>
       await page?.screenshot({ path: join(ROOT, ".cache/failures", `${title.replace(/\W+/g, "-")}.png`) });
     await page?.close();
   });
-  tests(async (files, name) => {
-    page = await editor.open(folderWith(files), name);
+  tests(async (files, name, folder = "project") => {
+    const inside = Object.entries(files).map(([path, content]) => [join(folder, path), content]);
+    page = await editor.open(join(folderWith(Object.fromEntries(inside)), folder), name);
     return new Workbench(page);
   });
 }
@@ -81,13 +82,17 @@ describe("the extension in VS Code", function () {
       });
 
       it("finds a missing tag across the libraries of a dune project that was never built", async () => {
-        const user = await open(WEATHER, "lib/sensor.ml");
+        const user = await open(WEATHER, "lib/sensor.ml", "weather");
         await user.sees(".view-line", "-> `Celsius of float |");
         await user.sees(".statusbar-item", "Venn 100%");
         await user.command("View: New Editor Group Below");
+        await user.command("View: Increase Editor Height");
         await user.explore("bin", "main.ml");
         await user.sees(".squiggly-error");
-        await user.until(".monaco-hover", "no case for `Offline", () => user.hover("match Weather", "match"));
+        await user.sees(".view-line", "describe : string -> string");
+        await user.until(".marker-widget", "no case for `Offline", () =>
+          user.command("Go to Next Problem (Error, Warning, Info)"),
+        );
         if (process.env.UPDATE_SCREENSHOT) await user.page.screenshot({ path: join(ROOT, "docs/screenshot.png") });
       });
 

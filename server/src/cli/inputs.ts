@@ -5,6 +5,7 @@ import { join, relative, resolve } from "node:path";
 import { disk, isFolder, isSkippedFolder } from "../host/files";
 import { kindOf } from "../project/names";
 import type { FolderEntry } from "../project/reader";
+import { isLeftOut, sourcesUnder } from "../project/sources";
 import type { Workspace } from "../workspace/analysis";
 import { pause } from "./output";
 
@@ -60,15 +61,16 @@ function inFolder(workspace: Workspace, path: string): Input[] {
   const folder = disk.realPath(resolve(path));
   const found = expand(workspace, path);
   if (found.every(({ file }) => kindOf(file) === "venn")) return found;
-  const unreached = graph
-    .sourcesUnder(folder)
-    .map(([written, file]) => ({ path: join(path, relative(folder, written)), file }));
+  const unreached = sourcesUnder(graph, folder).map(([written, file]) => ({
+    path: join(path, relative(folder, written)),
+    file,
+  }));
   const all = [...found, ...unreached].map((input) => ({
     ...input,
-    isLeftOut: !("error" in input) && graph.isLeftOut(input.file, folder),
+    isLeftOut: !("error" in input) && isLeftOut(graph, input.file, folder),
   }));
   // Whoever names a folder of scripts or fixtures means them.
-  const isMeant = all.every(({ isLeftOut }) => isLeftOut) && graph.workspaceAround(folder)?.root !== folder;
+  const isMeant = all.every((input) => input.isLeftOut) && graph.workspaceAround(folder)?.root !== folder;
   return isMeant ? found : all;
 }
 

@@ -12,7 +12,7 @@ const WIDTH = 100;
 const INDENT = "    ";
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", information: "cyan", hint: "cyan" };
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Columns count from 1, in characters. */
 export function placeOf({ path, lines }: Source, at: Span): string {

@@ -10,6 +10,7 @@ import { LineIndex } from "../syntax/lines";
 /** A source file that was asked about. */
 export interface Subject {
   file: string;
+  /** Absent for a file that was named, and not found in a folder. */
   isLeftOut?: boolean;
 }
 
@@ -96,8 +97,11 @@ export function projectReport(
   show: Show,
 ): string {
   const own = subjects.filter(({ file }) => kindOf(file) !== "venn");
-  const components = [...new Set(own.flatMap(({ file }) => graph.memberOf(file)?.component ?? []))];
   const around = folder === undefined ? undefined : graph.workspaceAround(folder);
+  const isOneFile = subjects.length === 1 && subjects[0].isLeftOut === undefined;
+  const isInside = (one: Component): boolean => !isOneFile && graph.reader.ancestors(one.folder).includes(folder ?? "");
+  const building = own.flatMap(({ file }) => graph.memberOf(file)?.component ?? []);
+  const components = [...new Set([...building, ...(around?.components.filter(isInside) ?? [])])];
   const workspaces = graph.duneWorkspaces.filter(
     (one) => one === around || one.components.some((it) => components.includes(it)),
   );

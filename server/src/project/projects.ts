@@ -2,14 +2,14 @@
 // editor, and reads only as much as it is asked about.
 
 import { DuneWorkspace } from "./dune/workspace";
-import type { Component, Member, ProjectProblem } from "./graph";
+import type { Member, ProjectProblem } from "./graph";
 import { Installed } from "./installed/installed";
 import type { ToolchainOptions } from "./installed/toolchain";
 import { findToolchain } from "./installed/toolchain";
 import { baseName, isPath, kindOf, writtenFileOf } from "./names";
 import type { FileSystem } from "./reader";
 import { Reader } from "./reader";
-import { entriesOf } from "./visibility";
+import { viewOf } from "./visibility";
 
 export interface ProjectOptions extends ToolchainOptions {
   readonly roots: readonly string[];
@@ -23,16 +23,6 @@ export interface Unsaved {
   readonly buildFiles: ReadonlyMap<string, string>;
   /** For a file that was reached through a link, a folder of the project that builds it. */
   readonly linkedFrom: Map<string, string>;
-}
-
-function gives(library: Component, module: string): boolean {
-  return entriesOf(library).some(({ name }) => name === module);
-}
-
-function needs(library: Component, other: Component): boolean {
-  const reached = new Set([library]);
-  for (const one of reached) for (const { name } of one.requires) reached.add(one.library(name) ?? one);
-  return reached.has(other);
 }
 
 export class Projects {
@@ -65,15 +55,20 @@ export class Projects {
 
   /** The folders that dune could take for its root, the one that it prefers first. */
   rootsAround(folder: string): string[] {
-    const outermostFirst = this.reader.ancestors(folder).reverse();
-    const having = (file: string): string[] => outermostFirst.filter((one) => this.reader.exists(one, file));
+    const { reader } = this;
+    const around = reader.ancestors(folder);
+    // Dune copies a project's `dune-project` into `_build`.
+    const outermostFirst = around.slice(around.findLastIndex((one) => baseName(one) === "_build") + 1).reverse();
+    const having = (file: string): string[] => outermostFirst.filter((one) => reader.exists(one, file));
     const marked = [...having("dune-workspace"), ...having("dune-project")];
-    if (marked.length) return [...new Set(marked)];
-    // Early versions of dune need no dune-project, and start from where they are run.
-    const [outermost] = having("dune");
-    return outermost
-      ? [outermostFirst.find((one) => one === outermost || this.options.roots.includes(one)) ?? []].flat()
-      : [];
+    const outermost = marked.length ? undefined : having("dune").at(0);
+    if (outermost === undefined) return [...new Set(marked)];
+    // Early versions of dune need no dune-project. They are run in the folder that is open, or that has the opam files.
+    const parent = reader.files.folderOf(outermost);
+    const hasPackage = [...reader.entries(parent).keys()].some((name) => /.\.opam$/.test(name));
+    const isRoot = (one: string): boolean =>
+      one === (hasPackage ? parent : outermost) || this.options.roots.includes(one);
+    return outermostFirst.filter(isRoot).slice(0, 1);
   }
 
   private workspaceAt(root: string): DuneWorkspace {
@@ -97,17 +92,17 @@ export class Projects {
   }
 
   /** The folder of the installed package that holds this one. A META file among sources that are not built makes none. */
-  packageAround(folder: string): string | undefined {
+  private packageAround(folder: string): string | undefined {
     const { reader } = this;
-    const ancestors = reader.ancestors(folder);
-    const described = ancestors.find((one) => reader.exists(one, "dune-package") || reader.exists(one, "dune-project"));
-    if (described) return reader.exists(described, "dune-package") ? described : undefined;
     if (reader.has(folder, "stdlib.mli")) return undefined;
     const { searchPath } = this.installedFor(folder).toolchain;
-    const listed = ancestors.find((one) => searchPath.some((place) => place.folder === reader.files.folderOf(one)));
     const isCompiled = (): boolean => [...reader.entries(folder).keys()].some((name) => name.endsWith(".cmi"));
-    const withMeta = ancestors.find((one) => reader.exists(one, "META"));
-    return withMeta && (withMeta === listed || isCompiled()) ? withMeta : listed;
+    for (const one of reader.ancestors(folder)) {
+      if (reader.exists(one, "dune-package") || (reader.exists(one, "META") && isCompiled())) return one;
+      if (reader.exists(one, "dune-project")) break;
+      if (searchPath.some((place) => place.folder === reader.files.folderOf(one))) return one;
+    }
+    return undefined;
   }
 
   /** Where a file stands in the graph. Nothing for a loose file. */
@@ -119,26 +114,16 @@ export class Projects {
 
   private search(key: string): Member | undefined {
     const folder = this.reader.files.folderOf(writtenFileOf(key));
-    // A local switch lies inside its project, which says nothing of it.
-    const isInSwitch = this.reader.ancestors(folder).some((one) => baseName(one) === "_opam");
     // Through a link, a project can build a file that lies in another. The one that the user has open decides.
-    const starts = isInSwitch ? [] : [...this.options.roots, this.unsaved.linkedFrom.get(key) ?? folder, folder];
+    const starts = [...this.options.roots, this.unsaved.linkedFrom.get(key) ?? folder, folder];
     for (const start of starts) {
       const member = this.workspaceAround(start)?.members.get(key);
       if (member) return member;
     }
     for (const { members } of [...this.workspaces.values(), ...this.installations.values()])
       if (members.has(key)) return members.get(key);
-    return this.installedMember(key, folder);
-  }
-
-  private installedMember(file: string, folder: string): Member | undefined {
-    const { reader } = this;
-    const around = reader.ancestors(folder);
-    const prefix = around.findIndex((one) => baseName(one) === "_opam");
-    const packageFolder =
-      prefix >= 2 && around[prefix - 2] !== folder ? around[prefix - 2] : this.packageAround(folder);
-    return packageFolder === undefined ? undefined : this.installedFor(folder).memberIn(packageFolder, file);
+    const packageFolder = this.packageAround(folder);
+    return packageFolder === undefined ? undefined : this.installedFor(folder).memberIn(packageFolder, key);
   }
 
   /** The names of the modules that stanzas make of a source file, or of copies of it. */
@@ -146,9 +131,12 @@ export class Projects {
     return this.duneWorkspaces.flatMap(({ moduleNames }) => moduleNames.get(file) ?? []);
   }
 
+  /** The compiler's own sources list theirs among their libraries. */
   standardLibraryOf(key: string): string | undefined {
-    const member = this.memberOf(key);
-    if (member) return member.component.standardLibrary;
+    const component = this.memberOf(key)?.component;
+    const own =
+      component && [...viewOf(component).libraries].find(({ wrapper, stanza }) => stanza && wrapper === "Stdlib");
+    if (component) return own?.folder ?? component.standardLibrary;
     return this.installedFor(isPath(key) ? this.reader.files.folderOf(key) : undefined).standardLibrary;
   }
 
@@ -166,71 +154,9 @@ export class Projects {
     return building || baseName(file) === baseName(path) ? file : inPlace;
   }
 
-  /** The files that people write in the dune projects around these folders. */
-  sourcesAround(folders: readonly string[]): string[] {
-    const workspaces = new Set(folders.flatMap((folder) => this.workspaceAround(folder) ?? []));
-    const members = [...workspaces].flatMap((workspace) => [...workspace.members]);
-    return members.flatMap(([key, { source }]) =>
-      source?.origin.kind === "file" && source.origin.path === key ? key : [],
-    );
-  }
-
-  /** The sources that dune builds under a folder: each one's path through any links, and its key. */
-  sourcesUnder(folder: string): [path: string, key: string][] {
-    const { reader } = this;
-    const workspace = this.workspaceAround(folder);
-    const inside = [...(workspace?.tree.folders.values() ?? [])].filter(({ path }) =>
-      reader.ancestors(path).includes(folder),
-    );
-    return inside.flatMap(({ path, files }) =>
-      [...files].flatMap(([name, key]): [string, string][] =>
-        workspace?.members.has(key) && kindOf(name) ? [[reader.files.join(path, name), key]] : [],
-      ),
-    );
-  }
-
-  /** Whether a check of `folder` passes over the file, because no stanza builds it. */
-  isLeftOut(file: string, folder: string): boolean {
-    const { reader } = this;
-    if (kindOf(file) === "venn") return false;
-    const own = reader.files.folderOf(file);
-    const member = this.memberOf(file);
-    const workspace = this.workspaceAround(own);
-    if (member && !member.component.stanza) return !member.source;
-    const outer = reader
-      .ancestors(own)
-      .findLast((one) => reader.ancestors(one).includes(folder) && this.rootsAround(one).length > 0);
-    const deciding = this.workspaceAround(outer ?? folder) ?? workspace;
-    if (!deciding?.components.length || deciding.damageAround(own)) return false;
-    return !deciding.members.get(file)?.component.isEnabled;
-  }
-
-  /** The installed libraries that give a module of this name. Of those that share a folder, the first. */
-  providersOf(module: string, folder: string | undefined): Component[] {
-    const all = this.installedFor(folder)
-      .librariesNear(module)
-      .filter((library) => gives(library, module));
-    return all.filter((library) => all.find((other) => other.folder === library.folder) === library);
-  }
-
-  /** The libraries that would give the module to a stanza that listed them: the workspace's, or else installed ones. */
-  librariesToAdd(user: Component, module: string): Component[] {
-    const workspace = this.duneWorkspaces.find(({ components }) => components.includes(user));
-    const canList = (library: Component): boolean =>
-      library !== user && user.library(library.names[0]) === library && !needs(library, user);
-    const own = workspace?.components.filter((one) => one.kind === "library" && gives(one, module) && canList(one));
-    return own?.length ? own : this.providersOf(module, workspace?.root).filter(canList);
-  }
-
   /** Those that have been read. */
   get duneWorkspaces(): DuneWorkspace[] {
     return [...this.workspaces.values()];
-  }
-
-  get searchFolders(): string[] {
-    return [...this.installations.values()].flatMap(({ toolchain }) =>
-      toolchain.searchPath.map(({ folder }) => folder),
-    );
   }
 
   /** The faults of the files that have been read. */

@@ -3,6 +3,7 @@
 import type { SourceKind } from "../project/names";
 import { baseName, isPath, kindOf, moduleNameOf, writtenFileOf } from "../project/names";
 import type { Projects } from "../project/projects";
+import { providersOf } from "../project/providers";
 import { isBesideStandardLibrary } from "../project/standard-modules";
 import type { Target } from "../project/visibility";
 import { entriesOf } from "../project/visibility";
@@ -195,9 +196,9 @@ export class Finder {
   /** The one installed library that has the module, or the one that is named after it. */
   amongInstalled(from: string, name: string): Target | Location | undefined {
     // The compiler's modules have names that any project may have, such as `Config` and `Types`.
-    const all = this.graph
-      .providersOf(name, this.folderOf(from))
-      .filter(({ names }) => !/^(compiler-libs|ocamldoc)/.test(names[0]));
+    const all = providersOf(this.graph, name, this.folderOf(from)).filter(
+      ({ names }) => !/^(compiler-libs|ocamldoc)/.test(names[0]),
+    );
     const named = all.filter(({ names }) => names[0].replace(/\W/g, "_") === name.toLowerCase());
     const libraries = named.length ? named : all;
     if (libraries.length > 1) return twoModules(name, libraries.map(({ names }) => `the library ${names[0]}'s`).sort());

@@ -4,6 +4,7 @@ import type { Place } from "../project/graph";
 import type { SourceKind } from "../project/names";
 import { isPath, kindOf, writtenFileOf } from "../project/names";
 import { Projects } from "../project/projects";
+import { sourcesAround } from "../project/sources";
 import type { SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, Need, Workspace, WorkspaceOptions } from "./analysis";
 import { Finder } from "./finder";
@@ -133,7 +134,7 @@ class Files implements Workspace, Project {
 
   sourceFiles(): string[] {
     const folders = [...this.options.roots, ...[...this.documents].filter(isPath).map(this.files.folderOf)];
-    return [...new Set([...this.finder.sourceFiles(), ...this.graph.sourcesAround(folders)])].sort();
+    return [...new Set([...this.finder.sourceFiles(), ...sourcesAround(this.graph, folders)])].sort();
   }
 
   isLibrary(key: string): boolean {

@@ -4,6 +4,7 @@
 //           ^^^^^^^^^^^ There is no value lenght in List. Did you mean length?
 
 import type { Component } from "../../project/graph";
+import { librariesToAdd } from "../../project/providers";
 import type { Namespace } from "../../scopes/entries";
 import { NOUNS } from "../../scopes/entries";
 import type { Path } from "../../syntax/tree";
@@ -41,7 +42,7 @@ function firstUnbound({ space, path, scope }: ProblemOf<"unbound">): { space: Na
 export function librariesOffering({ workspace, analysis }: Site, module: string): Component[] {
   const { graph } = workspace;
   const own = analysis.tree.dialect === "ml" ? graph.memberOf(analysis.file)?.component : undefined;
-  return own?.stanza ? graph.librariesToAdd(own, module) : [];
+  return own?.stanza ? librariesToAdd(graph, own, module) : [];
 }
 
 /** Dune compiles with `-no-alias-deps`, under which `module A = Absent` is only a warning. */

@@ -75,6 +75,7 @@ export function componentOf(around: Surroundings, declared: Declared): Component
     around.offerIn(folder).doubt,
     !enabled && "its stanza is disabled",
     !(hasAllModules && hasAllLibraries && line.isWhole) && "a part of its stanza is known only to a build",
+    field(fields, "parameters") && "it has parameters",
     field(fields, "ctypes") && "ctypes generates modules for it",
     words(field(fields, "modes")).includes("melange") && "Melange has modules of its own",
   ];
