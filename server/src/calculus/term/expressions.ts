@@ -1,6 +1,5 @@
 // Lowering expressions.
 
-import { opaqueView } from "../../syntax/opaque";
 import type * as Tree from "../../syntax/tree";
 import type { ExpressionOf } from "../../syntax/tree";
 import { abstraction, call, callPrimitive, capture, conditional, construct, match } from "./build";
@@ -202,13 +201,18 @@ export function lowerExpression(node: Tree.Expression, environment: Environment)
     case "refutation":
       return unsupported("a refuted case", at);
     case "pack":
+      return unsupported("a first-class module", at);
     case "object":
-    case "send":
-    case "new":
-    case "setInstance":
     case "copy":
+      return unsupported("an object", at);
+    case "send":
+      return unsupported("a method call", at);
+    case "new":
+      return unsupported("an instance of a class", at);
+    case "setInstance":
+      return unsupported("an assignment to an instance variable", at);
     case "unsupported":
-      return unsupported(opaqueView(node).construct, at);
+      return unsupported(node.construct, at);
     case "error":
       return unsupported("an expression with a syntax error", at);
   }
