@@ -23,6 +23,12 @@ describe("the runner of the cases", () => {
     assert.equal(faults("x (* ? uncallable *)", [mismatch]), 1);
   });
 
+  it("lets information pass on a line without a mark, but for giving up", () => {
+    const information = (code) => ({ ...mismatch, code, severity: "information" });
+    assert.equal(faults("x", [information("ocaml-refuses")]), 0);
+    assert.equal(faults("x", [information("too-complex")]), 1);
+  });
+
   it("finds a wrong type and a binding that was given up on", () => {
     assert.equal(faults("x (* = string *)", []), 1);
     assert.equal(faults("x", [], [{ ...binding, status: "partial" }]), 1);

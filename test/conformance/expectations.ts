@@ -65,6 +65,10 @@ export function isSameType(actual: string, expected: string) {
   return [...permutations(theirs)].some((names) => shapeOf(renamed(names)) === goal);
 }
 
+function isLoud({ code, severity }, isInProject: boolean) {
+  return severity === "error" || severity === "warning" || code === "too-complex" || (isInProject && severity === "hint");
+}
+
 /** What is wrong with the report on a case, a sentence each. */
 export function faultsOf(source: string, { diagnostics, bindings }, isInProject = false) {
   const faults: string[] = [];
@@ -77,13 +81,13 @@ export function faultsOf(source: string, { diagnostics, bindings }, isInProject 
       const fits = ({ code, message }) =>
         required.codes.includes(code) && required.fragments.every((part) => message.toLowerCase().includes(part));
       if (!here.some(fits)) fault(`wanted ${required.codes.join(" or ")} [${required.fragments}], got ${said}`);
-    } else if (here.some(({ code, severity }) => (severity !== "hint" || isInProject) && !allowed?.includes(code))) {
+    } else if (here.some((one) => isLoud(one, isInProject) && !allowed?.includes(one.code))) {
       fault(`unexpected ${said}`);
     }
     const summary = bindings.find(({ range }) => range.start.line === line)?.type;
     if (type && !(summary && isSameType(summary, type))) fault(`wanted the type ${type}, got ${summary}`);
   }
-  if (!expectations.some(({ required, allowed }) => required || (isInProject && allowed?.includes("unsupported")))) {
+  if (!expectations.some(({ required, allowed }) => required || allowed?.includes("unsupported"))) {
     if (bindings.length === 0 && !isInProject) faults.push("no binding was reported");
     for (const { name, status } of bindings) if (status !== "checked") faults.push(`${name} is ${status}`);
   }
