@@ -93,7 +93,7 @@ describe("venn check", () => {
   });
 
   it("takes a budget", () => {
-    const input = "let rec map f = function [] -> [] | x :: rest -> f x :: map f rest\n";
+    const input = "let rec map f = function [] -> `Nil | x :: rest -> (f x, map f rest)\n";
     const codes = (...args) => report([...args, "-"], { input })[0].diagnostics.map(({ code }) => code);
     assert.deepEqual([codes(), codes("--budget", "1")], [[], ["too-complex"]]);
   });

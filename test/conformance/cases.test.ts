@@ -4,9 +4,10 @@ import { faultsOf, isSameType } from "./expectations";
 import { testCases } from "./suite";
 
 /** These use installed libraries, or more of the standard one than is built in. `npm run test:ocaml` runs them. */
-const NEED_OCAML = ["flags", "generated", "installed", "starter", "unrelated-file-hides-library"].map((name) =>
-  join("projects", name),
-);
+const NEED_OCAML = [
+  ...["flags", "generated", "installed", "starter", "unrelated-file-hides-library"].map((name) => join("projects", name)),
+  ...["base-maps", "object-mistakes.ml"].map((name) => join("constructs", name)),
+];
 
 describe("the annotated cases, without OCaml", () => testCases((name) => !NEED_OCAML.includes(name)));
 

@@ -93,17 +93,14 @@ describe("the kinded system", () => {
       ["type t = P of int * int let f p = P p", "rejected at P p: The constructor P takes 2 arguments, not 1."],
     ]));
 
-  describe("says nothing of what is outside the fragment", () => {
+  describe("reads labels and formats", () =>
     check([
-      [
-        "let f ~x = x let g = f let n = 1",
-        "outside: it uses a label",
-        "outside: it uses f, which is outside the fragment",
-        "n : int",
-      ],
-      ['let () = Printf.printf "%d" 1', "outside: printf has no kinded type"],
-      ["let f x = (x +", "outside: it has a syntax error"],
-    ]);
+      ["let f ~x = x let g = f", "f : x:'a -> 'a", "g : x:'a -> 'a"],
+      ['let show = Printf.sprintf "%d %s"', "show : int -> string -> string"],
+    ]));
+
+  describe("gives no verdict on", () => {
+    check([["let f x = (x +", "outside: it has a syntax error"]]);
 
     it("a set-theoretic annotation", () =>
       assert.deepEqual(verdicts("let f (x : int | bool) = x", "venn"), ["outside: it uses a set-theoretic type"]));

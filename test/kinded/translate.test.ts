@@ -1,17 +1,16 @@
 import assert from "node:assert/strict";
-import { checkKindedBinding } from "../../server/src/kinded/check";
+import { kindedItem } from "../../server/src/kinded/check";
 import { isLessPrecise } from "../../server/src/kinded/compare";
 import { printScheme } from "../../server/src/types/print";
 import { subsumes } from "../../server/src/types/solver/subsume";
-import { kindedItems, unitsOf } from "./support";
+import { unitsOf } from "./support";
 
+/** The last binding, with its value in the kinded system unless that refuses it. */
 function lastBinding(text, dialect = "venn") {
-  const units = unitsOf(text, dialect);
-  const { entry } = units.at(-1)!.values[0];
-  return {
-    entry,
-    result: checkKindedBinding(units, entry) as ReturnType<typeof checkKindedBinding> & { verdict: "accepted" },
-  };
+  const unit = unitsOf(text, dialect).at(-1)!;
+  const item = kindedItem(unit)!;
+  assert.notEqual(item.verdict, "outside");
+  return { entry: unit.values[0].entry, value: item.verdict === "accepted" ? item.values[0] : undefined };
 }
 
 describe("the translation of kinded types", () => {
@@ -24,7 +23,7 @@ describe("the translation of kinded types", () => {
     ["let f = function `A n -> n | _ -> 0", "(`A of int | [> ] \\ (`A | `A of any)) -> int"],
   ])
     it(`${text} gives ${expected}`, () => {
-      const { scheme } = lastBinding(text).result;
+      const { scheme } = lastBinding(text).value!;
       const written = unitsOf(
         `module type S = sig val v : ${expected} end\nmodule F (M : S) = struct let v = M.v end`,
         "venn",
@@ -34,16 +33,15 @@ describe("the translation of kinded types", () => {
     });
 });
 
-describe("one binding on demand", () => {
-  it("checks only what the binding depends on", () => {
-    const text = "let r = ref []\nlet () = r := [1]\nlet get () = !r";
-    assert.equal(lastBinding(text, "ml").result.type, "unit -> '_weak1 list");
-    assert.equal(kindedItems(text).at(-1)!["values"][0].type, "unit -> int list");
+describe("the verdict on one item", () => {
+  it("has the types that the whole file settles", () => {
+    const text = "let r = ref []\nlet get () = !r\nlet () = r := [1]";
+    assert.equal(kindedItem(unitsOf(text)[1])!["values"][0].type, "unit -> int list");
   });
 
   it("follows a long chain of bindings", () => {
     const chain = Array.from({ length: 3000 }, (_, index) => `let v${index + 1} = v${index}`);
-    assert.equal(lastBinding(`let v0 = \`A\n${chain.join("\n")}`).result.type, "[> `A ]");
+    assert.equal(lastBinding(`let v0 = \`A\n${chain.join("\n")}`).value!.type, "[> `A ]");
   });
 
   for (const [text, expected] of [
@@ -56,7 +54,7 @@ describe("one binding on demand", () => {
     ["let rec n = function `Z -> 0 | `S p -> 1 + n p", false],
   ] as const)
     it(`${expected === undefined ? "rejects" : expected ? "is less precise on" : "is as precise on"} ${text}`, () => {
-      const { entry, result } = lastBinding(text);
-      assert.equal(result.verdict === "accepted" ? isLessPrecise(result, entry.scheme) : undefined, expected);
+      const { entry, value } = lastBinding(text);
+      assert.equal(value && isLessPrecise(value, entry.scheme), expected);
     });
 });

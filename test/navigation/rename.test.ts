@@ -186,7 +186,7 @@ describe("rename", () => {
   );
   refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /bound twice/);
   refuses("two constructors of one name", "type t = $0A | B", "B", /bound twice/);
-  refuses("a name that an object may use", "let $0x = 1 let o = object method m = x end", "y", /cannot tell/);
+  renames("a name that an object uses", "let $0x = 1 let o = object method m = x end", "y", "let y = 1 let o = object method m = y end");
 
   it("refuses a library's name while its file is open", () => {
     const library = { "/library/lib.mli": "val x : int" };

@@ -72,7 +72,7 @@ let both () = set 1; reset 2
   });
   it("only the direct users of a failed binding, where it adds nothing to their types", () => {
     const text = "let a () = ()\nlet b c = if c then a () else ()\nlet c () = b true\n";
-    assert.equal(rechecks(text, "a () = ()", "a () = 1 + ()"), 2);
+    assert.equal(rechecks(text, "a () = ()", "a () = ignore (1 + ())"), 2);
   });
   it("a new binding alone", () => assert.equal(rechecks(CHAIN, "let c", "let e = 1\nlet c"), 1));
   it("the users of a name that is now shadowed", () =>

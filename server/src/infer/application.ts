@@ -144,7 +144,7 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
   const operands =
     args.length === 2 && args.every(({ label, type }) => !label && !type) ? args.map(({ value }) => value) : [];
   const type = entry ? typeOfName(cx, entry, callee) : DYNAMIC;
-  if (entry && type !== DYNAMIC && !callee.path.modules.length && !mayBeFunction(type) && scope.mayHide(entry)) {
+  if (cx.choices.hidden.has(callee)) {
     cx.escape(type, callee);
     return applyTo(cx, scope, { node, callee, entry: undefined }, cx.unsupported(callee, SHADOWED), args);
   }

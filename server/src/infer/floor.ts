@@ -34,16 +34,19 @@ function errorOf({ at, message }: Failure): Problem {
   return { kind: "misuse", at, message };
 }
 
-function isClash({ kind }: Problem): boolean {
-  return kind === "mismatch" || kind === "misuse";
+/** In `.venn` any value can meet any pattern, so that a clash with a lone pattern shows as a missing case. */
+function isClash(problem: Problem, { partial }: Verdict): boolean {
+  if (problem.kind !== "missing-cases") return problem.kind === "mismatch" || problem.kind === "misuse";
+  return !("cases" in problem.at) && !partial.has(problem.at);
 }
 
 /** Where OCaml's reading names the cause of a mistake, its one error replaces those of the sets. */
-function withCauses(problems: readonly Problem[], failures: readonly Failure[]): Problem[] {
+function withCauses(problems: readonly Problem[], verdict: Verdict): Problem[] {
+  const { failures } = verdict;
   let kept = [...problems];
   for (const failure of failures.filter(({ telling }) => telling)) {
     const around = failure.around ?? failure.at;
-    const isExplained = (one: Problem): boolean => isClash(one) && (failures.length === 1 || contains(around, one.at));
+    const isExplained = (one: Problem): boolean => isClash(one, verdict) && (failures.length === 1 || contains(around, one.at));
     if (kept.some(isExplained)) kept = [...kept.filter((one) => !isExplained(one)), errorOf(failure)];
   }
   return kept;
@@ -52,7 +55,7 @@ function withCauses(problems: readonly Problem[], failures: readonly Failure[]):
 /** `parts` are the item's bindings, or the item. Each gets at most one diagnostic from OCaml's reading. */
 function withRefusals(problems: readonly Problem[], standing: Standing, parts: readonly Span[]): Problem[] {
   const { verdict, dialect, reliesOnOcaml } = standing;
-  const all = withCauses(problems, verdict.failures);
+  const all = withCauses(problems, verdict);
   for (const part of parts) {
     const own = all.filter(({ at }) => contains(part, at));
     const failures = verdict.failures.filter(({ at }) => contains(part, at));

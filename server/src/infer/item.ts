@@ -104,7 +104,9 @@ function releaseWeakValues(cx: Inference, uses: ReadonlyMap<ValueEntry, Span>): 
 
 function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Outcome, isWhole: boolean): ItemResult {
   const { cx } = outcome;
-  const { settings, uses } = cx;
+  const { settings } = cx;
+  // Where the sets gave up, they have not met every use.
+  const uses = isWhole ? cx.uses : new Map([...cx.uses, ...reading.uses]);
   const bindings = bindingsOf(item);
   // The syntax error is the one mistake of a broken binding.
   const broken: Span[] =
@@ -120,7 +122,8 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
   const isVoid = isFloor || broken.length > 0 || errors.some(({ kind }) => kind !== "missing-cases");
   if (isVoid) cx.weak.undo();
   const tracker = (isFloor ? releaseWeakValues(cx, uses) : cx).weak;
-  const distrustsResults = !isWhole || [...uses.keys()].some(({ scheme }) => scheme.body.traits & HAS_DYNAMIC);
+  const isUnread = !isWhole && !!reading.verdict.outside;
+  const distrustsResults = isUnread || [...uses.keys()].some(({ scheme }) => scheme.body.traits & HAS_DYNAMIC);
   // When the sets give up, each binding of the item is left without a type.
   const blamed = isWhole || isFloor ? errors : bindings.map((at): Problem => ({ kind: "too-complex", at }));
   const ending = {

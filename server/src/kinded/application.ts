@@ -138,6 +138,17 @@ export function refuseUnfinished(cx: Context, node: Expression, type: KindedType
   return true;
 }
 
+/** A called name that is not known to be a function more likely means one that an unseen `open` brings. */
+function inferCallee(cx: Context, scope: Scope, callee: Expression): KindedType {
+  const type = infer(cx, scope, callee);
+  if (callee.kind !== "name" || callee.path.modules.length) return type;
+  const { form } = cx.expand(type);
+  const entry = form === "arrow" || form === "unseen" ? undefined : scope.find("value", callee.path);
+  if (entry?.kind !== "value" || !scope.mayHide(entry)) return type;
+  cx.choices.hidden.add(callee);
+  return cx.unseen();
+}
+
 export function checkApplication(cx: Context, scope: Scope, node: ExpressionOf<"apply">, expected: KindedType): void {
   let { callee } = node;
   let args: readonly Given[] = node.args;
@@ -146,7 +157,7 @@ export function checkApplication(cx: Context, scope: Scope, node: ExpressionOf<"
   if (args.length === 2 && primitive === "%apply") [callee, args] = [args[0].value, [args[1]]];
   else if (args.length === 2 && primitive === "%revapply" && isInferred(args[1].value))
     [callee, args] = [args[1].value, [args[0]]];
-  const { type, isStarted, labels, positional } = applyTo(cx, scope, callee, infer(cx, scope, callee), args);
+  const { type, isStarted, labels, positional } = applyTo(cx, scope, callee, inferCallee(cx, scope, callee), args);
   if (!isStarted || (args.length === 1 && RAISING.has(primitive ?? ""))) cx.choices.stateless.add(node);
   if (labels.some(Boolean) && !cx.choices.calls.has(node)) cx.choices.calls.set(node, { labels, positional });
   const clash = cx.unifier.unify(type, expected);

@@ -29,6 +29,7 @@ export function inferName(cx: Context, scope: Scope, node: Span, path: Path): Ki
   const typing = typingOf(entry);
   const isLocal = entry instanceof Local;
   if (!isLocal && !path.modules.length) cx.imports.push([scope, entry]);
+  if (!isLocal && !cx.uses.has(entry)) cx.uses.set(entry, node);
   cx.use(typing);
   const scheme = resolve(typing.type);
   const instance = isLocal && !entry.mayBeGeneric ? scheme : instantiate(scheme, cx.level);

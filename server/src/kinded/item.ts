@@ -84,8 +84,8 @@ export function readItem(item: CheckedItem, scope: Scope, place: Place): Reading
     for (const { kinded } of bound) if (kinded) kinded.type = compacted(kinded.type);
     return bound;
   });
-  const { choices, ignored } = cx;
-  return { verdict: verdictOf(cx, values !== undefined), choices, values: values ?? [], recovered, ignored };
+  const { choices, ignored, uses } = cx;
+  return { verdict: verdictOf(cx, values !== undefined), choices, values: values ?? [], uses, recovered, ignored };
 }
 
 export function readInclusion(

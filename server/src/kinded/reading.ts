@@ -58,6 +58,8 @@ export class Choices {
   /** The string literals that are formats. */
   readonly formats = new Map<Span, Applied>();
   readonly calls = new Map<ExpressionOf<"apply">, Call>();
+  /** The called names that are taken for functions of an opened module which cannot be seen. */
+  readonly hidden = new Set<Span>();
   /** The locally abstract types that a GADT's equations bear on. */
   readonly equated = new Set<Name>();
   /** The nodes whose types only this reading can work out. */
@@ -107,6 +109,8 @@ export interface Reading {
   readonly choices: Choices;
   /** What the item binds, with OCaml's types alone. */
   readonly values: readonly ValueEntry[];
+  /** The values from outside that it uses, each with the first place. */
+  readonly uses: ReadonlyMap<ValueEntry, Span>;
   /** After a failure: their types without the parts that it concerns. */
   readonly recovered: ReadonlyMap<ValueEntry, KindedType>;
   /** The left sides of `;` that are not `unit`. */

@@ -8,7 +8,7 @@ let annotated (u : user) = u.id + 1
 let latest g = g.id ^ ""
 let by_company u = ignore u.name; u.id + 1
 let by_list g = List.map (fun (u : user) -> u.id + 1) g.members
-let by_pipe g = g.members |> List.map (fun u -> u.id + 1)
+let by_pipe g = g.members |> List.map (fun u -> u.id + 1) (* ! type-mismatch: string *)
 let by_fields = { id = 1; name = "a" }
 let flip : light -> light = function Off -> On | On -> Off
 let by_equality (l : light) = l = Off
