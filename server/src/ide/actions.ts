@@ -8,9 +8,11 @@ import { addMissingCases } from "./actions/add-missing-cases";
 import { annotateAll, annotateBinding } from "./actions/annotate-binding";
 import { annotateOverloaded } from "./actions/annotate-overloaded";
 import { annotateParameter } from "./actions/annotate-parameter";
+import { applyRepair } from "./actions/apply-repair";
 import { correctAnnotation } from "./actions/correct-annotation";
 import { addRec, correctSpelling } from "./actions/correct-name";
 import { insertCoercion } from "./actions/insert-coercion";
+import { mendRefusal } from "./actions/mend-refusal";
 import { removeDeadCase } from "./actions/remove-dead-case";
 import { spellOutCatchAll } from "./actions/spell-out-catch-all";
 import { findingsOf } from "./diagnostics";
@@ -19,7 +21,16 @@ import { unitsIn } from "./site";
 
 export type { Action, Edit } from "./actions/action";
 
-const FIXES = [correctSpelling, addRec, addLibrary, addMissingCases, removeDeadCase, correctAnnotation];
+const FIXES = [
+  correctSpelling,
+  addRec,
+  addLibrary,
+  addMissingCases,
+  removeDeadCase,
+  correctAnnotation,
+  applyRepair,
+  mendRefusal,
+];
 const AT_CURSOR = [
   spellOutCatchAll,
   insertCoercion,
@@ -38,5 +49,8 @@ export function actionsAt(workspace: Workspace, analysis: Analysis, span: Span):
   const unit = unitsIn(analysis, { start, end: start }).at(-1);
   const reading = unit?.facts && new Reading({ workspace, analysis, unit }, start);
   const others = reading ? AT_CURSOR.flatMap((offer) => offer(reading, { start, end: span.end })) : [];
-  return [...new Map([...fixes, ...others].map((action) => [action.id, action])).values()];
+  // A fix can also be on offer at the cursor, where it does not know its diagnostic.
+  const byId = new Map(fixes.map((action) => [action.id, action]));
+  for (const action of others) if (!byId.has(action.id)) byId.set(action.id, action);
+  return [...byId.values()];
 }

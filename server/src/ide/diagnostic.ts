@@ -12,6 +12,8 @@ export const SEVERITIES = {
   "unreachable-case": "warning",
   uncallable: "warning",
   "likely-typo": "warning",
+  "disjoint-comparison": "warning",
+  "ignored-value": "warning",
   "ocaml-refuses": "information",
   "syntax-error": "error",
   "unbound-name": "error",

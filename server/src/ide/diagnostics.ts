@@ -7,14 +7,18 @@ import { positiveAtoms } from "./atoms";
 import type { Diagnostic } from "./diagnostic";
 import { diagnostic } from "./diagnostic";
 import { deadCase } from "./diagnostics/dead-case";
+import { disjointComparison } from "./diagnostics/disjoint-comparison";
 import type { Finding } from "./diagnostics/finding";
+import { ignoredValue } from "./diagnostics/ignored-value";
 import { likelyTypos } from "./diagnostics/likely-typo";
 import { missingCases, refusedArgument } from "./diagnostics/non-exhaustive-match";
+import { ocamlRefuses } from "./diagnostics/ocaml-refuses";
 import { plainDiagnostic } from "./diagnostics/plain";
 import { isSilenced } from "./diagnostics/silencing";
 import { typeMismatch } from "./diagnostics/type-mismatch";
 import { unboundName } from "./diagnostics/unbound-name";
 import { uncallable } from "./diagnostics/uncallable";
+import { unsupported } from "./diagnostics/unsupported";
 import type { Site } from "./site";
 import { siteAt, touches, unitsIn } from "./site";
 
@@ -33,6 +37,14 @@ function explain(site: Site, problem: Problem, suggest: boolean): Finding {
       return deadCase(site, problem);
     case "uncallable":
       return uncallable(site, problem);
+    case "disjoint-comparison":
+      return disjointComparison(site, problem);
+    case "ignored-value":
+      return ignoredValue(site, problem);
+    case "ocaml-refuses":
+      return { diagnostic: ocamlRefuses(problem), site, problem };
+    case "unsupported":
+      return unsupported(site, problem);
     case "unbound":
       return unboundName(site, problem, suggest);
     default:

@@ -12,6 +12,7 @@ import type { Expected, Inference } from "./inference";
 import { lookUpValue, typeOfName } from "./names";
 import { assume } from "./narrowing";
 import type { Demand } from "./problems";
+import { watchComparison } from "./verdicts/comparisons";
 
 interface Given {
   readonly label: string;
@@ -24,6 +25,8 @@ interface Call {
   readonly node: ExpressionOf<"apply">;
   readonly callee: Expression;
   readonly entry: ValueEntry | undefined;
+  /** If present, it takes the type of each argument. */
+  readonly passed?: Type[];
 }
 
 const MOST_PARAMETERS = 64;
@@ -39,7 +42,8 @@ function mayBeFunction(type: Type): boolean {
 function pass(cx: Inference, scope: Scope, call: Call, argument: Given, parameter: Type): void {
   const demand: Demand = { role: "argument", at: argument.value, call: call.node, callee: call.entry };
   if (argument.type) cx.require(argument.type, parameter, argument.value, demand);
-  else inferExpression(cx, scope, argument.value, { type: parameter, demand });
+  const type = argument.type ?? inferExpression(cx, scope, argument.value, { type: parameter, demand });
+  call.passed?.push(type);
 }
 
 /** One argument for a function whose type is not an arrow: a variable, a union, or an overloaded type. */
@@ -167,8 +171,11 @@ function inferCall(cx: Inference, scope: Scope, node: Call["node"], callee: Expr
       if (!after.impossible) pass(cx, after.scope, call, args[1], BOOL);
       return BOOL;
     }
-    default:
-      return applyTo(cx, scope, { node, callee, entry: entry?.narrows ?? entry }, type, args);
+    default: {
+      const passed =
+        entry && operands.length && args === node.args ? watchComparison(cx, scope, node, entry) : undefined;
+      return applyTo(cx, scope, { node, callee, entry: entry?.narrows ?? entry, passed }, type, args);
+    }
   }
 }
 

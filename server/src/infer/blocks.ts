@@ -11,7 +11,7 @@ import type { Type } from "../types/type";
 import { GROUND, WEAK } from "../types/type";
 import type { Pattern } from "../syntax/tree";
 import { inferLet } from "./bindings";
-import { inferExpression } from "./expression";
+import { inferExpression, inferStatement } from "./expression";
 import { inferLambda } from "./functions";
 import type { Expected, Inference } from "./inference";
 import { LocalValue } from "./local-value";
@@ -150,7 +150,7 @@ export function inferBlock(
     const step = node.steps[index];
     if (step.kind === "effectStep") {
       cx.enter(step.expression, scope);
-      inferExpression(cx, scope, step.expression, undefined);
+      inferStatement(cx, scope, step.expression);
     } else if (step.kind === "letStep") scope = inferLet(cx, scope, step.recursive, step.bindings)[1];
     else if (step.kind === "itemStep") scope = cx.elaborate(step.item, scope);
     else {

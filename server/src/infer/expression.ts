@@ -23,9 +23,15 @@ import { assume } from "./narrowing";
 import { inferObjectForm } from "./objects";
 import { inferPack } from "./packages";
 import { inferField, inferRecord, inferSetField } from "./records";
+import { watchStatement } from "./verdicts/ignored-values";
 
 function demand(cx: Inference, scope: Scope, at: Expression, type: Type, what: string): Type {
   return inferExpression(cx, scope, at, { type, demand: { role: "construct", at, what } });
+}
+
+/** The left of a `;`, or the body of a loop. Its value is dropped. */
+export function inferStatement(cx: Inference, scope: Scope, node: Expression): void {
+  watchStatement(cx, scope, node, inferExpression(cx, scope, node, undefined));
 }
 
 function inferConstant(cx: Inference, node: ExpressionOf<"constant">): Type {
@@ -79,13 +85,13 @@ function inferPlain(cx: Inference, scope: Scope, node: Expression): Type {
       return inferAnnotated(cx, scope, node.expression, node.from, node.type);
     case "while":
       demand(cx, scope, node.condition, BOOL, "a condition");
-      inferExpression(cx, assume(cx, { scope, impossible: false }, node.condition, true).scope, node.body, undefined);
+      inferStatement(cx, assume(cx, { scope, impossible: false }, node.condition, true).scope, node.body);
       return UNIT;
     case "for": {
       for (const bound of [node.from, node.to]) demand(cx, scope, bound, INT, "a loop bound");
       const inner = withValues(scope, bindPattern(cx, scope, node.variable, monomorphic(INT), node)[0]);
       cx.enter(node.body, inner);
-      inferExpression(cx, inner, node.body, undefined);
+      inferStatement(cx, inner, node.body);
       return UNIT;
     }
     case "assert": {

@@ -58,7 +58,10 @@ function withRefusals(problems: readonly Problem[], standing: Standing, parts: r
   const all = withCauses(problems, verdict);
   for (const part of parts) {
     const own = all.filter(({ at }) => contains(part, at));
-    const failures = verdict.failures.filter(({ at }) => contains(part, at));
+    const comparisons = own.filter(({ kind }) => kind === "disjoint-comparison");
+    const failures = verdict.failures.filter(
+      ({ at }) => contains(part, at) && !comparisons.some((one) => contains(one.at, at)),
+    );
     if (!failures.length || own.some(isError)) continue;
     const decisive = failures.find((failure) => failure.decisive || reliesOnOcaml);
     if (decisive) all.push(errorOf(decisive));
@@ -78,7 +81,7 @@ export function reconcile(
   if (isProven(standing) && problems.some((problem) => isAboutTypes(problem, verdict))) {
     // What the sets say of dead code rests on the types that they got wrong.
     const stands = (one: Problem): boolean =>
-      !isAboutTypes(one, verdict) && one.kind !== "dead-case" && one.kind !== "uncallable";
+      !isAboutTypes(one, verdict) && !["dead-case", "uncallable", "disjoint-comparison"].includes(one.kind);
     return { problems: problems.filter(stands), isFloor: true };
   }
   const isRefused = verdict.failures.length > 0 && !verdict.isDoubtful && !verdict.outside;

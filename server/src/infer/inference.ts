@@ -22,6 +22,8 @@ import { LocalValue } from "./local-value";
 import type { MatchRecord } from "./patterns/rows";
 import type { Reading } from "../kinded/reading";
 import type { Demand, Problem } from "./problems";
+import type { Comparison } from "./verdicts/comparisons";
+import type { Statement } from "./verdicts/ignored-values";
 import { WeakTracker } from "./weak";
 
 export const TOP_LEVEL = WEAK + 1;
@@ -108,6 +110,8 @@ export class Inference {
   readonly problems: Problem[] = [];
   readonly obligations: Obligation[] = [];
   readonly matches: MatchRecord[] = [];
+  readonly comparisons: Comparison[] = [];
+  readonly statements: Statement[] = [];
   /** Variables that stand for a parameter or for a part of a matched value, innermost last. */
   readonly inputs: { variable: Variable; at: Span }[] = [];
   readonly uses = new Map<ValueEntry, Span>();
@@ -263,7 +267,7 @@ export class Inference {
   /** For code that has been inferred before, and is inferred again only for its types. */
   unobserved<Result>(work: () => Result): Result {
     const { facts } = this;
-    const lists = [this.problems, this.obligations, this.matches];
+    const lists = [this.problems, this.obligations, this.matches, this.comparisons, this.statements];
     const lengths = lists.map(({ length }) => length);
     this.facts = undefined;
     const result = work();

@@ -67,6 +67,19 @@ export type Problem =
     }
   /** `at` is a parameter or a case's pattern. */
   | { kind: "uncallable"; at: Span; demands: [{ type: Type; demand: Demand }, { type: Type; demand: Demand }] }
+  /**
+   * `sides` hold the values of the two operands. `stray` is a written tag that is not `among` those on the other side.
+   * `isRefused` is true in `.ml` when OCaml refuses the comparison.
+   */
+  | {
+      kind: "disjoint-comparison";
+      at: ExpressionOf<"apply">;
+      sides: readonly Type[];
+      stray: { tag: ExpressionOf<"tag">; among: Type } | undefined;
+      isRefused: boolean;
+    }
+  /** `type` is in words when it comes from OCaml's reading. */
+  | { kind: "ignored-value"; at: Expression; type: string | Type; isFunction: boolean }
   | { kind: "invalid-pattern"; at: Span; message: string }
   /** A mismatch that is not between two types: a missing field, a wrong label, a constructor's arity. */
   | { kind: "misuse"; at: Span; message: string }
@@ -75,6 +88,15 @@ export type Problem =
   | { kind: "too-complex"; at: Span }
   | { kind: "internal-fault"; at: Span; message: string };
 
+const NOT_ERRORS: ReadonlySet<Problem["kind"]> = new Set([
+  "unsupported",
+  "ocaml-refuses",
+  "dead-case",
+  "uncallable",
+  "disjoint-comparison",
+  "ignored-value",
+]);
+
 export function isError({ kind }: Problem): boolean {
-  return kind !== "unsupported" && kind !== "ocaml-refuses" && kind !== "dead-case" && kind !== "uncallable";
+  return !NOT_ERRORS.has(kind);
 }

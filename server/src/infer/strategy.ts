@@ -58,7 +58,7 @@ function isTangled({ values }: Attempt): boolean {
 }
 
 function deadPatterns({ problems }: Attempt): Span[] {
-  return problems.flatMap(({ kind, at }) => (kind === "dead-case" ? at : []));
+  return problems.flatMap(({ kind, at }) => (kind === "dead-case" || kind === "disjoint-comparison" ? at : []));
 }
 
 function isAsGeneral({ values }: Attempt, other: Attempt): boolean {

@@ -16,6 +16,7 @@ import { isError } from "./problems";
 import { weaken } from "./settling";
 import { findDeadCases } from "./verdicts/dead-cases";
 import { findMismatches } from "./verdicts/mismatches";
+import { findSlips } from "./verdicts/slips";
 import { findUncallable } from "./verdicts/uncallable";
 
 export interface Attempt {
@@ -99,5 +100,6 @@ export function attempt(cx: Inference, scope: Scope, item: CheckedItem): Attempt
   const isExcused = (node: Case, cases: readonly Case[]): boolean =>
     blamed.some((at) => contains(node, at)) ||
     misfits.some(({ at }) => cases.some(({ pattern }) => contains(pattern, at)));
-  return { values, ...met, problems: distinct([...found, ...uncallable, ...findDeadCases(cx, isExcused)]) };
+  const judged = [...found, ...uncallable, ...findDeadCases(cx, isExcused)];
+  return { values, ...met, problems: distinct([...judged, ...findSlips(cx, judged)]) };
 }

@@ -10,6 +10,7 @@ import type { Clash } from "../types/kinded/unify";
 import { monomorphic } from "../types/substitute";
 import { WEAK } from "../types/type";
 import type { ClassSignature } from "./classes/signature";
+import { printAllAt } from "./naming";
 import type { Failure, MatchedTag, PartialMatch, Reading, Typed } from "./reading";
 import { Choices } from "./reading";
 import { TypeContext } from "./type-context";
@@ -67,7 +68,11 @@ export class Context extends TypeContext {
   usesUnproven = false;
   usesWeak = false;
 
-  constructor(readonly place: Place) {
+  /** Messages name types as they are named in `scope`. */
+  constructor(
+    readonly place: Place,
+    private readonly scope?: Scope,
+  ) {
     super(WEAK);
     this.namedLevel = WEAK + 1;
     this.unifier.ignoresLabels = !!place.noLabels;
@@ -109,7 +114,8 @@ export class Context extends TypeContext {
   }
 
   show(...types: KindedType[]): string[] {
-    return printKinded(types).map((text) => (text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE)}…` : text));
+    const texts = this.scope ? printAllAt(types, this.scope) : printKinded(types);
+    return texts.map((text) => (text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE)}…` : text));
   }
 
   override refuse(at: Span, message: string, more: Partial<Failure> = {}): void {

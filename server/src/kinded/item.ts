@@ -74,7 +74,7 @@ function recover(
 }
 
 export function readItem(item: CheckedItem, scope: Scope, place: Place): Reading {
-  const cx = new Context(place);
+  const cx = new Context(place, scope);
   const recovered = new Map<ValueEntry, KindedType>();
   const values = within(cx, item, () => {
     const bound = readItemValues(cx, scope, item);

@@ -37,7 +37,7 @@ function pathTo(head: TypeConstructor, scope: Scope): string | undefined {
 }
 
 /** An abbreviation that has no name here is written out. */
-export function printAt(root: KindedType, scope: Scope, weakNames?: Map<KindedType, string>): string {
+export function printAllAt(roots: readonly KindedType[], scope: Scope, weakNames?: Map<KindedType, string>): string[] {
   const paths = new Map<TypeConstructor, string | undefined>();
   const nameOf = (head: TypeConstructor): string | undefined => {
     if (!paths.has(head))
@@ -58,5 +58,9 @@ export function printAt(root: KindedType, scope: Scope, weakNames?: Map<KindedTy
     unfolding.delete(type.head);
     return written;
   }, "everywhere");
-  return printKinded([copier.copy(root)], { weakNames, nameOf: (head) => nameOf(head) ?? qualifiedName(head) })[0];
+  return printKinded(roots.map(copier.copy), { weakNames, nameOf: (head) => nameOf(head) ?? qualifiedName(head) });
+}
+
+export function printAt(root: KindedType, scope: Scope, weakNames?: Map<KindedType, string>): string {
+  return printAllAt([root], scope, weakNames)[0];
 }

@@ -3,17 +3,26 @@
 import type { Attribute } from "../syntax/tree";
 
 export const [PARTIAL_MATCH, REDUNDANT_CASE, REDUNDANT_ALTERNATIVE, UNREACHABLE_CASE] = [8, 11, 12, 56];
+export const [PARTIAL_APPLICATION, NON_UNIT_STATEMENT] = [5, 10];
 
 const NAMED: Record<string, number> = {
+  "ignored-partial-application": PARTIAL_APPLICATION,
+  "non-unit-statement": NON_UNIT_STATEMENT,
   "partial-match": PARTIAL_MATCH,
   "redundant-case": REDUNDANT_CASE,
   "redundant-subpat": REDUNDANT_ALTERNATIVE,
   "unreachable-case": UNREACHABLE_CASE,
 };
 
+const LETTERS: Record<string, number[]> = {
+  f: [PARTIAL_APPLICATION],
+  p: [PARTIAL_MATCH],
+  s: [NON_UNIT_STATEMENT],
+  u: [REDUNDANT_CASE, REDUNDANT_ALTERNATIVE],
+};
+
 function hasLetter(warning: number, letter: string): boolean {
-  if (letter === "p") return warning === PARTIAL_MATCH;
-  return letter === "a" || (letter === "u" && (warning === REDUNDANT_CASE || warning === REDUNDANT_ALTERNATIVE));
+  return letter === "a" || !!LETTERS[letter]?.includes(warning);
 }
 
 /** Whether one of OCaml's warnings is on after a specification such as `+a-4-8..12`, `p` or `-partial-match`. */

@@ -8,7 +8,7 @@ import type { List, Sexp } from "../../project/sexp";
 import { headOf, isList, parseSexps } from "../../project/sexp";
 import type { Finding } from "../diagnostics/finding";
 import { librariesOffering } from "../diagnostics/unbound-name";
-import { pathOf } from "../vocabulary";
+import { unseenModule } from "../diagnostics/unsupported";
 import type { Action, Edit } from "./action";
 import { action } from "./action";
 
@@ -31,16 +31,10 @@ function listing({ file, at }: Place, text: string, library: string): Edit[] {
   return stanza ? [appended(file, text, libraries ?? stanza, libraries ? name : `(libraries ${name})`)] : [];
 }
 
-/** Where Venn cannot be sure that a module does not exist, it gives only a hint, and the fix may still be the one. */
-function unseenModule({ site, problem }: Finding): string | undefined {
-  if (!site || problem?.kind !== "unsupported") return undefined;
-  const name = /^[A-Z][\w']*(?=\.|$)/.exec(site.analysis.tree.text.slice(problem.at.start, problem.at.end))?.[0];
-  return name && site.unit.scope.find("module", pathOf([], name)).kind === "unknown" ? name : undefined;
-}
-
 export function addLibrary(finding: Finding): Action[] {
-  const { site, diagnostic } = finding;
-  const unseen = unseenModule(finding);
+  const { site, problem, diagnostic } = finding;
+  // Where Venn cannot be sure that a module does not exist, it gives only a hint, and the fix may still be the one.
+  const unseen = site && problem?.kind === "unsupported" ? unseenModule(site, problem.at) : undefined;
   const libraries = site && unseen ? librariesOffering(site, unseen) : (finding.libraries ?? []);
   const stanza = libraries.length ? site?.workspace.graph.memberOf(site.analysis.file)?.component.stanza : undefined;
   if (!site || !stanza) return [];

@@ -15,6 +15,8 @@ const SMALL_FILE = 4000;
 interface Harm {
   errors: number;
   rejections: number;
+  /** The reasons for which OCaml refuses, of which an item can have several. */
+  failures: number;
 }
 
 /** On tags, a partial match of the kinded system is an error of the compiler's. */
@@ -50,6 +52,11 @@ export class Trial {
     return this.harmOf(edits).errors < this.before.errors;
   }
 
+  removesARefusal(edits: readonly Edit[]): boolean {
+    const { errors, rejections, failures } = this.harmOf(edits);
+    return errors <= this.before.errors && rejections <= this.before.rejections && failures < this.before.failures;
+  }
+
   /** Each choice lists its candidates, best first. Takes of each the first that is harmless beside those taken before. */
   settle(choices: readonly (readonly Edit[][])[], taken: readonly Edit[] = []): Edit[] {
     const open = choices.filter(({ length }) => length);
@@ -67,6 +74,7 @@ export class Trial {
     return {
       errors: diagnostics.filter(({ severity, code }) => severity === "error" || code === "too-complex").length,
       rejections: verdicts.filter(isRefused).length,
+      failures: analysis.units.reduce((sum, { verdict }) => sum + (verdict?.failures.length ?? 0), 0),
     };
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Matching, Problem } from "../../infer/problems";
 import type { Component } from "../../project/graph";
+import type { Span } from "../../syntax/tree";
 import type { Type } from "../../types/type";
 import type { Column } from "../columns";
 import type { Diagnostic, Place } from "../diagnostic";
@@ -12,6 +13,13 @@ export type ProblemOf<Kind extends Problem["kind"]> = Extract<Problem, { kind: K
 /** `at` is misspelt, and `text` may be what was meant. */
 export interface Spelling extends Place {
   text: string;
+}
+
+export interface Repair {
+  title: string;
+  /** The new code, if the message is to suggest it. */
+  meant?: string;
+  changes: { at: Span; text: string }[];
 }
 
 /** A match and the values that it has no case for. */
@@ -31,4 +39,6 @@ export interface Finding {
   /** Those that have a module which was not found. */
   libraries?: Component[];
   gap?: Gap;
+  /** Small changes, one of which may be what was meant. */
+  repairs?: Repair[];
 }

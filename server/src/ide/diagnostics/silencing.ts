@@ -5,6 +5,8 @@
 
 import {
   isWarningOn,
+  NON_UNIT_STATEMENT,
+  PARTIAL_APPLICATION,
   PARTIAL_MATCH,
   REDUNDANT_ALTERNATIVE,
   REDUNDANT_CASE,
@@ -15,6 +17,7 @@ import { ancestorsAt, contains } from "../../syntax/walk";
 import { is } from "../nodes";
 import type { Site } from "../site";
 import type { Finding } from "./finding";
+import { isUnfinishedCall } from "./ignored-value";
 
 /** Outermost first. */
 function attributesAround({ analysis, unit }: Site, at: Span): Attribute[] {
@@ -34,6 +37,7 @@ function attributesAround({ analysis, unit }: Site, at: Span): Attribute[] {
 /** The warnings of OCaml's that say the same; turning off any of them silences the diagnostic. */
 function warningsLike({ problem }: Finding): number[] {
   if (problem?.kind === "missing-cases") return [PARTIAL_MATCH];
+  if (problem?.kind === "ignored-value") return [isUnfinishedCall(problem) ? PARTIAL_APPLICATION : NON_UNIT_STATEMENT];
   if (problem?.kind !== "dead-case") return [];
   const warnings = problem.reason === "unreachable" ? [REDUNDANT_CASE, UNREACHABLE_CASE] : [REDUNDANT_CASE];
   return problem.at === problem.case.pattern ? warnings : [...warnings, REDUNDANT_ALTERNATIVE];

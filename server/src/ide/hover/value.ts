@@ -9,16 +9,18 @@ import { monomorphic } from "../../types/substitute";
 import { is } from "../nodes";
 import { ocamlVerdict } from "../ocaml-verdict";
 import type { Reading } from "../reading";
-import { siteAt } from "../site";
+import { siteOfDefinition } from "../site";
 import { withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
 import type { Section } from "./section";
 import { typeSections, WIDTH } from "./section";
 
-function ocamlLine({ site: { workspace, analysis } }: Reading, entry: ValueEntry): Section[] {
-  const home =
-    entry.definition?.file === analysis.file ? siteAt(workspace, analysis, entry.definition.name) : undefined;
+const FLOOR = "This is OCaml's type for it. Venn could not work out a finer one.";
+
+function ocamlLine({ site }: Reading, entry: ValueEntry): Section[] {
+  const home = siteOfDefinition(site, entry.definition);
   const bound = home?.unit.values.find((value) => value.entry === entry);
+  if (bound?.floor) return [{ role: "note", text: FLOOR }];
   const verdict = home && bound && bound.status !== "failed" ? ocamlVerdict(home) : undefined;
   if (verdict?.verdict === "rejected") return [{ role: "note", label: "OCaml", text: `rejected. ${verdict.message}` }];
   const value = verdict?.verdict === "accepted" && verdict.values.find(({ name }) => name.text === entry.name);

@@ -12,8 +12,13 @@ ${each("failwith invalid_arg", "string -> 'a")}
 val exit : int -> 'a
 external ( = ) : 'a -> 'a -> bool = "%equal"
 external ( <> ) : 'a -> 'a -> bool = "%notequal"
-${each("< > <= >= == !=", "'a -> 'a -> bool")}
-val compare : 'a -> 'a -> int
+external ( < ) : 'a -> 'a -> bool = "%lessthan"
+external ( > ) : 'a -> 'a -> bool = "%greaterthan"
+external ( <= ) : 'a -> 'a -> bool = "%lessequal"
+external ( >= ) : 'a -> 'a -> bool = "%greaterequal"
+external ( == ) : 'a -> 'a -> bool = "%eq"
+external ( != ) : 'a -> 'a -> bool = "%noteq"
+external compare : 'a -> 'a -> int = "%compare"
 ${each("min max", "'a -> 'a -> 'a")}
 external not : bool -> bool = "%boolnot"
 external ( && ) : bool -> bool -> bool = "%sequand"
