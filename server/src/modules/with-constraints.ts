@@ -108,7 +108,7 @@ function conflictOf(
     const declared = isTaken ? witnessed : original;
     // OCaml lets a private constraint hide a definition.
     const hides = (entry as DeclaredType).written?.privately && (original as DeclaredType).written?.form !== "abstract";
-    if (hides || setting.engine.compareDeclarations(entry, declared, undefined).verdict === "fits") return undefined;
+    if (hides || context.engine.compareDeclarations(entry, declared, undefined).verdict === "fits") return undefined;
     const difference = differenceInTypes(entry, declared);
     return difference && `The type ${entry.name} ${difference}.`;
   }
