@@ -25,7 +25,7 @@ export function bindingsOf(workspace: Workspace, analysis: Analysis, width?: num
   return analysis.units.flatMap((unit) =>
     unit.values.map(({ entry, status, floor }) => {
       const vocabulary = vocabularyAt({ workspace, analysis, unit });
-      const { summary, exact } = vocabulary.summarise(entry.scheme);
+      const { summary, exact } = vocabulary.summariseValue(entry);
       const names = new VariableNames();
       const type = vocabulary.print(summary, { names, width });
       return {

@@ -44,7 +44,7 @@ export class Reading {
     const own = unit.values.find(
       ({ entry }) => binding && entry.definition && contains(binding, entry.definition.name),
     );
-    this.whole = this.vocabulary.summarise(own?.entry.scheme ?? NO_VALUE);
+    this.whole = own ? this.vocabulary.summariseValue(own.entry) : this.vocabulary.summarise(NO_VALUE);
   }
 
   /** The value that a binding at the top of the unit gives its one name. */
@@ -55,7 +55,7 @@ export class Reading {
 
   ofBinding(binding: Binding): Views | undefined {
     const value = this.valueOf(binding);
-    return value ? this.vocabulary.summarise(value.scheme) : this.of(binding.pattern);
+    return value ? this.vocabulary.summariseValue(value) : this.of(binding.pattern);
   }
 
   /** `demanded` is for a parameter, whose literals say what it takes and so must not widen. */

@@ -1,8 +1,10 @@
 // Types as they would be written at one place: with the names declared there, and no longer paths than it needs.
 
-import type { Entry, Scope, TypeEntry } from "../scopes/entries";
+import { typingOf } from "../kinded/declarations/declared";
+import { TypeNames } from "../kinded/naming";
+import type { Entry, Scope, TypeEntry, ValueEntry } from "../scopes/entries";
 import { modulesLeadingTo } from "../scopes/naming";
-import type { Item, Name, Path } from "../syntax/tree";
+import type { Dialect, Item, Name, Path } from "../syntax/tree";
 import type { PrintOptions } from "../types/print";
 import { printScheme, qualifiedConstructor, qualifiedType } from "../types/print";
 import { unlessTooCostly } from "../types/session";
@@ -11,6 +13,7 @@ import { summarise } from "../types/summary";
 import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types/type";
 import type { Analysis, Unit } from "../workspace/analysis";
 import type { Site } from "./site";
+import { withOcamlType } from "./summary/choice";
 
 type Declared = Declaration | AliasDefinition;
 
@@ -37,12 +40,17 @@ interface Lists {
 export class Vocabulary {
   private readonly qualifiers = new Map<Declared, string[] | undefined>();
   private readonly summaries = new WeakMap<Scheme, Summary>();
+  private readonly valueSummaries = new WeakMap<ValueEntry, Summary>();
+  readonly typeNames: TypeNames;
 
   constructor(
     private readonly scope: Scope,
     private readonly file: string,
+    readonly dialect: Dialect,
     private readonly lists: Lists = {},
-  ) {}
+  ) {
+    this.typeNames = new TypeNames(scope, "shortens");
+  }
 
   /** Nothing when the type cannot be named here: it is shadowed, hidden or not declared yet. */
   modulesOf(declared: Declared): string[] | undefined {
@@ -78,6 +86,13 @@ export class Vocabulary {
   summarise(scheme: Scheme): Summary {
     let summary = this.summaries.get(scheme);
     if (!summary) this.summaries.set(scheme, (summary = summarise(scheme, () => this.declaredNames())));
+    return summary;
+  }
+
+  /** A value's summary draws on OCaml's type for it too. */
+  summariseValue(entry: ValueEntry): Summary {
+    let summary = this.valueSummaries.get(entry);
+    if (!summary) this.valueSummaries.set(entry, (summary = withOcamlType(this, entry.scheme, typingOf(entry))));
     return summary;
   }
 
@@ -117,7 +132,7 @@ export function vocabularyIn(analysis: Analysis, scope: Scope, lists?: Lists): V
   let known = vocabularies.get(analysis);
   if (!known) vocabularies.set(analysis, (known = new Map()));
   let vocabulary = known.get(scope);
-  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file, lists)));
+  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file, analysis.tree.dialect, lists)));
   return vocabulary;
 }
 

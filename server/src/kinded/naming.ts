@@ -36,29 +36,66 @@ function pathTo(head: TypeConstructor, scope: Scope): string | undefined {
   return modules && [...modules, head.name].join(".");
 }
 
-/** An abbreviation that has no name here is written out. */
-export function printAllAt(roots: readonly KindedType[], scope: Scope, weakNames?: Map<KindedType, string>): string[] {
-  const paths = new Map<TypeConstructor, string | undefined>();
-  const nameOf = (head: TypeConstructor): string | undefined => {
-    if (!paths.has(head))
-      paths.set(
+/** True for a name that only passes another on: a functor's `Names.key`, or the standard library's `String.t`. */
+function isRelay(head: TypeConstructor): boolean {
+  const source = "entry" in head ? (head.entry as TypeEntry).source : undefined;
+  return !!source && (source.given !== undefined || (head.name === "t" && source.home.startsWith("Stdlib")));
+}
+
+/** The names of types in one scope. */
+export class TypeNames {
+  private readonly paths = new Map<TypeConstructor, string | undefined>();
+
+  /** With `shortens`, a name from another module that only passes a shorter one on gives way to that. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly shortens?: "shortens",
+  ) {}
+
+  readonly nameOf = (head: TypeConstructor): string => this.pathOf(head) ?? qualifiedName(head);
+
+  /** The same type, with each abbreviation that has no name here written out. */
+  nameable(root: KindedType): KindedType {
+    return this.rewriter()(root);
+  }
+
+  /** `nameable`, for several types that share parts. */
+  rewriter(): (root: KindedType) => KindedType {
+    const unfolding = new Set<TypeConstructor>();
+    const copier: Copier = new Copier((type) => {
+      if (type.form === "variable" && type.kind) return copier.renew(type, type.level);
+      if (type.form !== "applied") return undefined;
+      const head = this.preferred(type.head);
+      const expansion = !this.pathOf(head) && !unfolding.has(head) && expandOnce(type);
+      if (!expansion) return copier.tied(type, () => applied(head, type.args.map(copier.copy)));
+      unfolding.add(head);
+      const written = copier.tied(type, () => copier.copy(expansion));
+      unfolding.delete(head);
+      return written;
+    }, "everywhere");
+    return copier.copy;
+  }
+
+  private preferred(head: TypeConstructor): TypeConstructor {
+    const own = this.shortens && isRelay(head) ? this.pathOf(head) : undefined;
+    if (!own?.includes(".")) return head;
+    const next = synonyms(head).find((other) => (this.pathOf(other) ?? own).length < own.length);
+    return next ? this.preferred(next) : head;
+  }
+
+  private pathOf(head: TypeConstructor): string | undefined {
+    if (!this.paths.has(head))
+      this.paths.set(
         head,
-        recording(undefined, () => pathTo(head, scope)),
+        recording(undefined, () => pathTo(head, this.scope)),
       );
-    return paths.get(head);
-  };
-  const unfolding = new Set<TypeConstructor>();
-  const copier: Copier = new Copier((type) => {
-    if (type.form === "variable" && type.kind) return copier.renew(type, type.level);
-    if (type.form !== "applied") return undefined;
-    const expansion = !nameOf(type.head) && !unfolding.has(type.head) && expandOnce(type);
-    if (!expansion) return copier.tied(type, () => applied(type.head, type.args.map(copier.copy)));
-    unfolding.add(type.head);
-    const written = copier.tied(type, () => copier.copy(expansion));
-    unfolding.delete(type.head);
-    return written;
-  }, "everywhere");
-  return printKinded(roots.map(copier.copy), { weakNames, nameOf: (head) => nameOf(head) ?? qualifiedName(head) });
+    return this.paths.get(head);
+  }
+}
+
+export function printAllAt(roots: readonly KindedType[], scope: Scope, weakNames?: Map<KindedType, string>): string[] {
+  const names = new TypeNames(scope);
+  return printKinded(roots.map(names.rewriter()), { weakNames, nameOf: names.nameOf });
 }
 
 export function printAt(root: KindedType, scope: Scope, weakNames?: Map<KindedType, string>): string {

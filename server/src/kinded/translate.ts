@@ -30,6 +30,7 @@ interface Manner {
   /** True for a declaration that the sets know under another identity. */
   isLocal(entry: TypeEntry): boolean;
   readonly equations?: Equations | undefined;
+  readonly variableFor?: SchemeManner["variableFor"];
 }
 
 class Translation {
@@ -64,7 +65,7 @@ class Translation {
       case "variable": {
         const polarity = type.level === BOUND ? undefined : this.manner.polarityOf(type);
         if (type.kind) return this.kind(type.kind, polarity);
-        return polarity ? sets.variable(GENERIC) : DYNAMIC;
+        return polarity ? (this.manner.variableFor?.(type) ?? sets.variable(GENERIC)) : DYNAMIC;
       }
       case "row":
         return this.kind(type.kind, undefined);
@@ -133,9 +134,12 @@ export interface SchemeManner {
   readonly quantifiesWeak?: boolean;
   /** True when a variable that only comes out may hold anything, as one from `Obj.magic` does. */
   readonly distrustsResults?: boolean;
+  /** What stands for a quantified variable without a kind, where several translations must agree on it. */
+  readonly variableFor?: ((variable: TypeVariable) => Variable) | undefined;
 }
 
-export function translateScheme(root: KindedType, { quantifiesWeak, distrustsResults }: SchemeManner = {}): Scheme {
+export function translateScheme(root: KindedType, manner: SchemeManner = {}): Scheme {
+  const { quantifiesWeak, distrustsResults, variableFor } = manner;
   const uses = addUses(root, COVARIANT, new Map());
   const polarityOf = (variable: TypeVariable): Variance | undefined => {
     const use = uses.get(variable) ?? INVARIANT;
@@ -143,7 +147,7 @@ export function translateScheme(root: KindedType, { quantifiesWeak, distrustsRes
     const isResult = distrustsResults && polarity === COVARIANT && !variable.kind?.closed;
     return isResult || (variable.level !== GENERIC && !quantifiesWeak) ? undefined : polarity;
   };
-  const body = new Translation({ polarityOf, isLocal: () => false }).whole(root);
+  const body = new Translation({ polarityOf, isLocal: () => false, variableFor }).whole(root);
   return { variables: variablesOf([body]), body };
 }
 

@@ -6,6 +6,7 @@ import { breakLines, cutShort, flat } from "./print/layout";
 import { NotOcaml, OcamlPrinter } from "./print/ocaml";
 import type { Naming } from "./print/printer";
 import { Printer } from "./print/printer";
+import { Worded } from "./kinded/worded";
 import { inlineBounds } from "./simplify/bounds";
 import type { Scheme, Type } from "./type";
 import { COVARIANT, INVARIANT } from "./type";
@@ -36,7 +37,9 @@ export function printType(type: Type, options: PrintOptions = {}): string {
 }
 
 /** A quantified variable with bounds is printed as `lower | 'a & upper`. */
-export function printScheme({ variables, body }: Scheme, options: PrintOptions = {}): string {
+export function printScheme(scheme: Scheme, options: PrintOptions = {}): string {
+  if (scheme instanceof Worded) return render(scheme.layOut(options), options);
+  const { variables, body } = scheme;
   return render(new Printer(inlineBounds(body, variables), options).layOut(COVARIANT), options);
 }
 

@@ -13,13 +13,21 @@ import type { Views } from "../../types/summary";
 import type { Scheme } from "../../types/type";
 import { COVARIANT, HAS_TAG } from "../../types/type";
 import { boundName, hasAnnotation, is, isBinding } from "../nodes";
-import { ocamlVerdict } from "../ocaml-verdict";
 import { Reading } from "../reading";
 import type { Site } from "../site";
 import { touches } from "../site";
+import { hasObject } from "../summary/choice";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
-import { Anonymous, distinct, inOcamlSyntax, inVennSyntax, quantified, unusedNames } from "./annotation-text";
+import {
+  Anonymous,
+  distinct,
+  inOcamlSyntax,
+  inOcamlWords,
+  inVennSyntax,
+  quantified,
+  unusedNames,
+} from "./annotation-text";
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
 import { firstHarmless, ifItHolds, ifLikelyToHold, Trial } from "./trial";
@@ -81,24 +89,22 @@ export function stated(reading: Reading, binding: Binding, scheme: Scheme): Cand
   return type ? [state(new Source(analysis), binding, type)] : [];
 }
 
-/** What OCaml itself infers is sure to compile. */
-function ocamlType({ site }: Reading, binding: Binding): string | undefined {
-  const verdict = ocamlVerdict(site);
-  const value = verdict?.verdict === "accepted" && verdict.values.find(({ name }) => name === boundName(binding));
-  return value && !value.weak ? value.type : undefined;
-}
-
 /** Best first. The later ones cost more, so they are made on demand. */
 function* candidates(reading: Reading, binding: Binding, views: Views, names: VariableNames): Generator<Candidate> {
   const { summary, exact } = views;
   const source = new Source(reading.site.analysis);
-  const isLocal = !reading.valueOf(binding);
+  const value = reading.valueOf(binding);
+  const isLocal = !value;
   const write = (text: string | undefined): Candidate[] =>
     distinct([text]).map((type) => withAnnotation(source, binding, type));
   if (reading.site.analysis.tree.dialect === "ml") {
+    // What OCaml itself infers is sure to compile.
+    const ocamlType = (): Candidate[] => write(value && inOcamlWords(reading, value, unusedNames(reading)));
+    const addsTags = summary.body.traits & HAS_TAG && !hasObject(summary.body);
+    if (!addsTags) yield* ocamlType();
     const open = withoutClosing(reading, summary, COVARIANT);
     yield* write(open && inOcamlSyntax(reading, open, isLocal ? new Anonymous() : names, "result"));
-    if (!isLocal && summary.body.traits & HAS_TAG) yield* write(ocamlType(reading, binding));
+    if (addsTags) yield* ocamlType();
   } else {
     if (!isLocal || !summary.variables.length) yield* write(inVennSyntax(reading, summary, names));
   }

@@ -1,6 +1,8 @@
 // Types as text that can be written into the file as an annotation.
 
-import { arrow, variable } from "../../types/build";
+import { typingOf } from "../../kinded/declarations/declared";
+import type { ValueEntry } from "../../scopes/entries";
+import { ANY, arrow, variable } from "../../types/build";
 import { UNIT } from "../../types/builtin";
 import type { OcamlOptions } from "../../types/print";
 import { printOcaml, printScheme, VariableNames } from "../../types/print";
@@ -9,6 +11,8 @@ import type { Scheme, Type } from "../../types/type";
 import { GENERIC, WEAK } from "../../types/type";
 import { nodesWithin } from "../nodes";
 import type { Reading } from "../reading";
+import { hasObject } from "../summary/choice";
+import { Graft, hasUnseen } from "../summary/graft";
 import { withinBudget } from "../vocabulary";
 
 /** Writes `_` for each variable. A named one is shared by the whole item, which keeps a local function monomorphic. */
@@ -42,13 +46,31 @@ function nameable(
   return isNameable ? text : undefined;
 }
 
+function withoutWeakNames(text: string): string {
+  return text.replace(/ as '_weak\d+/g, "").replace(/'_weak\d+/g, "_");
+}
+
 export function inVennSyntax(reading: Reading, scheme: Scheme, names: VariableNames): string | undefined {
-  return nameable(reading, (options) => printScheme(scheme, options), names)?.replace(/'_weak\d+/g, "_");
+  const text = nameable(reading, (options) => printScheme(scheme, options), names);
+  return text && withoutWeakNames(text);
+}
+
+/** OCaml's own type for a value, unless that is a guess. */
+export function inOcamlWords({ vocabulary }: Reading, entry: ValueEntry, names: VariableNames): string | undefined {
+  const { type, guessed } = typingOf(entry);
+  const { typeNames } = vocabulary;
+  return withinBudget(() => {
+    if (guessed || hasUnseen(type)) return undefined;
+    const whole = new Graft(ANY, typeNames.nameable(type), typeNames, "everywhere").whole();
+    return withoutWeakNames(printScheme(whole, { names }));
+  });
 }
 
 /** With `'a.` in front, so that it demands every type and cannot settle for a lesser one. */
 export function quantified(reading: Reading, scheme: Scheme, names: VariableNames): string | undefined {
-  const text = inVennSyntax(reading, scheme, names);
+  if (hasObject(scheme.body)) return undefined;
+  // OCaml's words may leave a row's variable unnamed, and then it cannot be quantified.
+  const text = inVennSyntax(reading, { variables: scheme.variables, body: scheme.body }, names);
   const variables = variablesOf([scheme.body]).filter(({ level }) => level !== WEAK);
   if (!text || !variables.length) return text;
   return `${variables.map((one) => names.nameOf(one)).join(" ")}. ${text}`;

@@ -82,7 +82,7 @@ function moduleText({ site, scope, vocabulary }: Reading, name: Name): string {
   const position = ({ definition }: ValueEntry): number => definition?.name.start ?? 0;
   const shown = values.toSorted((left, right) => position(left) - position(right)).slice(0, MOST_MEMBERS);
   const lines = shown.map((value) => {
-    const type = vocabulary.print(vocabulary.summarise(value.scheme).summary, { maxLength: WIDTH });
+    const type = vocabulary.print(vocabulary.summariseValue(value).summary, { maxLength: WIDTH });
     return `  val ${valueName(value.name)} : ${type}`;
   });
   if (values.length > shown.length) lines.push(`  (* and ${values.length - shown.length} more values *)`);

@@ -64,7 +64,7 @@ export function valueSections(reading: Reading, name: Name, entry: ValueEntry): 
   // Inside its own `let rec`, a name stands for the type that is still being worked out.
   const value = site.unit.values.find((one) => one.entry.definition?.name === entry.definition?.name)?.entry ?? entry;
   const names = new VariableNames();
-  const sections = typeSections(valueName(value.name), vocabulary.summarise(value.scheme), (scheme, options) =>
+  const sections = typeSections(valueName(value.name), vocabulary.summariseValue(value), (scheme, options) =>
     vocabulary.print(scheme, { ...options, names }),
   );
   const here = value === entry ? instance(reading, entry, named, sections[0].text) : [];

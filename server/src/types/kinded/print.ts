@@ -1,12 +1,13 @@
 // Kinded types in OCaml's notation: a kind is written in the place of its variable, which `as` names if it recurs.
 
+import type { Layout } from "../print/layout";
+import { chain, flat, wrap } from "../print/layout";
 import { spend } from "../session";
-import { WEAK } from "../type";
 import type { Kind, KindedType, Member, TypeConstructor } from "./type";
 import { isExact, kindOf, resolve } from "./type";
 import { isWeak } from "./walk";
 
-const enum Precedence {
+export const enum Precedence {
   Alias,
   Arrow,
   Tuple,
@@ -17,6 +18,8 @@ export interface KindedPrintOptions {
   /** Carries the numbers of `'_weak1` from call to call. */
   readonly weakNames?: Map<KindedType, string>;
   readonly nameOf?: (head: TypeConstructor) => string;
+  /** Names variables, quote and all, for a text that has others too. A weak row is then named, which parses. */
+  readonly nameOfVariable?: (type: KindedType) => string;
 }
 
 /** True when the types are the same up to unfolding. */
@@ -91,7 +94,7 @@ export function qualifiedName({ modules, name }: Pick<TypeConstructor, "modules"
   return [...(modules[0] === "Stdlib" ? modules.slice(1) : modules), name].join(".");
 }
 
-class Printer {
+export class KindedPrinter {
   private readonly aliased: Set<KindedType>;
   private readonly taken: Set<string>;
   private readonly names = new Map<KindedType, string>();
@@ -108,21 +111,22 @@ class Printer {
     this.weakNames = options.weakNames ?? new Map();
   }
 
-  print(part: KindedType, context: Precedence): string {
+  print(part: KindedType, context: Precedence): Layout {
     const type = resolve(part);
     spend();
     if (type.form === "variable" && !type.kind) return this.nameOf(type);
-    if (!this.aliased.has(type)) return this.unaliased(type, context);
+    const isWeakRow = this.options.nameOfVariable && type.form === "variable" && isWeak(type);
+    if (!this.aliased.has(type) && !isWeakRow) return this.unaliased(type, context);
     if (this.written.has(type)) return this.nameOf(type);
     this.written.add(type);
     const name = this.nameOf(type);
-    const text = `${this.unaliased(type, Precedence.Arrow)} as ${name}`;
-    return context > Precedence.Alias ? `(${text})` : text;
+    const body = this.unaliased(type, Precedence.Arrow);
+    return context > Precedence.Alias ? wrap("(", body, ` as ${name})`) : wrap("", body, ` as ${name}`);
   }
 
   private nameOf(type: KindedType): string {
     const { given, weakNames } = this;
-    let name = this.names.get(type);
+    let name = this.options.nameOfVariable?.(type) ?? this.names.get(type);
     if (name) return name;
     const variable = type.form === "variable" ? type : undefined;
     const weak = variable && isWeak(variable);
@@ -139,72 +143,89 @@ class Printer {
     return `'${name}`;
   }
 
-  private unaliased(type: KindedType, context: Precedence): string {
-    const at = (own: Precedence, text: string): string => (own < context ? `(${text})` : text);
+  private unaliased(type: KindedType, context: Precedence): Layout {
+    const at = (own: Precedence, layout: Layout): Layout => (own < context ? wrap("(", layout, ")") : layout);
     switch (type.form) {
       case "variable":
       case "row": {
         const kind = type.kind as Kind;
-        const weak = type.form === "variable" && type.level === WEAK && !isExact(kind) ? "_" : "";
-        return kind.sort === "object" ? this.object(kind, weak) : weak + this.variant(kind);
+        const isMarked = type.form === "variable" && isWeak(type) && !this.options.nameOfVariable;
+        const weak = isMarked ? "_" : "";
+        return kind.sort === "object" ? this.object(kind, weak) : this.variant(kind, weak);
       }
-      case "arrow": {
-        const label = type.label && `${type.label.replace("~", "")}:`;
-        const parameter = this.print(type.args[0], Precedence.Tuple);
-        return at(Precedence.Arrow, `${label}${parameter} -> ${this.print(type.args[1], Precedence.Arrow)}`);
+      case "arrow":
+        return at(Precedence.Arrow, this.arrows(type));
+      case "tuple": {
+        const components = type.args.map((arg) => this.print(arg, Precedence.Application));
+        return at(Precedence.Tuple, chain(components, "*"));
       }
-      case "tuple":
-        return at(Precedence.Tuple, type.args.map((arg) => this.print(arg, Precedence.Application)).join(" * "));
       case "applied":
         return this.applied(type.head, type.args, "");
       case "package": {
-        const constraints = type.names.map((name, index) => {
-          return ` ${index ? "and" : "with"} type ${name} = ${this.print(type.args[index], Precedence.Arrow)}`;
-        });
-        return `(module ${type.signature.name}${constraints.join("")})`;
+        const constraints = type.names.map((name, index) =>
+          wrap(`type ${name} = `, this.print(type.args[index], Precedence.Arrow), ""),
+        );
+        const opening = `(module ${type.signature.name}`;
+        return constraints.length ? wrap(`${opening} with `, chain(constraints, "and"), ")") : `${opening})`;
       }
-      case "poly":
-        return `${type.bound.map((one) => this.nameOf(one)).join(" ")}. ${this.print(type.args[0], Precedence.Arrow)}`;
+      case "poly": {
+        const bound = type.bound.map((one) => this.nameOf(one));
+        return wrap(`${bound.join(" ")}. `, this.print(type.args[0], Precedence.Arrow), "");
+      }
       case "unseen":
         return "_";
     }
   }
 
-  private applied(head: TypeConstructor, args: readonly KindedType[], prefix: string): string {
-    const name = prefix + (this.options.nameOf ?? qualifiedName)(head);
-    if (args.length < 2) return [...args.map((arg) => this.print(arg, Precedence.Application)), name].join(" ");
-    return `(${args.map((arg) => this.print(arg, Precedence.Alias)).join(", ")}) ${name}`;
+  private arrows(first: KindedType): Layout {
+    const items: Layout[] = [];
+    let type = first;
+    while (type.form === "arrow" && (!items.length || !this.aliased.has(type))) {
+      const parameter = this.print(type.args[0], Precedence.Tuple);
+      items.push(type.label ? wrap(`${type.label.replace("~", "")}:`, parameter, "") : parameter);
+      type = resolve(type.args[1]);
+    }
+    return chain([...items, this.print(type, Precedence.Arrow)], "->");
   }
 
-  private object(kind: Kind, weak: string): string {
+  private applied(head: TypeConstructor, args: readonly KindedType[], prefix: string): Layout {
+    const name = prefix + (this.options.nameOf ?? qualifiedName)(head);
+    const printed = args.map((arg) => this.print(arg, args.length > 1 ? Precedence.Alias : Precedence.Application));
+    if (args.length > 1) return wrap("(", chain(printed, ","), `) ${name}`);
+    return args.length ? wrap("", printed[0], ` ${name}`) : name;
+  }
+
+  private object(kind: Kind, weak: string): Layout {
     const name = kind.abbreviation && resolve(kind.abbreviation);
     if (name?.form === "applied") return this.applied(name.head, name.args, kind.closed ? "" : `${weak}#`);
-    const methods = sortedMembers(kind).map(([label, one]) => {
-      return `${label} : ${this.print(one.payloads[0], Precedence.Alias)}`;
-    });
-    return `< ${[...methods, ...(kind.closed ? [] : [`${weak}..`])].join("; ")} >`;
+    const methods = sortedMembers(kind).map(([label, one]) =>
+      wrap(`${label} : `, this.print(one.payloads[0], Precedence.Alias), ""),
+    );
+    const members = [...methods, ...(kind.closed ? [] : [`${weak}..`])];
+    return wrap("< ", members.length ? chain(members, ";") : "", " >");
   }
 
-  private variant(kind: Kind): string {
+  private variant(kind: Kind, weak: string): Layout {
     const tags = sortedMembers(kind);
     const name = abbreviationOf(kind);
     if (name && isExact(kind)) return this.print(name, Precedence.Application);
-    const listed = name ? this.print(name, Precedence.Arrow) : tags.map((one) => this.tag(...one)).join(" | ");
-    if (isExact(kind)) return `[ ${listed} ]`;
+    const fields = name ? [this.print(name, Precedence.Arrow)] : tags.map((one) => this.tag(...one));
+    const listed = fields.length ? chain(fields, "|") : "";
+    if (isExact(kind)) return wrap("[ ", listed, " ]");
     const lower = tags.filter(([, { present }]) => present).map(([tag]) => `\`${tag}`);
     const opening = kind.closed ? "<" : lower.length < tags.length ? "?" : ">";
     const bound = lower.length && lower.length < tags.length ? ` > ${lower.join(" ")}` : "";
-    return `[${opening} ${listed}${bound} ]`;
+    return wrap(`${weak}[${opening} `, listed, `${bound} ]`);
   }
 
-  private tag(name: string, tag: Member): string {
+  private tag(name: string, tag: Member): Layout {
     const payloads = conjunctsOf(tag).map((payload) => this.print(payload, Precedence.Alias));
-    return payloads.length ? `\`${name} of ${tag.constant ? "& " : ""}${payloads.join(" & ")}` : `\`${name}`;
+    return payloads.length ? wrap(`\`${name} of ${tag.constant ? "& " : ""}`, chain(payloads, "&"), "") : `\`${name}`;
   }
 }
 
 /** Prints types that share their variables' names. */
 export function printKinded(roots: readonly KindedType[], options: KindedPrintOptions = {}): string[] {
-  const printer = new Printer(roots, options);
-  return roots.map((root) => printer.print(root, Precedence.Alias));
+  const printer = new KindedPrinter(roots, options);
+  return roots.map((root) => flat(printer.print(root, Precedence.Alias)));
 }

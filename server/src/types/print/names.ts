@@ -13,11 +13,12 @@ export class VariableNames {
   private weak = 0;
 
   /** Lets a variable keep the name that it was written with, if that is still free. */
-  reserve(type: Type): void {
-    if (type.kind !== "variable" || !type.name || this.given.has(type) || this.taken.has(type.name)) return;
-    if (!/^[a-z][\w']*$/i.test(type.name) || (type.level === WEAK && !type.rigid)) return;
-    this.given.set(type, type.name);
-    this.taken.add(type.name);
+  reserve(type: Type, written?: string): void {
+    if (type.kind !== "variable" || this.given.has(type) || (type.level === WEAK && !type.rigid)) return;
+    const name = written ?? type.name;
+    if (!name || this.taken.has(name) || !/^[a-z][\w']*$/i.test(name)) return;
+    this.given.set(type, name);
+    this.taken.add(name);
   }
 
   /** The name with its quote. A new one is none of those to `avoid`. */

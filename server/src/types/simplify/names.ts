@@ -8,7 +8,7 @@ import type { AliasDefinition, Declaration, Type, Variable } from "../type";
 import { HAS_DYNAMIC, isAtom } from "../type";
 import { partsAtParameters } from "./arguments";
 import type { Fold } from "./families";
-import { forEachOperand, hasUnknownAtTop, isAnonymous, isRecursive, sizeOf } from "./terms";
+import { forEachOperand, hasUnknownAtTop, isAnonymous, isRecursive, sizeOf, termsOf } from "./terms";
 
 /** A declared type in scope. A `TypeEntry` is one. */
 export interface DeclaredName {
@@ -59,15 +59,6 @@ function candidateOf(owner: object, make: () => Pick<Candidate, "parameters" | "
     candidates.set(owner, (candidate = heads.length ? { parameters, body, heads } : null));
   }
   return candidate;
-}
-
-function termsOf(types: readonly Type[]): Set<Type> {
-  const seen = new Set(types);
-  for (const term of seen) {
-    if (isAnonymous(term)) seen.add(term.definition.body);
-    for (const part of term.parts) seen.add(part);
-  }
-  return seen;
 }
 
 const companions = new WeakMap<Declaration, AliasDefinition[]>();

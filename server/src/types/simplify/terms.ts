@@ -43,6 +43,16 @@ export function takenAtoms(type: Type): Atom[] {
   return [...atoms];
 }
 
+/** All that is written in the types, also inside a recursive one that has no name. */
+export function termsOf(types: readonly Type[]): Set<Type> {
+  const seen = new Set(types);
+  for (const term of seen) {
+    if (isAnonymous(term)) seen.add(term.definition.body);
+    for (const part of term.parts) seen.add(part);
+  }
+  return seen;
+}
+
 /** A measure of terms that is worked out once for each term with parts. */
 export function measure<Value>(of: (type: Type) => Value): (type: Type) => Value {
   const known = new WeakMap<Type, Value>();

@@ -1,0 +1,119 @@
+// A value has two types, and its summary may come from either. In `.ml` it is OCaml's type, with the sets' in the
+// places that have tags. In both dialects OCaml's takes over where the sets' would be too long to read.
+
+import { translateScheme } from "../../kinded/translate";
+import type { Typing } from "../../scopes/entries";
+import { OBJECT } from "../../types/builtin";
+import type { KindedType } from "../../types/kinded/type";
+import { OPAQUE } from "../../types/kinded/variance";
+import { printScheme } from "../../types/print";
+import { Worded } from "../../types/kinded/worded";
+import { unlessTooCostly } from "../../types/session";
+import { termsOf } from "../../types/simplify/terms";
+import { subsumes } from "../../types/solver/subsume";
+import type { Summary } from "../../types/summary";
+import { hasTag } from "../../types/summary/widen";
+import type { Scheme, Type } from "../../types/type";
+import { HAS_DYNAMIC } from "../../types/type";
+import type { Vocabulary } from "../vocabulary";
+import type { Reach } from "./graft";
+import { Graft, hasUnseen, openRowUses } from "./graft";
+
+const STEPS_FOR_EACH_STAGE = 60_000;
+/** What the sets know is worth a line, or this many times the length of OCaml's type. */
+const ONE_LINE = 80;
+const LONGEST_RATIO = 1.5;
+
+function attempt<Result>(work: () => Result): Result | undefined {
+  return unlessTooCostly(STEPS_FOR_EACH_STAGE, work);
+}
+
+/** To the sets every object has one type, which says nothing to a reader. */
+export function hasObject(type: Type): boolean {
+  return termsOf([type]).has(OBJECT);
+}
+
+function showsBareObject(scheme: Scheme): boolean {
+  return hasObject(scheme instanceof Worded ? scheme.wording.frame : scheme.body);
+}
+
+class Choice {
+  /** True when OCaml's type is a type of the value with no need to check. */
+  private readonly isProven: boolean;
+  private readonly lengths = new Map<Scheme, number>();
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly scheme: Scheme,
+    private readonly sets: Scheme,
+    private readonly ocaml: KindedType,
+    private readonly typing: Typing,
+  ) {
+    this.isProven = !typing.guessed && !typing.unproven && !hasUnseen(ocaml);
+  }
+
+  best(): Scheme {
+    const { sets, ocaml, isProven } = this;
+    const startsFromOcaml = this.vocabulary.dialect === "ml" || hasObject(sets.body);
+    if (!startsFromOcaml && this.lengthOf(sets) <= ONE_LINE) return sets;
+    const whole = attempt(() => this.graft(sets, "everywhere").whole());
+    const rows = openRowUses(ocaml);
+    const hasTags = rows.length > 0 || hasTag(sets.body) || (whole && hasTag(whole.body));
+    // The sets cannot tell whether a row inside an object is still the one outside it.
+    if (whole && isProven && ((startsFromOcaml && !hasTags) || rows.some((use) => use & OPAQUE))) return whole;
+    const own = startsFromOcaml ? this.mixed(sets) : sets;
+    if (!whole) return own;
+    const isClear = !showsBareObject(own) && !(isProven && own.body.traits & HAS_DYNAMIC);
+    if (isClear && this.isWorthItsLength(own, whole)) return own;
+    if (!isProven && (hasUnseen(ocaml) || own.body.traits & HAS_DYNAMIC || !this.isTrue(whole))) return own;
+    const translated = this.translated(startsFromOcaml);
+    return translated && this.lengthOf(translated) <= this.lengthOf(whole) ? translated : whole;
+  }
+
+  private isWorthItsLength(own: Scheme, whole: Scheme): boolean {
+    const [length, usual] = [this.lengthOf(own), this.lengthOf(whole)];
+    if (length <= usual) return true;
+    if (length > Math.max(ONE_LINE, LONGEST_RATIO * usual)) return false;
+    return attempt(() => subsumes(whole, own)) === false;
+  }
+
+  /** OCaml's type in the notation of the sets, which is often the shorter for rows. */
+  private translated(startsFromOcaml: boolean): Scheme | undefined {
+    const scheme = this.typing.weak ? undefined : attempt(() => translateScheme(this.ocaml));
+    if (!scheme) return undefined;
+    const { summary } = this.vocabulary.summarise(scheme);
+    const shown = startsFromOcaml ? this.mixed(summary, scheme) : summary;
+    return showsBareObject(shown) || shown.body.traits & HAS_DYNAMIC ? undefined : shown;
+  }
+
+  private mixed(sets: Scheme, general: Scheme = this.scheme): Scheme {
+    const grafted = attempt(() => this.graft(sets, this.isProven ? "everywhere" : "where seen").mixed());
+    if (grafted && (this.isTrue(grafted, sets) || this.isTrue(grafted, general))) return grafted;
+    return (hasObject(sets.body) && attempt(() => this.graft(sets, "objects").mixed())) || sets;
+  }
+
+  private graft({ body }: Scheme, reach: Reach): Graft {
+    return new Graft(body, this.ocaml, this.vocabulary.typeNames, reach);
+  }
+
+  private isTrue(shown: Scheme, general: Scheme = this.scheme): boolean {
+    return attempt(() => subsumes(general, shown)) ?? false;
+  }
+
+  private lengthOf(shown: Scheme): number {
+    let length = this.lengths.get(shown);
+    length ??= attempt(() => printScheme(shown, this.vocabulary.options()).length) ?? Infinity;
+    this.lengths.set(shown, length);
+    return length;
+  }
+}
+
+export function withOcamlType(vocabulary: Vocabulary, scheme: Scheme, typing: Typing): Summary {
+  const views = vocabulary.summarise(scheme);
+  const summary = attempt(() => {
+    const ocaml = vocabulary.typeNames.nameable(typing.type);
+    return ocaml.form === "unseen" ? undefined : new Choice(vocabulary, scheme, views.summary, ocaml, typing).best();
+  });
+  if (!summary) return views;
+  return { ...views, summary, exact: hasObject(views.exact.body) ? summary : views.exact };
+}
