@@ -88,7 +88,7 @@ describe("constants", () => {
     ["0x1.8p1", "float", "3"],
     ["'\\o101'", "char", "A"],
     ["'\\''", "char", "'"],
-    ['"a\\tb\\x41\\066\\u{1F600}\\\n   c\\q"', "string", "a\tbAB😀c\\q"],
+    ['"a\\tb\\x41\\066\\u{1F600}\\\n   c\\q"', "string", "a\tbAB\xf0\x9f\x98\x80c\\q"],
     ['{id|a|}"\\n|id}', "string", 'a|}"\\n'],
   ]) {
     it(text, () => assert.deepEqual(body(text).constant, { base, value }));

@@ -13,7 +13,7 @@ import {
   skipWhile,
   wordEnd,
 } from "./characters";
-import { characterEnd, commentEnd, numberEnd, quotedEnd, quotedHeader, stringEnd, unescaped } from "./literals";
+import { characterEnd, commentEnd, numberEnd, quotedEnd, quotedHeader, stringEnd, unescaped, utf8 } from "./literals";
 import { SYMBOL_KINDS, WORD_KINDS, type TokenKind } from "./tokens";
 import type { Span } from "./tree";
 
@@ -182,7 +182,7 @@ export class Lexer {
       if (!isRunaway) this.endlessFrom = Math.min(start, this.endlessFrom);
       return this.token("invalid", lineEnd(text, start), 'This string is not closed: `"` is missing.', text.length);
     }
-    const value = unescaped(text.slice(start + 1, end - 1));
+    const value = unescaped(utf8(text.slice(start + 1, end - 1)));
     return this.token(value === undefined ? "invalid" : "string", end, value ?? `This string ${BAD_ESCAPE}`);
   }
 
@@ -196,7 +196,7 @@ export class Lexer {
       return this.token("invalid", text.length, message);
     }
     const kind = text[start + 1] !== "%" ? "string" : text[start + 2] === "%" ? "quotedItem" : "quotedExtension";
-    return this.token(kind, end, text.slice(bar + 1, end - (bar - delimiter) - 2));
+    return this.token(kind, end, utf8(text.slice(bar + 1, end - (bar - delimiter) - 2)));
   }
 
   private apostrophe(start: number): TokenKind {

@@ -69,6 +69,19 @@ export function stringEnd(text: string, start: number): number {
 const ESCAPE = /\\(?:\r*\n[ \t]*|\d{3}|o[0-7]{3}|x[\da-fA-F]{2}|u\{[\da-fA-F]+\}|[\\"'ntbr ])/g;
 const NAMED_ESCAPES: Record<string, string> = { n: "\n", t: "\t", b: "\b", r: "\r" };
 
+/** The text in UTF-8, with one code unit for each byte. */
+export function utf8(text: string): string {
+  return text.replace(/\P{ASCII}{1,1000}/gu, (run) => String.fromCharCode(...new TextEncoder().encode(run)));
+}
+
+/** The text that the bytes spell, if they are UTF-8. */
+export function fromUtf8(bytes: string): string | undefined {
+  if (!/\P{ASCII}/u.test(bytes)) return bytes;
+  const codes = Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(codes);
+  return utf8(text) === bytes ? text : undefined;
+}
+
 /** Undefined when an escape is out of range. An unknown escape stands for itself, as in OCaml. */
 export function unescaped(body: string): string | undefined {
   if (!body.includes("\\")) return body;
@@ -82,7 +95,8 @@ export function unescaped(body: string): string | undefined {
         ? parseInt(escape.slice(3), 16)
         : Number(letter === "x" || letter === "o" ? `0${escape.slice(1)}` : escape.slice(1));
     inRange &&= letter === "u" ? code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) : code <= 255;
-    return inRange ? String.fromCodePoint(code) : "";
+    if (!inRange) return "";
+    return letter === "u" ? utf8(String.fromCodePoint(code)) : String.fromCharCode(code);
   });
   return inRange ? value : undefined;
 }

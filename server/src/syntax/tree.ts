@@ -32,7 +32,7 @@ export interface Path extends Span {
 
 export type BaseName = "int" | "int32" | "int64" | "nativeint" | "float" | "char" | "string";
 
-/** `value` is canonical: decimal for numbers, so `0x10` and `16` agree, and unescaped for characters and strings. */
+/** `value` is canonical: decimal for numbers, so `0x10` and `16` agree, and bytes for characters and strings. */
 export interface Constant {
   base: BaseName;
   value: string;

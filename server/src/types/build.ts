@@ -3,7 +3,7 @@
 import { interned } from "../interned";
 import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
-import { GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_FLEXIBLE, HAS_TAG } from "./type";
+import { GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_FLEXIBLE, HAS_OVERLAPPING, HAS_TAG } from "./type";
 
 export const TAG_FAMILY = "`";
 const NO_PARTS: readonly Type[] = [];
@@ -91,7 +91,18 @@ export function variable(level: number, name?: string, rigid: boolean = false): 
   return made;
 }
 
-export function literal(base: BaseName, value: string): Type {
+const BITS: Partial<Record<BaseName, number>> = { int: 63, int32: 32, int64: 64, nativeint: 64 };
+const SHORTEST_OVERFLOW = 10;
+
+/** Constants that match each other are one: the two zeros, and the least integer with or without its sign. */
+function canonical(base: BaseName, value: string): string {
+  if (base === "float") return value === "-0" ? "0" : value;
+  const bits = BITS[base];
+  return bits && value.length >= SHORTEST_OVERFLOW ? String(BigInt.asIntN(bits, BigInt(value))) : value;
+}
+
+export function literal(base: BaseName, written: string): Type {
+  const value = canonical(base, written);
   const key = `${base}:${value}`;
   const { literals } = session();
   let found = literals.get(key);
@@ -148,8 +159,10 @@ function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
     family = (mark as Constructor).declaration.family;
     key = (mark as Constructor).key;
   } else if (kind === "tuple") family = key = TUPLE_FAMILIES[parts.length] ??= interned(`*${parts.length}`);
-  else if (kind === "nominal") family = (mark as Declaration).family;
-  else if (kind === "alias") traits |= (mark as AliasDefinition).traits;
+  else if (kind === "nominal") {
+    family = (mark as Declaration).family;
+    if ((mark as Declaration).overlapping) traits |= HAS_OVERLAPPING;
+  } else if (kind === "alias") traits |= (mark as AliasDefinition).traits;
   return new Term(kind, level, traits, parts, mark, family, key) as Type;
 }
 

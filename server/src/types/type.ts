@@ -18,6 +18,7 @@ export const HAS_FLEXIBLE = 1;
 export const HAS_DYNAMIC = 2;
 export const HAS_TAG = 4;
 export const HAS_ARROW = 8;
+export const HAS_OVERLAPPING = 16;
 
 /** A set of polarities. */
 export type Variance = number;
@@ -120,6 +121,8 @@ export interface Constructor {
   readonly arity: number;
   /** Over the declaration's parameters. What only a GADT's equations could tell is `dynamic`. */
   payload: Type | undefined;
+  /** True when it comes from applying a functor, which makes another such constructor each time. */
+  generative?: boolean;
   /** For a GADT constructor, how it is applied: over `variables` of its own, with `result` an instance of the type. */
   generalised: { variables: readonly Variable[]; payload: Type | undefined; result: Type } | undefined;
 }
@@ -144,6 +147,8 @@ export interface Declaration {
   inline: boolean;
   /** True when the type is exactly the union of its constructors: a regular variant, covariant in every parameter. */
   structural: boolean;
+  /** True for an abstract type of a `.venn` file, where patterns can meet what it hides: it may overlap any type. */
+  overlapping?: boolean;
   /** For `private t`: the type, over the parameters, that a value may be read as. */
   privately: Type | undefined;
   /** For the type of a packed module, whose `name` is its module type's: the types that its arguments give. */
@@ -158,6 +163,11 @@ export interface Scheme {
 
 export function isAtom(type: Type): type is Atom {
   return (type as Partial<Atom>).family !== undefined;
+}
+
+/** Such an atom has no head of its own. In a clause it counts as a variable. */
+export function isOverlapping(type: Type): boolean {
+  return (type.traits & HAS_OVERLAPPING) !== 0 && type.kind === "nominal" && type.declaration.overlapping === true;
 }
 
 export function isFlexible(type: Type): type is Variable & { readonly rigid: false } {

@@ -4,7 +4,7 @@ import type * as Tree from "../../syntax/tree";
 import type { ExpressionOf } from "../../syntax/tree";
 import { abstraction, call, callPrimitive, capture, conditional, construct, match } from "./build";
 import { unsupported, use, WILDCARD, within } from "./build";
-import { lowerConstant, lowerPlace } from "./constants";
+import { lowerPlace } from "./place";
 import type { Environment } from "./environment";
 import { annotate, bindPattern, lowerBindings, lowerBoundValue, lowerCases, lowerFunction } from "./functions";
 import { lowerItem } from "./items";
@@ -125,7 +125,7 @@ export function lowerExpression(node: Tree.Expression, environment: Environment)
     case "name":
       return lowerName(node.path, environment);
     case "constant":
-      return { kind: "constant", at, constant: lowerConstant(node, environment.settings.text) };
+      return { kind: "constant", at, constant: node.constant };
     case "tag":
       return { kind: "tag", at, name: node.name.text, payload: node.payload && lower(node.payload) };
     case "construct": {

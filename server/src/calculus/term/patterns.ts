@@ -4,7 +4,6 @@ import type * as Tree from "../../syntax/tree";
 import { headsOf, topOfHead } from "../../types/heads";
 import { areDisjoint } from "../../types/subtyping";
 import { capture, constructorPattern, WILDCARD } from "./build";
-import { lowerConstant } from "./constants";
 import type { Environment } from "./environment";
 import type { Constructor, Pattern, Variable } from "./term";
 import { ARRAY, CONS, isResolved, NIL } from "./term";
@@ -66,7 +65,7 @@ export function lowerPattern(root: Tree.Pattern, environment: Environment, captu
       case "variablePattern":
         return variable(node.name);
       case "constantPattern":
-        return { kind: "constant", constant: lowerConstant(node, environment.settings.text) };
+        return { kind: "constant", constant: node.constant };
       case "rangePattern":
         return lowerRange(node);
       case "tagPattern":

@@ -1,6 +1,7 @@
 // Attributes and extension nodes.
 
 import { isLower, isUpper } from "../characters";
+import { fromUtf8 } from "../literals";
 import type { Parser } from "../parser";
 import { IN_SIGNATURE } from "../places";
 import { ITEM_KEYWORDS, WORD_KINDS } from "../tokens";
@@ -57,7 +58,7 @@ function parseBracketed(p: Parser): { attribute: Attribute; payload: SyntaxNode[
   const literal = only?.kind === "expressionItem" ? only.expression : undefined;
   if (literal?.kind === "constant" && literal.constant.base === "string") {
     const quote = p.text[literal.start] === '"' ? 1 : p.text.indexOf("|", literal.start) + 1 - literal.start;
-    attribute.text = literal.constant.value;
+    attribute.text = fromUtf8(literal.constant.value) ?? literal.constant.value;
     attribute.textSpan = { start: literal.start + quote, end: literal.end - quote };
   }
   return { attribute, payload };
