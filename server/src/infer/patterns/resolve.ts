@@ -142,12 +142,14 @@ class Resolver {
     this.scope = withAbstractTypes(cx, this.scope, node.existentials, () => DYNAMIC);
     const of = chosenConstructor(cx, this.scope, node.path);
     if (!of) return this.opaque([node.payload]);
-    if (!of.payload && node.payload?.kind === "wildcardPattern") return { kind: "constructor", of, payload: undefined };
-    if (!of.payload !== !node.payload) {
+    const written = !of.payload && node.payload?.kind === "wildcardPattern" ? undefined : node.payload;
+    if (!of.payload !== !written) {
       reportArity(cx, node, of);
-      return this.opaque([node.payload]);
+      return this.opaque([written]);
     }
-    return { kind: "constructor", of, payload: node.payload && this.resolve(node.payload) };
+    const form: Form = { kind: "constructor", of, payload: written && this.resolve(written) };
+    const mayHaveOtherNames = of.declaration.form === "extensible" && !cx.overloading;
+    return mayHaveOtherNames ? { kind: "mutable", inner: shapeOf(form, node) } : form;
   }
 
   private list(node: PatternOf<"listPattern">): Form {

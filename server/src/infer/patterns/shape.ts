@@ -17,7 +17,7 @@ export type Form =
   | { kind: "array"; items: Shape[] }
   | { kind: "or"; items: Shape[] }
   | { kind: "and"; items: Shape[] }
-  /** A test of a mutable field, whose outcome may not last. */
+  /** A test that tells later ones nothing: of a mutable field, or for an exception, which may have other names. */
   | { kind: "mutable"; inner: Shape }
   | { kind: "annotated"; inner: Shape; type: Type }
   /** Something that Venn cannot see into. What it holds is matched against `dynamic`. */
@@ -60,7 +60,11 @@ function ownHoldings(form: Form): number {
     case "constructor": {
       const { constructors } = form.of.declaration;
       const isGadt = form.of.generalised || constructors.some(({ generalised }) => generalised);
-      return (constructors.length === 1 ? 0 : Holds.test) | (isGadt ? Holds.gadt : 0);
+      return (
+        (constructors.length === 1 ? 0 : Holds.test) |
+        (isGadt ? Holds.gadt : 0) |
+        (form.of.generative ? Holds.inexact : 0)
+      );
     }
     case "array":
       return Holds.test | Holds.inexact;
@@ -108,6 +112,7 @@ export function acceptedType(shape: Shape, reading: Reading = "may"): Type {
     case "tag":
       return tag(shape.name, shape.payload && of(shape.payload));
     case "constructor":
+      if (shape.of.generative && reading === "must") return EMPTY;
       return constructed(shape.of, shape.payload && of(shape.payload));
     case "tuple":
       return tuple(shape.items.map(of));

@@ -177,6 +177,7 @@ function extend(
   const group: Declaration[] = [];
   const entries = nodes.flatMap((node) => {
     const written = declareConstructor(site, owner, node, context, group);
+    if (site.scope.viewpoint.replayed) written.generative = true;
     const given = node.rebinds
       ? resolve(site.scope, "constructor", node.rebinds, site.reporter)
       : site.witnessed("constructor", node.name.text);
