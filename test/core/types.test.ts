@@ -161,7 +161,7 @@ describe("type declarations", () => {
 describe("a variable that only comes out of a declared value", () => {
   for (const [declaration, expected] of [
     ['external v : exn -> \'a = "%raise"', "exn -> empty"],
-    ["external v : 'a -> 'b = \"%identity\"", "'a -> dynamic"],
+    ["external v : 'a -> 'b = \"%identity\"", "dynamic -> dynamic"],
     ['external v : string -> \'a list = "parse"', "string -> dynamic list"],
     ["val v : string -> 'a", "string -> dynamic"],
     ["val v : string -> 'a * int", "string -> dynamic * int"],

@@ -63,7 +63,13 @@ function inferBound(
   const found = cx.within(binding.attributes, () =>
     inferLambda(cx, annotation ? scopeUnder(cx, scope, annotation) : scope, lambda, expected),
   );
-  return annotation?.type ?? outline ?? found;
+  return annotation ? provenType(cx, annotation) : (outline ?? found);
+}
+
+/** A body that makes an `'a` out of `dynamic` may give back more than it got. */
+function provenType({ solver }: Inference, { type, quantified }: BindingAnnotation): Type {
+  const forged = quantified.filter((rigid) => solver.forged.has(rigid));
+  return forged.length ? substitute(type, new Map(forged.map((rigid) => [rigid, DYNAMIC]))) : type;
 }
 
 export function isGeneralisable(cx: Inference, binding: Binding): boolean {
@@ -180,7 +186,8 @@ export function inferRecursive(
     around(binding, () => inferBound(cx, inner, binding, annotation, outline));
     cx.recursing--;
   }
-  return [entries, members.flatMap(({ entry, outline }) => (entry ? outline : []))];
+  const named = members.filter(({ entry }) => entry);
+  return [entries, named.map(({ annotation, outline }) => (annotation ? provenType(cx, annotation) : outline))];
 }
 
 function inferLocalGroup(cx: Inference, scope: Scope, bindings: readonly Binding[]): LocalValue[] {

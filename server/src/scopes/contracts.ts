@@ -20,6 +20,8 @@ export interface TypeContext extends Reporter {
   bind(name: Name, type: Type): void;
   /** A new flexible variable, for `_` or for a row; the translation gives a row's variable its bounds. */
   fresh(): Variable;
+  /** Hears of each type with arguments. `entry` is absent if the type cannot be seen. */
+  applies?(entry: TypeEntry | undefined, args: readonly Type[]): void;
 }
 
 /** An item that holds expressions. The scope of a class has the class itself. */

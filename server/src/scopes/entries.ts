@@ -90,6 +90,8 @@ export interface TypeEntry {
   /** Absent for a predefined type, and for one that an expression binds. */
   source?: TypeSource;
   kinded?: TypeConstructor;
+  /** The types to which its definition passes a parameter, with `undefined` for one that cannot be seen. */
+  readonly passesTo?: ReadonlySet<TypeEntry | undefined>;
 }
 
 export interface ConstructorEntry {

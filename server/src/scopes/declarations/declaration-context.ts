@@ -6,7 +6,7 @@ import { replacing } from "../../types/substitute";
 import type { Type, Variable } from "../../types/type";
 import { GENERIC } from "../../types/type";
 import type { Reporter, TypeContext } from "../contracts";
-import type { Scope } from "../entries";
+import type { Scope, TypeEntry } from "../entries";
 import { translateType } from "./type-expression";
 
 /** `(lower | inside) & upper`: the paper's reading of a row variable (section 4.3). */
@@ -23,6 +23,7 @@ export class DeclarationContext implements TypeContext {
   private strays: Name[] = [];
   /** True when the declaration may tie other variables to its parameters, in ways that are not followed. */
   private constrained = false;
+  readonly passesTo = new Set<TypeEntry | undefined>();
   readonly report: Reporter["report"];
   readonly refer: Reporter["refer"];
 
@@ -57,6 +58,10 @@ export class DeclarationContext implements TypeContext {
     }
     this.strays = this.strays.filter((name) => name.text !== text);
     this.meanings.set(text, type);
+  }
+
+  applies(entry: TypeEntry | undefined, args: readonly Type[]): void {
+    if (args.some(({ level }) => level === GENERIC)) this.passesTo.add(entry);
   }
 
   /** `constraint left = right` */

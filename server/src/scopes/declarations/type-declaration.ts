@@ -93,6 +93,7 @@ class Member implements DeclaredType {
     const form = formOf(node);
     if (form !== "abstract" || node.private || !node.manifest)
       this.written = createDeclaration(this.name, group.site.path, form, this.parameters, declaredVariances(node));
+    if (this.written && form === "abstract" && group.site.engine.dialect === "venn") this.written.overlapping = true;
   }
 
   private static sourceOf(member: Member): TypeSource {
@@ -122,6 +123,10 @@ class Member implements DeclaredType {
     const body = this.translate();
     // Among recursive modules, a type can come back to itself through a constraint or a witness.
     return (this.meaning = this.recursion && !this.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
+  }
+
+  get passesTo(): TypeEntry["passesTo"] {
+    return this.given?.kind === "type" ? new Set([this.given]) : this.context?.passesTo;
   }
 
   private newAlias(): AliasDefinition {

@@ -146,7 +146,9 @@ class Translation {
     let args = expression.args.map(this.translate);
     const found = isClass ? resolveClassName(this.scope, "classType", expression.path, context) : undefined;
     const entry = found ?? resolve(this.scope, "type", expression.path, context);
-    if (entry.kind === "unknown" || entry.body === DYNAMIC) return DYNAMIC;
+    const isSeen = entry.kind !== "unknown" && entry.body !== DYNAMIC;
+    if (args.length) context.applies?.(isSeen ? entry : undefined, args);
+    if (!isSeen) return DYNAMIC;
     const { parameters, name } = entry;
     // One `_` stands for all the arguments.
     if (args.length === 1 && expression.args[0].kind === "typeWildcard" && parameters.length > 1)
@@ -198,14 +200,10 @@ class Translation {
       .sort((one, other) => (one.name < other.name ? -1 : 1));
     const found = resolve(this.scope, "moduleType", path, this.context);
     const entry = found.kind === "moduleType" ? canonicalModuleType(found) : undefined;
-    if (!entry) return DYNAMIC;
-    return nominal(
-      packageDeclaration(
-        entry,
-        given.map(({ name }) => name),
-      ),
-      given.map(({ type }) => type),
-    );
+    const [names, args] = [given.map(({ name }) => name), given.map(({ type }) => type)];
+    if (entry) return nominal(packageDeclaration(entry, names), args);
+    this.context.applies?.(undefined, args);
+    return DYNAMIC;
   }
 
   private constructed(expression: TypeExpressionOf<"typeConstructor">): Type {
@@ -285,14 +283,21 @@ export function translateType(expression: TypeExpression, context: TypeContext):
   return new Translation(context).translate(expression);
 }
 
+function hidesArguments(root: TypeEntry | undefined): boolean {
+  if (!root?.passesTo?.size) return !root;
+  const reached = new Set(root.passesTo);
+  for (const entry of reached) for (const next of entry?.passesTo ?? []) reached.add(next);
+  return reached.has(undefined);
+}
+
 /** A context in which every variable is quantified. */
 export class SchemeContext implements TypeContext {
   private readonly meanings = new Map<string, Type>();
   /** Variables that were used before an `as` said what they are. */
   private readonly boundLate = new Map<Variable, Type>();
   private readonly made: Variable[] = [];
-  /** The variables that are written more than once. */
-  readonly repeated = new Set<Type>();
+  /** The variables that are arguments of a type that cannot be seen, which may hold more values of them. */
+  readonly unfollowed = new Set<Type>();
 
   constructor(
     public scope: Scope,
@@ -315,9 +320,12 @@ export class SchemeContext implements TypeContext {
 
   named({ text }: Name): Type {
     let meaning = this.meanings.get(text);
-    if (meaning) this.repeated.add(meaning);
-    else this.meanings.set(text, (meaning = this.fresh(text)));
+    if (!meaning) this.meanings.set(text, (meaning = this.fresh(text)));
     return meaning;
+  }
+
+  applies(entry: TypeEntry | undefined, args: readonly Type[]): void {
+    if (hidesArguments(entry)) for (const found of variablesOf(args, true)) this.unfollowed.add(found);
   }
 
   bind({ text }: Name, type: Type): void {

@@ -1,13 +1,15 @@
 // `val` and `external`.
 //
-// A variable that only comes out of a value is solved as `empty`. That is true of `raise`, and of `[]` by
-// parametricity, but for `Obj.magic` it would make live code look dead, so there it becomes `dynamic`.
+// A use of a polymorphic value gets out only what it has put in. Where that may not hold, live code would look dead,
+// so the variable becomes `dynamic`: it comes from nowhere, as in `Obj.magic` or a function that calls `Marshal`, or it
+// passes through a type that cannot be seen.
 
 import type { ItemOf, TypeExpression } from "../../syntax/tree";
-import { DYNAMIC, EMPTY } from "../../types/build";
+import { DYNAMIC, EMPTY, variable } from "../../types/build";
+import { INT, UNIT } from "../../types/builtin";
 import { substitute, variablesOf } from "../../types/substitute";
-import type { Scheme, Type, Variable } from "../../types/type";
-import { COVARIANT, HAS_DYNAMIC } from "../../types/type";
+import type { Bound, Scheme, Type, Variable, Variance } from "../../types/type";
+import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../../types/type";
 import { addPolarities } from "../../types/variance";
 import type { Reporter } from "../contracts";
 import { deferred } from "../dependencies";
@@ -31,12 +33,49 @@ function addExposed(type: Type, into: Set<Type>): Set<Type> {
   return into;
 }
 
-function resultVariables({ variables, body }: Scheme): Variable[] {
-  if (!variables.length) return [];
+/** The variables that stand only at this polarity, and in no row. */
+function variablesAt({ variables, body }: Scheme, polarity: Variance): Variable[] {
   const polarities = addPolarities(body, COVARIANT, new Map());
   const rows = variables.filter(({ upper }) => upper.length);
   const inRows = variablesOf(rows.flatMap((row) => [row, ...row.upper.map(({ type }) => type)]));
-  return variables.filter((one) => polarities.get(one) === COVARIANT && !inRows.includes(one));
+  return variables.filter((one) => polarities.get(one) === polarity && !inRows.includes(one));
+}
+
+function parametersOf(type: Type): Type[] {
+  return type.kind === "arrow" ? [type.parts[0], ...parametersOf(type.parts[1])] : [];
+}
+
+/** Those of a function's result alone. A mutable container that is made from no more than a size starts empty. */
+function variablesFromNowhere(scheme: Scheme): Variable[] {
+  const parameters = parametersOf(scheme.body);
+  if (!parameters.length) return [];
+  const given = variablesOf(parameters, true);
+  const mayRead = parameters.some((type) => type !== UNIT && type !== INT);
+  const invariant = mayRead ? variablesAt(scheme, INVARIANT).filter((one) => !given.includes(one)) : [];
+  return [...variablesAt(scheme, COVARIANT), ...invariant];
+}
+
+/** The variables of which a use may get values that it has not put in. */
+function unboundedVariables(scheme: Scheme, primitive: string | undefined, engine: Origin): Variable[] {
+  const results = variablesAt(scheme, COVARIANT);
+  // A cast may also change what it is given.
+  if (primitive === "%identity") return [...results, ...variablesAt(scheme, CONTRAVARIANT)];
+  if (primitive !== undefined) return results;
+  const exposed = addExposed(scheme.body, new Set());
+  const mayUnmarshal = !engine.standard && engine.dialect === "ml";
+  return [...results.filter((one) => exposed.has(one)), ...(mayUnmarshal ? variablesFromNowhere(scheme) : [])];
+}
+
+function replaced({ variables, body }: Scheme, gone: ReadonlySet<Type>, by: Type): Scheme {
+  const kept = variables.filter((one) => !gone.has(one));
+  const copies = kept.map(({ name }) => variable(GENERIC, name));
+  const substitution = new Map(variables.map((one) => [one, copies[kept.indexOf(one)] ?? by]));
+  const copyBound = (bound: Bound): Bound => ({ ...bound, type: substitute(bound.type, substitution) });
+  copies.forEach((copy, index) => {
+    copy.lower = kept[index].lower.map(copyBound);
+    copy.upper = kept[index].upper.map(copyBound);
+  });
+  return { variables: copies, body: substitute(body, substitution) };
 }
 
 export class DeclaredValue implements ValueEntry {
@@ -61,16 +100,13 @@ export class DeclaredValue implements ValueEntry {
     this.translate = deferred(() => {
       const context = new SchemeContext(scope, reporter);
       const written = context.scheme(item.type);
-      const results = resultVariables(written);
-      if (!results.length) return { written, used: written };
+      if (!written.variables.length) return { written, used: written };
+      const unfollowed = written.variables.filter((one) => context.unfollowed.has(one));
+      const gone = new Set([...unboundedVariables(written, primitive, engine), ...unfollowed]);
       const raises =
         RAISING_PRIMITIVES.has(primitive ?? "") ||
         (engine.standard && RAISING_VALUES.has(`${engine.name}.${name.text}`));
-      const parametric = primitive === undefined && !(written.body.traits & HAS_DYNAMIC);
-      const exposed = addExposed(written.body, new Set());
-      const replaced = results.filter((one) => !parametric || exposed.has(one) || context.repeated.has(one));
-      const body = substitute(written.body, new Map(replaced.map((one) => [one, raises ? EMPTY : DYNAMIC])));
-      return { written, used: { body, variables: written.variables.filter((one) => !replaced.includes(one)) } };
+      return { written, used: gone.size ? replaced(written, gone, raises ? EMPTY : DYNAMIC) : written };
     });
   }
 

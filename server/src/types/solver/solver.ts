@@ -9,7 +9,7 @@ import { session, spend } from "../session";
 import { followPins, payloadOf, unfold, variablesOf } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { Atom, Bound, Origin, Type, Variable, Variance } from "../type";
-import { CONTRAVARIANT, COVARIANT, GROUND, HAS_FLEXIBLE, INVARIANT, isAtom, isSettled } from "../type";
+import { CONTRAVARIANT, COVARIANT, GROUND, INVARIANT, isAtom, isSettled } from "../type";
 import { addPolarities } from "../variance";
 import { hasBound } from "./bound-index";
 import type { Choice } from "./choices";
@@ -52,6 +52,8 @@ export class Solver {
   trigger: Trigger = { conflicts: [] };
   /** Labels leave no trace at run time, and under `-nolabels` a signature may give others than the code has. */
   ignoresLabels = false;
+  /** The rigid variables of which `dynamic` has supplied a value. */
+  readonly forged = new Set<Variable>();
   readonly extruder = new Extruder(this);
   private readonly work: { left: Type; right: Type; flow: Flow }[] = [];
   private seen: Map<Type, Set<Type>> | undefined;
@@ -137,8 +139,9 @@ export class Solver {
 
   /** `dynamic` meets the type, which stands at `polarity`: whatever the type takes in can now be anything. */
   touchWithDynamic(type: Type, polarity: Variance, flow: Flow): void {
-    if (!(type.traits & HAS_FLEXIBLE)) return;
+    if (type.level === GROUND) return;
     for (const [variable, at] of addPolarities(type, polarity, new Map())) {
+      if (variable.rigid && at & CONTRAVARIANT) this.forged.add(variable);
       if (variable.rigid) continue;
       if (at & COVARIANT) this.require(variable, DYNAMIC, flow);
       if (at & CONTRAVARIANT) this.require(DYNAMIC, variable, flow);
