@@ -8,7 +8,8 @@ import type { Inference } from "./inference";
 import { useValue } from "./names";
 
 export function requireSignature(cx: Inference, actual: ValueEntry, declared: ValueEntry, at: Span): void {
-  cx.solver.ignoresLabels = true;
+  // Compiled code passes its arguments by position, and a `.venn` program by label.
+  cx.solver.ignoresLabels = cx.isMl;
   cx.generalised(() => {
     const choices = cx.solver.choices.length;
     const goals = conjunctsOf(skolemise(declared.scheme, cx.level));

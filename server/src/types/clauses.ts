@@ -5,7 +5,7 @@ import type { Head } from "./heads";
 import { spend } from "./session";
 import { payloadOf } from "./substitute";
 import type { Atom, Nominal, Type } from "./type";
-import { isAtom } from "./type";
+import { isAtom, isOverlapping } from "./type";
 
 /** An intersection of atoms of one head and of variables, each taken or negated. `dynamic` counts as a variable. */
 export interface Clause {
@@ -21,16 +21,29 @@ interface Pending {
   readonly next: Pending | undefined;
 }
 
+function hasHead(type: Type): type is Atom {
+  return isAtom(type) && !isOverlapping(type);
+}
+
+/** The instances of one overlapping type of which the clause takes the first and negates the second. */
+export function opposedInstances({ variables, negatedVariables }: Clause): [Atom, Atom][] {
+  if (!negatedVariables.length) return [];
+  const negated = negatedVariables.filter(isAtom);
+  return variables
+    .filter(isAtom)
+    .flatMap((one) => negated.filter(({ family }) => family === one.family).map((other): [Atom, Atom] => [one, other]));
+}
+
 /** True when `holds` is true of every clause. Clauses that take and negate the same thing are left out. */
 export function everyClause(restricted: Type, holds: (clause: Clause) => boolean): boolean {
   const taken: Type[] = [];
   const negated: Type[] = [];
   const finish = (): boolean =>
     holds({
-      positives: taken.filter(isAtom),
-      negatives: negated.filter(isAtom),
-      variables: taken.filter((type) => !isAtom(type)),
-      negatedVariables: negated.filter((type) => !isAtom(type)),
+      positives: taken.filter(hasHead),
+      negatives: negated.filter(hasHead),
+      variables: taken.filter((type) => !hasHead(type)),
+      negatedVariables: negated.filter((type) => !hasHead(type)),
     });
   // Choices wait in `choices` until everything that is certain has been taken.
   const expand = (work: Pending | undefined, choices: Pending | undefined): boolean => {

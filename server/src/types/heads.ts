@@ -6,7 +6,7 @@ import { negation, rebuild, TAG_FAMILY, union } from "./build";
 import { spend } from "./session";
 import { unfold } from "./substitute";
 import type { Atom, Declaration, Type, Union } from "./type";
-import { isAtom } from "./type";
+import { isAtom, isOverlapping } from "./type";
 
 /**
  * The values of one head, or without a `key` those of the family whose head the type does not mention. The atom is
@@ -41,7 +41,7 @@ export function forEachTopAtom(type: Type, visit: (atom: Atom) => void): void {
 
 /** Atoms whose heads take in every value of the type, or nothing if it can hold values of any family. */
 function coveringAtoms(type: Type): readonly Atom[] | undefined {
-  if (isAtom(type)) return [type];
+  if (isAtom(type)) return isOverlapping(type) ? undefined : [type];
   spend();
   switch (type.kind) {
     case "empty":
@@ -96,7 +96,7 @@ export function headsOf(type: Type): Head[] {
   for (const atom of cover ?? []) add(atom, atom.key === undefined);
   if (!cover || cover.some(({ key }) => key === undefined))
     forEachTopAtom(type, (atom) => {
-      if (!cover || families.get(atom.family)?.whole) add(atom, true);
+      if (!isOverlapping(atom) && (!cover || families.get(atom.family)?.whole)) add(atom, true);
     });
   const heads = [...families.values()].flatMap(({ sample, whole, mentioned }) =>
     whole ? headsOfFamily(sample, mentioned) : [...mentioned.values()].map(headOf),
@@ -139,6 +139,7 @@ function spansItsHead(atom: Atom): boolean {
 /** A type that agrees with `type` on the values of the head and mentions no other head. */
 export function restrict(type: Type, head: Head): Type {
   if (isAtom(type)) {
+    if (isOverlapping(type)) return type;
     if (type.family !== head.family || (type.key !== undefined && type.key !== head.key)) return EMPTY;
     // A declared type says something about a constructor's payload even when it has no parameters.
     if (type.kind === "nominal") return head.atom?.parts.length && head.key ? type : spansItsHead(type) ? ANY : type;

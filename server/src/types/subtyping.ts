@@ -6,13 +6,13 @@
 
 import { ANY, difference, EMPTY, intersection, negation, union } from "./build";
 import type { Clause } from "./clauses";
-import { componentsOf, everyClause, isTransparent, payloadsOf, unfoldNominal } from "./clauses";
+import { componentsOf, everyClause, isTransparent, opposedInstances, payloadsOf, unfoldNominal } from "./clauses";
 import type { Head } from "./heads";
 import { headsOf, restrict } from "./heads";
 import { session, spend } from "./session";
 import { payloadOf } from "./substitute";
 import type { Atom, Nominal, Type } from "./type";
-import { CONTRAVARIANT, COVARIANT, isAtom } from "./type";
+import { CONTRAVARIANT, COVARIANT, isAtom, isOverlapping } from "./type";
 
 /** The types now taken to be empty, in the order in which they were assumed. */
 const assumed: Type[] = [];
@@ -79,7 +79,7 @@ export function isEquivalent(left: Type, right: Type): boolean {
 }
 
 export function areDisjoint(left: Type, right: Type): boolean {
-  if (isAtom(left) && isAtom(right)) {
+  if (isAtom(left) && isAtom(right) && !isOverlapping(left) && !isOverlapping(right)) {
     if (left.family !== right.family || (left.key && right.key && left.key !== right.key)) return true;
     if (left.kind === right.kind && (left.kind === "tuple" || left.kind === "tag" || left.kind === "constructed"))
       return left.parts.some((part, index) => areDisjoint(part, right.parts[index]));
@@ -103,6 +103,7 @@ function isEmptyUnassumed(type: Type): boolean {
 /** Variables cannot make a clause empty once none is both taken and negated. */
 export function isEmptyClause(clause: Clause, head: Head): boolean {
   const { positives, negatives } = clause;
+  if (opposedInstances(clause).some(([inner, outer]) => isInstanceWithin(inner, outer))) return true;
   if (!head.atom || (!positives.length && !negatives.length)) return false;
   if (head.atom.kind === "tuple")
     return isEmptyProduct(componentsOf(clause, head.atom.parts.length), negatives as readonly Atom[]);

@@ -11,7 +11,7 @@ import { spend } from "../../types/session";
 import { expose, payloadOf, variablesOf } from "../../types/substitute";
 import { areDisjoint } from "../../types/subtyping";
 import type { Atom, Nominal, Type } from "../../types/type";
-import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible } from "../../types/type";
+import { HAS_DYNAMIC, HAS_FLEXIBLE, isAtom, isFlexible, isOverlapping } from "../../types/type";
 import type { Inference } from "../inference";
 import type { Cell, Group, Walk } from "./cells";
 import { alternativesOf, sampleOf } from "./cells";
@@ -194,7 +194,7 @@ class Projection implements Walk {
     }
     if (cx.isMl && !(isAtom(member) && member.family === sample.family))
       cx.require(member, this.familyOf(sample), at, { role: "pattern", at });
-    if (isAtom(member) && member.kind !== "anyTag") {
+    if (isAtom(member) && member.kind !== "anyTag" && !isOverlapping(member)) {
       const own = groups.find((group) => group.sample.key === member.key && member.key !== undefined);
       return own && this.intoAtom(member, own, true, partial, visited);
     }

@@ -4,14 +4,14 @@
 import { ANY, difference, DYNAMIC, EMPTY, intersection, membersOf, negation, rebuild, union } from "../build";
 import { LIST_TYPE } from "../builtin";
 import type { Clause } from "../clauses";
-import { everyClause, payloadAt } from "../clauses";
+import { everyClause, opposedInstances, payloadAt } from "../clauses";
 import type { Head } from "../heads";
 import { headOf, headsOf, restrict, topOfHead } from "../heads";
 import { isGround, meet, splitGround } from "../narrow";
 import { followPins, unfold } from "../substitute";
 import { areDisjoint, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type, Variable } from "../type";
-import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isSettled } from "../type";
+import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isOverlapping, isSettled } from "../type";
 import { offerAlternatives, requireCall, requireVacant } from "./choices";
 import { decomposeProduct } from "./products";
 import type { Flow, Solver } from "./solver";
@@ -117,7 +117,8 @@ function splitByHead(solver: Solver, left: Type, right: Type, flow: Flow): void 
     const inside = restrict(left, head);
     const allowed = restrict(right, head);
     if (inside === EMPTY || allowed === ANY) continue;
-    if (isAtom(inside) && isAtom(allowed) && inside.kind === allowed.kind && head.key === inside.key) {
+    const areAlike = isAtom(inside) && isAtom(allowed) && inside.kind === allowed.kind && head.key === inside.key;
+    if (areAlike && !isOverlapping(inside) && !isOverlapping(allowed)) {
       solver.compareAtoms(inside, allowed, flow);
       continue;
     }
@@ -133,6 +134,11 @@ function splitByHead(solver: Solver, left: Type, right: Type, flow: Flow): void 
 function solveClause(solver: Solver, clause: Clause, head: Head, right: Type, flow: Flow): boolean {
   const { positives, negatives } = clause;
   const atoms = [...positives, ...negatives];
+  const instances = opposedInstances(clause);
+  if (instances.length) {
+    if (!isEmptyClause(clause, head)) offerAlternatives(solver, instances, right, flow);
+    return true;
+  }
   if (!head.atom || !atoms.length) return false;
   if (head.atom.kind === "tuple") return decomposeProduct(solver, clause, head.atom, right, flow);
   if (head.atom.kind === "arrow") return solveArrows(solver, clause, head.atom, right, flow);
