@@ -62,6 +62,15 @@ describe("an installed library", () => {
           ["META", "web.cmi", "web__Route.cmi", "web__Verb.cmi"].map((name) => [`/libs/web/${name}`, ""]),
         ),
       },
+      "has the modules whose compiled files are private": {
+        "/libs/web/web.ml": "let v = Verb.v",
+        "/libs/web/verb.ml": "let v = `Get",
+        ...Object.fromEntries(
+          ["META", "web.cmi", "web__.cmi", ".private/web__Verb.cmi"].map((name) => [`/libs/web/${name}`, ""]),
+        ),
+        dune: app("web"),
+        "main.ml": "let a = Web.v (* = `Get *)",
+      },
       "may lack its sources": {
         "/libs/blob/META": "",
         "/libs/blob/blob.cmi": "",

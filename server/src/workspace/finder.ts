@@ -128,7 +128,11 @@ export class Finder {
 
   private filesIn(folder: string | undefined, name: string, kind: SourceKind): string[] {
     const files = (folder !== undefined && this.listing(folder).modules.get(name)) || [];
-    return files.filter((file) => (kindOf(file) === "venn") === (kind === "venn"));
+    // OCaml 4's old `bigarray` library installs a one-line interface over the standard one, which refers back to it.
+    const isOverwritten = name === "Bigarray" && !!folder && this.graph.reader.has(folder, "bigarray.cma");
+    return files.filter(
+      (file) => (kindOf(file) === "venn") === (kind === "venn") && !(isOverwritten && kindOf(file) === "mli"),
+    );
   }
 
   /** The interface beside an implementation. */

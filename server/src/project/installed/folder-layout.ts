@@ -26,7 +26,9 @@ export function nodeIn(reader: Reader, folder: string, name: string): ModuleNode
 }
 
 export function layoutOfFolder(reader: Reader, folder: string): Layout {
-  const files = [...reader.entries(folder).keys()];
+  // Dune puts the compiled interfaces of private modules where the compiler does not look.
+  const hidden = reader.hasFolder(folder, ".private") ? [...reader.entries(reader.resolve(folder, ".private")).keys()] : [];
+  const files = [...reader.entries(folder).keys(), ...hidden];
   const stems = (pattern: RegExp): string[] =>
     files
       .flatMap((file) => pattern.exec(file)?.[1] ?? [])
