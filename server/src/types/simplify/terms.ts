@@ -3,7 +3,7 @@
 import { spend } from "../session";
 import { unfold } from "../substitute";
 import type { Atom, Type } from "../type";
-import { GROUND, HAS_DYNAMIC, isAtom } from "../type";
+import { GROUND, HAS_DYNAMIC, HAS_OVERLAPPING, isAtom, isOverlapping } from "../type";
 
 export function isAnonymous(type: Type): type is Type & { kind: "alias" } {
   return type.kind === "alias" && type.definition.name === undefined;
@@ -13,13 +13,14 @@ export function isConnective({ kind }: Type): boolean {
   return kind === "union" || kind === "intersection" || kind === "negation";
 }
 
-/** The algebra treats `dynamic` as one more variable. */
-export function isUnknown({ kind }: Type): boolean {
-  return kind === "variable" || kind === "dynamic";
+/** The algebra treats `dynamic` as one more variable, and so an abstract type that may overlap others. */
+export function isUnknown(type: Type): boolean {
+  return type.kind === "variable" || type.kind === "dynamic" || isOverlapping(type);
 }
 
 export function hasUnknownAtTop(type: Type): boolean {
-  if ((type.level === GROUND && !(type.traits & HAS_DYNAMIC)) || isAtom(type)) return false;
+  if (isAtom(type)) return isOverlapping(type);
+  if (type.level === GROUND && !(type.traits & (HAS_DYNAMIC | HAS_OVERLAPPING))) return false;
   return isUnknown(type) || (type.kind === "alias" ? hasUnknownAtTop(unfold(type)) : type.parts.some(hasUnknownAtTop));
 }
 
