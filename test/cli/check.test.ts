@@ -21,7 +21,6 @@ describe("the command line", () => {
   const badCalls: [string[], RegExp][] = [
     [[], /Usage/],
     [["chekc"], /Did you mean check/],
-    [["check"], /missing required argument/],
     [["check", "--format", "xml", "a.venn"], /text, json/],
     [["check", "--budget", "1e3", "a.venn"], /positive whole number/],
     [["check", "-I", "nowhere", "a.venn"], /no such folder/],

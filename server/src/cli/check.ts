@@ -10,28 +10,46 @@ import { hasParserRunOutOfStack } from "../syntax/parse";
 import type { Span } from "../syntax/tree";
 import { hasRunOutOfStack, isOutOfStack } from "../types/session";
 import type { Analysis, Workspace } from "../workspace/analysis";
+import { GithubFormat } from "./github-format";
 import { inputsOf, readStandardInput, STANDARD_INPUT, type Input } from "./inputs";
 import { JsonFormat } from "./json-format";
 import { complain, paintFor, STDERR, STDOUT, write } from "./output";
 import { Progress } from "./progress";
-import { fileReport, projectReports, type FileReport, type Summary } from "./report";
+import { fileReport, projectReports, type FileReport, type Format, type Summary } from "./report";
+import { SarifFormat } from "./sarif-format";
 import { findingsOf, type System } from "./systems";
 import { placeOf, TextFormat } from "./text-format";
 import { hasLargeStack } from "./worker";
-import { workspaceFor, type LibraryOptions } from "./workspace";
+import { currentProject, workspaceFor, type LibraryOptions } from "./workspace";
 
 export const EXIT = { clean: 0, errors: 1, unusable: 2 };
 
 export interface CheckOptions extends LibraryOptions {
   types?: boolean;
   hints?: boolean;
-  format: "text" | "json";
+  denyWarnings?: boolean;
+  format: "text" | "json" | "github" | "sarif";
   system: System;
   budget: number;
   stdinName: string;
 }
 
 const hasErrors = (report: FileReport): boolean => report.diagnostics.some(({ severity }) => severity === "error");
+
+const hasWarnings = (report: FileReport): boolean => report.diagnostics.some(({ severity }) => severity === "warning");
+
+function formatFor(options: CheckOptions): Format {
+  switch (options.format) {
+    case "text":
+      return new TextFormat(paintFor(STDOUT), options);
+    case "json":
+      return new JsonFormat();
+    case "github":
+      return new GithubFormat(options.hints ?? false);
+    case "sarif":
+      return new SarifFormat(options.hints ?? false);
+  }
+}
 
 function analyse(workspace: Workspace, input: Input, step: (fraction: number) => void): Analysis | { error: string } {
   if (input.error) return { error: input.error };
@@ -74,7 +92,8 @@ function count(summary: Summary, workspace: Workspace, analysis: Analysis): void
 }
 
 /** The exit status, or nothing when the check needs a larger stack. It has then written no report. */
-export function check(paths: string[], options: CheckOptions): number | undefined {
+export function check(given: string[], options: CheckOptions): number | undefined {
+  const paths = given.length > 0 ? given : [currentProject()];
   if (!hasLargeStack && !suitsSmallStack(paths)) return undefined;
   const named = paths.map((path) => (path === STANDARD_INPUT ? options.stdinName : path));
   const workspace = workspaceFor(named, options, options.budget);
@@ -82,7 +101,7 @@ export function check(paths: string[], options: CheckOptions): number | undefine
   const inputs = found.filter(({ isLeftOut }) => !isLeftOut);
   const leftOut = found.filter(({ isLeftOut }) => isLeftOut).map(({ path }) => path);
   const summary: Summary = { files: 0, bindings: 0, checked: 0, missingLibraries: [], leftOut };
-  const format = options.format === "json" ? new JsonFormat() : new TextFormat(paintFor(STDOUT), options);
+  const format = formatFor(options);
   const progress = new Progress(inputs.length);
   let status = EXIT.clean;
   const checkOne = (input: Input, index: number): string => {
@@ -93,7 +112,7 @@ export function check(paths: string[], options: CheckOptions): number | undefine
     return text;
   };
   const describe = (report: FileReport): string => {
-    if (hasErrors(report)) status = Math.max(status, EXIT.errors);
+    if (hasErrors(report) || (options.denyWarnings && hasWarnings(report))) status = Math.max(status, EXIT.errors);
     return format.file(report);
   };
   const giveUp = ({ path }: Input, error: string): string => {

@@ -46,10 +46,18 @@ function createProgram(): Command {
   program
     .command("check")
     .description("check .venn, .ml and .mli files")
-    .argument("<path...>", "files and folders, or - for standard input")
+    .argument(
+      "[path...]",
+      "files and folders, or - for standard input (default: the project around the current folder)",
+    )
     .option("--types", "print the type of each binding")
     .option("--hints", "show hints, which otherwise are only counted")
-    .addOption(new Option("--format <format>", "the form of the report").choices(["text", "json"]).default("text"))
+    .option("--deny-warnings", "exit with status 1 on a warning too")
+    .addOption(
+      new Option("--format <format>", "the form of the report")
+        .choices(["text", "json", "github", "sarif"])
+        .default("text"),
+    )
     .addOption(new Option("--system <system>", "the type system").choices(["venn", "kinded", "paper"]).default("venn"))
     .addOption(include())
     .addOption(stdlib())

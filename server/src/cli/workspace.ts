@@ -1,6 +1,6 @@
 // The workspace of one call of the command.
 
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { disk, isFolder } from "../host/files";
 import { thisMachine } from "../host/machine";
 import { findStandardLibrary } from "../host/standard-library";
@@ -16,6 +16,11 @@ export interface LibraryOptions {
 function projectOf(folder: string): string | undefined {
   if (disk.read(disk.join(folder, "dune-project"))) return folder;
   return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
+}
+
+/** The nearest dune project around the current folder, or else that folder. */
+export function currentProject(): string {
+  return relative("", projectOf(resolve()) ?? "") || ".";
 }
 
 export function workspaceFor(given: string[], options: LibraryOptions, budget: number): Workspace {
