@@ -8,6 +8,7 @@ import { formatFindings, formatTable, type Measurement } from "./findings";
 import { LIBRARY_NAMES, libraryNamed, PACKAGES } from "./libraries";
 import { measureMutants } from "./mutants";
 import { measurePhrases } from "./phrases";
+import { measurePrograms, measureSummaries, PROGRAM_SHARES, SUMMARY_SHARES } from "./summaries";
 import { VERDICT_SHARES } from "./tally";
 import { measureTypes, TYPE_SHARES } from "./types";
 
@@ -40,6 +41,14 @@ measuring("corpus", "diagnostics on code that OCaml accepts, and the share of it
 measuring("types", "the kinded system's types against the compiler's")
   .argument("[library...]")
   .action((names, options) => print(measureTypes(libraries(names, options)), TYPE_SHARES, options));
+
+measuring("summaries", "the length of the summaries against that of the compiler's types")
+  .argument("[library...]")
+  .action((names, options) => print(measureSummaries(libraries(names, options)), SUMMARY_SHARES, options));
+
+measuring("textbook", "the same for each program of a folder, in characters")
+  .argument("[folder]", "programs of one file each", join(__dirname, "../../cases/textbook"))
+  .action((folder, options) => print(measurePrograms(folder, options.file), PROGRAM_SHARES, options));
 
 measuring("phrases", "OCaml's typing tests, phrase by phrase")
   .argument("[tests]", "the folder testsuite/tests of OCaml's sources", join(sourceRoot, "testsuite/tests"))

@@ -33,7 +33,7 @@ export function judgeClaims({ path, module, flags }: Source, claims: Claim[]) {
 }
 
 /** Venn counts lines and UTF-16 units, and OCaml counts bytes. */
-function positionsIn(path: string) {
+export function positionsIn(path: string) {
   const bytes = readFileSync(path);
   const encoding = isUtf8(bytes) ? "utf8" : "latin1";
   const lines = bytes.toString(encoding).split(/(?<=\n|\r(?!\n))/);
