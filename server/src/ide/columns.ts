@@ -38,7 +38,7 @@ interface Part {
   embed(inner: string): string;
 }
 
-function asPayload(pattern: string): string {
+export function asPayload(pattern: string): string {
   return pattern.includes(" ") && !/^[({]/.test(pattern) ? `(${pattern})` : pattern;
 }
 

@@ -53,7 +53,11 @@ export function measureSummaries(libraries: Library[]): Measurement {
     const pairs = reportsOn(library, "venn")
       .filter(({ source }) => source.path.endsWith(".ml"))
       .flatMap(({ source, bindings }) =>
-        pairsOf(source, bindings).map((pair) => ({ ...pair, library, place: placeIn(library, source.path, pair.line) })),
+        pairsOf(source, bindings).map((pair) => ({
+          ...pair,
+          library,
+          place: placeIn(library, source.path, pair.line),
+        })),
       );
     const row = (rows[library.name] = { bindings: pairs.length, "no longer": 0, "more on tags": 0, longer: 0 });
     for (const pair of pairs) row[columnOf(pair)]++;

@@ -8,6 +8,7 @@ import type { Matching, Mismatch } from "../../infer/problems";
 import { intersection, union } from "../../types/build";
 import { topOfHead } from "../../types/heads";
 import type { Atom, Type } from "../../types/type";
+import type { Witnesses } from "../../types/witness";
 import { positiveAtoms, topTags } from "../atoms";
 import type { Column } from "../columns";
 import { labelOf, tagLabel } from "../columns";
@@ -16,6 +17,7 @@ import { headOfMatch, is } from "../nodes";
 import type { Site } from "../site";
 import type { Vocabulary } from "../vocabulary";
 import { listed, valueName } from "../wording";
+import { arrivals } from "./arrival";
 import { describeAgainst, patternsOf, remember } from "./describe";
 import type { Finding, ProblemOf } from "./finding";
 import { originOf } from "./origin";
@@ -30,8 +32,7 @@ interface Missing {
   total: number;
 }
 
-function listMissing(vocabulary: Vocabulary, missing: Type): Missing | undefined {
-  const found = patternsOf(vocabulary, missing, MOST_LISTED);
+function listOf(found: Witnesses | undefined): Missing | undefined {
   if (!found || found.patterns[0] === "_") return undefined;
   const { patterns, isExample, total } = found;
   const shown = patterns.map((pattern, index) => (isExample[index] ? `values such as ${pattern}` : pattern));
@@ -39,8 +40,8 @@ function listMissing(vocabulary: Vocabulary, missing: Type): Missing | undefined
   return { list: listed(total > shown.length ? [...shown, `${total - shown.length} more`] : shown, "and"), total };
 }
 
-function describeMissing(vocabulary: Vocabulary, missing: Type, expected: Type): Missing {
-  return listMissing(vocabulary, missing) ?? { list: describeAgainst(vocabulary, missing, expected), total: 1 };
+function listMissing(vocabulary: Vocabulary, missing: Type): Missing | undefined {
+  return listOf(patternsOf(vocabulary, missing, MOST_LISTED));
 }
 
 function lacks(subject: string, { list, total }: Missing, consequence: string): string {
@@ -100,15 +101,22 @@ export function refusedArgument(site: Site, problem: Mismatch): Finding | undefi
   const { match, owner } = refusal;
   const column = refusal.column ?? columnsOfMatch(match)[0];
   const missing = generalised(found, column);
-  const cases = remember(site, problem, (vocabulary) => describeMissing(vocabulary, missing, expected), match);
+  const word = (vocabulary: Vocabulary): [Missing, Missing] => {
+    const lacking = listMissing(vocabulary, missing) ?? {
+      list: describeAgainst(vocabulary, missing, expected),
+      total: 1,
+    };
+    return [lacking, listOf(arrivals(site, vocabulary, problem, refusal, missing, MOST_LISTED)) ?? lacking];
+  };
+  const [cases, values] = remember(site, problem, word, match);
   const subject = owner ? valueName(owner.name) : "The match that this reaches";
-  const certain = cases.total === 1 && problem.whole.found === found;
+  const certain = values.total === 1 && problem.whole.found === found;
   const consequence = `${trigger.role === "argument" ? "this call" : "it"} ${certain ? "will" : "can"} fail`;
   const accepted = topTags(expected).map(({ name }) => name);
   const origin = originOf(site, at, madeAt, found, accepted);
   const refuses = `This match has no case for ${cases.total < COUNTED_FROM ? cases.list : "them"}.`;
   const places = [...origin.related, related(refusal.site.analysis.file, headOfMatch(match), refuses)];
-  const message = lacks(subject, cases, consequence) + nearMiss(match, found) + origin.advice;
+  const message = lacks(subject, values, consequence) + nearMiss(match, found) + origin.advice;
   return {
     diagnostic: diagnostic("non-exhaustive-match", at, message, places),
     site,
