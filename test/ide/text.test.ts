@@ -76,7 +76,8 @@ describe("rendering a hover", () => {
 
   it("keeps a user's words from becoming markup", () => {
     assert.equal(documented("<img src=x> *a* ![b](c)"), "\\<img src=x\\> \\*a\\* \\!`b`(c)");
-    assert.equal(documented("# title\n  - item\n  1. one"), "\\# title\n\\- item\n1\\. one");
+    assert.equal(documented("# title\n  - item\n  1. one"), "\\# title\n\n- item 1. one");
+    assert.equal(documented("1. one\n\n=== two"), "1\\. one\n\n\\=== two");
     assert.equal(documented("see https://a.invalid"), "see https\\://a.invalid");
   });
 

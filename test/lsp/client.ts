@@ -15,9 +15,10 @@ export const FULL_CAPABILITIES = {
   workspace: {
     configuration: true,
     workspaceFolders: true,
-    workspaceEdit: { documentChanges: true },
+    workspaceEdit: { documentChanges: true, resourceOperations: ["create"] },
     didChangeWatchedFiles: { dynamicRegistration: true },
     inlayHint: { refreshSupport: true },
+    codeLens: { refreshSupport: true },
   },
   textDocument: {
     publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1, 2] }, versionSupport: true },
@@ -28,7 +29,10 @@ export const FULL_CAPABILITIES = {
       dataSupport: true,
       resolveSupport: { properties: ["edit"] },
     },
-    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+    completion: { completionItem: { documentationFormat: ["markdown"] } },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: ["markdown"], parameterInformation: { labelOffsetSupport: true } },
+    },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     rename: { prepareSupport: true },
   },

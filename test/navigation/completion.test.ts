@@ -49,7 +49,7 @@ describe("completion", () => {
       "module M = struct type p = { x : int } let r = { x = 1 } end let n = M.r.$0",
       ["x"],
     ],
-    ["the fields of a literal", "type p = { x : int; y : int } type q = { z : int } let r = { x = 1; $0 }", ["x", "y"]],
+    ["the fields of a literal", "type p = { x : int; y : int } type q = { z : int } let r = { x = 1; $0 }", ["y"]],
     ["nothing in a comment", "let x = 1 (* x$0 *)", []],
     ["nothing in a string", 'let x = "List.$0"', []],
     ["nothing in a number", "let x = 1.$0", []],

@@ -1,7 +1,7 @@
 // The disk, as the workspace sees it.
 
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
+import platformPaths, { dirname, join, type PlatformPath } from "node:path";
 import type { FileSystem, FolderEntry } from "../project/reader";
 
 export function isFolder(path: string): boolean {
@@ -37,14 +37,22 @@ function list(folder: string): FolderEntry[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** A file that is not saved yet lies in its folder's real place. */
-function realPath(path: string): string {
-  if (!existsSync(path)) return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+/**
+ * `resolveExisting` gives the one spelling of a path that exists, and throws on any other. A file that is not saved
+ * yet lies in its folder's real place.
+ */
+export function realPathIn(paths: PlatformPath, resolveExisting: (path: string) => string, path: string): string {
   try {
-    return realpathSync(path);
+    return resolveExisting(path);
   } catch {
-    return path;
+    const folder = paths.dirname(path);
+    return folder === path ? path : paths.join(realPathIn(paths, resolveExisting, folder), paths.basename(path));
   }
+}
+
+/** Only the system's own call gives a name the case that it has on disk, and so makes `c:` and `C:` one. */
+function realPath(path: string): string {
+  return realPathIn(platformPaths, realpathSync.native, path);
 }
 
 export const disk = { read, list, join, folderOf: dirname, realPath } satisfies FileSystem;

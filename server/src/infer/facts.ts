@@ -1,6 +1,7 @@
 // Collecting what the editor may ask about. Few items are ever asked about, so facts are only listed as they come, and
 // indexed on first use.
 
+import type { Receiver } from "../kinded/reading";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Expression, ExpressionOf, Label, Name, Pattern } from "../syntax/tree";
 import { union } from "../types/build";
@@ -45,6 +46,7 @@ export class FactLog implements Facts {
   readonly referred = new Pairs<Name, Entry>();
   readonly entered = new Pairs<Expression, Scope>();
   readonly unlabelled = new Pairs<ExpressionOf<"apply">, Label[]>();
+  readonly called = new Pairs<ExpressionOf<"send">, Receiver>();
   readonly naming: Naming = new Map();
   private replaced: [ValueEntry, ValueEntry][] | undefined;
 
@@ -67,6 +69,10 @@ export class FactLog implements Facts {
 
   get omittedLabels(): Facts["omittedLabels"] {
     return this.unlabelled.index();
+  }
+
+  get receivers(): Facts["receivers"] {
+    return this.called.index();
   }
 
   get references(): Facts["references"] {

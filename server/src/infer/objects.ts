@@ -120,6 +120,8 @@ export function inferObjectForm(
       break;
     case "send": {
       const at = node.receiver;
+      const receiver = cx.choices.receivers.get(node);
+      if (receiver) cx.facts?.called.add(node, receiver);
       inferExpression(cx, scope, at, {
         type: OBJECT,
         demand: { role: "construct", at, what: "the receiver of a method" },

@@ -1,6 +1,6 @@
 // What checking one top-level item gives.
 
-import type { Verdict } from "../kinded/reading";
+import type { Receiver, Verdict } from "../kinded/reading";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Case, Expression, ExpressionOf, Label, Name, Pattern, Span } from "../syntax/tree";
 import type { Scheme, Type } from "../types/type";
@@ -34,6 +34,7 @@ export interface Facts {
   references: Map<Name, Entry>;
   /** For a call that leaves out its labels, the label of the parameter that each argument goes to. */
   omittedLabels: Map<ExpressionOf<"apply">, Label[]>;
+  receivers: Map<ExpressionOf<"send">, Receiver>;
   /** The scope inside each expression at which it changes. The innermost one around a place is that place's. */
   scopes: Map<Expression, Scope>;
   /**

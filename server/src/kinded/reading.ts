@@ -45,6 +45,15 @@ export interface MatchedTag {
   readonly variant: KindedType;
 }
 
+/** The object of a method call, for an editor to list its methods. */
+export interface Receiver {
+  readonly type: KindedType;
+  /** True when it was known to have the method before this call. */
+  readonly hadMethod: boolean;
+  /** For `self` and an ancestor: the private methods too. */
+  readonly ownMethods: ReadonlyMap<string, { readonly type: KindedType }> | undefined;
+}
+
 /** The choice rests on a type that cannot be seen. */
 export const UNKNOWN = "unknown";
 
@@ -70,6 +79,7 @@ export class Choices {
   readonly coerced = new Map<Span, Typed>();
   /** The type of each `(module M)`. */
   readonly packed = new Map<Span, Typed>();
+  readonly receivers = new Map<ExpressionOf<"send">, Receiver>();
   /** The instance variables that each `inherit` brings. */
   readonly inherited = new Map<ClassField, Map<string, Typed>>();
   /** The objects that may have instance variables which cannot be seen. */

@@ -151,7 +151,8 @@ export class Projects {
     const around = kindOf(file) === "venn" ? [] : reader.ancestors(written).map((folder) => reader.realPath(folder));
     const building = around.find((folder) => this.workspaceAround(folder)?.members.has(file));
     if (building) this.unsaved.linkedFrom.set(file, building);
-    return building || baseName(file) === baseName(path) ? file : inPlace;
+    // Where the disk ignores case, the real name may differ in case alone.
+    return building || baseName(file).toLowerCase() === baseName(path).toLowerCase() ? file : inPlace;
   }
 
   /** Those that have been read. */

@@ -1,45 +1,45 @@
 // What can be written at the cursor. The text before it says which kind of name, since the tree may be unfinished.
 
+import { isPath } from "../../project/names";
 import type { Entry, Namespace, Scope } from "../../scopes/entries";
+import { entryOfConstructor } from "../../scopes/scope";
 import { WORD_KINDS } from "../../syntax/tokens";
-import type { Expression, Qualifier, Span } from "../../syntax/tree";
+import type { Qualifier } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import { arrow, nominal } from "../../types/build";
-import { declarationOf } from "../../types/heads";
 import { expose } from "../../types/substitute";
-import type { Declaration, Scheme, Type } from "../../types/type";
+import type { Scheme } from "../../types/type";
 import type { Analysis, Unit, Workspace } from "../../workspace/analysis";
-import { positiveAtoms } from "../atoms";
-import { is, isPattern, kindOf } from "../nodes";
+import { is, isBinding, isPattern, kindOf } from "../nodes";
 import { point } from "../site";
 import { pathOf, vocabularyIn, withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
+import { constructorsAt } from "./completion/constructors";
+import { fieldsAt } from "./completion/fields";
+import type { Completion } from "./completion/item";
+import { labelsAt } from "./completion/labels";
+import { methodsAt } from "./completion/methods";
+import { tagsAt } from "./completion/tags";
 import { anchorOf, isInLiteral } from "./cursor";
-import { entryOfName, scopeAt, unitAround } from "./resolve";
-import { tagsAt } from "./tag-completion";
+import { scopeAt, unitAround } from "./resolve";
 
-export interface Completion {
-  label: string;
-  kind: Namespace | "tag" | "keyword";
-  /** The text that the label replaces. */
-  at: Span;
-  documentation?: string;
-  /** The type, which is worked out only when asked for. */
-  detail(): string | undefined;
-}
+export type { Completion } from "./completion/item";
 
 const LONGEST_DETAIL = 200;
 /** How far back the text is read for a path or a keyword. */
 const LOOKBACK = 200;
 const KEYWORDS = [...WORD_KINDS].flatMap(([word, kind]) => (word === kind && word !== "_" ? word : []));
+const AFTER_LET = ["rec", "open", "module", "exception"];
 const EXPRESSION: Namespace[] = ["value", "constructor", "module"];
 
 function isFieldName(around: readonly SyntaxNode[], offset: number): boolean {
   const last = around.at(-1);
   return (
     is(last, "record", "recordPattern") ||
-    around.some((node) => "punned" in node && "field" in node && contains(node.field, point(offset)))
+    around.some(
+      (node) => "punned" in node && "field" in node && (!node.field.name.text || contains(node.field, point(offset))),
+    )
   );
 }
 
@@ -61,16 +61,19 @@ function spacesAt(around: readonly SyntaxNode[], offset: number, before: string)
   return isPattern(last) ? ["constructor", "module"] : EXPRESSION;
 }
 
-/** The record type of what stands before the dot, or of the other fields between the braces. */
-function recordAt(analysis: Analysis, unit: Unit | undefined, around: readonly SyntaxNode[]): Declaration | undefined {
-  const node = around.findLast((one) => is(one, "field", "setField", "record", "recordPattern"));
-  const subject = is(node, "field", "setField") ? node.record : is(node, "record") ? node.base : undefined;
-  const type = unit?.facts?.types.get(subject as Expression);
-  const known = type && withinBudget(() => declarationOf(positiveAtoms(unit?.facts?.solved(type).body as Type)[0]));
-  if (known?.form === "record" || !is(node, "record", "recordPattern"))
-    return known?.form === "record" ? known : undefined;
-  const fields = node.fields.map(({ field }) => entryOfName(analysis, field.name));
-  return fields.find((entry) => entry?.kind === "field")?.declaration;
+/** True where a name is being made up, as after `let` or `fun`, so that no name in scope is of use. */
+function isNewName(around: readonly SyntaxNode[]): boolean {
+  const [parent, last] = around.slice(-2);
+  return is(last, "variablePattern") && (isBinding(parent) || is(parent, "valueParameter", "for"));
+}
+
+/** `eff` and `continuation` came with OCaml 5.3. */
+function isTooNew(workspace: Workspace, file: string, { kind, name, definition }: Entry): boolean {
+  if (kind !== "type" || definition || !["eff", "continuation"].includes(name)) return false;
+  const { graph } = workspace;
+  const folder = isPath(file) ? graph.reader.files.folderOf(file) : undefined;
+  const [major, minor] = (graph.installedFor(folder).compiler.get("version") ?? "0").split(".").map(Number);
+  return major < 5 || (major === 5 && minor < 3);
 }
 
 function schemeOf(entry: Entry, analysis: Analysis, unit: Unit | undefined): Scheme | undefined {
@@ -106,7 +109,7 @@ function listed(scope: Scope, spaces: readonly Namespace[], modules: Qualifier[]
 }
 
 /** The best first. They are not filtered by what has been typed of the word, which editors do in their own way. */
-export function completionsAt(_workspace: Workspace, analysis: Analysis, offset: number): Completion[] {
+export function completionsAt(workspace: Workspace, analysis: Analysis, offset: number): Completion[] {
   const { tree, file } = analysis;
   if (isInLiteral(tree, offset)) return [];
   const recent = tree.text.slice(Math.max(0, offset - LOOKBACK), offset);
@@ -131,25 +134,38 @@ export function completionsAt(_workspace: Workspace, analysis: Analysis, offset:
     }));
 
   const before = recent.slice(0, recent.length - written.length);
+  if (mark === "~" || mark === "?") return labelsAt(workspace, analysis, { start: at.start - 1, end: offset });
+  if (before.endsWith("#") && is(around.at(-1), "send")) return unit ? methodsAt(unit, scope, around, at) : [];
   if (mark === "." && !/[\w')\]}]\s*$/.test(before)) return [];
-  const spaces: Namespace[] = mark === "." ? ["field", "module"] : spacesAt(around, offset, before);
-  let entries = listed(scope, spaces, pathOf(path.split(".").slice(0, -1), "").modules, file);
-  const record = spaces[0] === "field" && !path ? recordAt(analysis, unit, around) : undefined;
-  if (record) {
-    const visible = (name: string): Entry | undefined =>
-      scope.findAll("field", pathOf([], name)).find(({ declaration }) => declaration === record);
-    entries = record.fields.map(
-      ({ name }, index) => visible(name) ?? { kind: "field", name, definition: undefined, declaration: record, index },
-    );
-  } else if (spaces[0] === "field")
-    entries.sort((left, right) => Number(right.kind === "field") - Number(left.kind === "field"));
+  if (word && isNewName(around)) return keywords.filter(({ label }) => AFTER_LET.includes(label));
 
-  const completions = entries.map((entry): Completion => {
+  const offer = (entry: Entry, label: string = entry.name): Completion => {
     const detail = (): string | undefined => {
       const scheme = withinBudget(() => schemeOf(entry, analysis, unit));
-      return print(scheme && entry.kind === "value" ? vocabulary.summarise(scheme).summary : scheme);
+      if (!scheme || entry.kind !== "value") return print(scheme);
+      return print((scheme === entry.scheme ? vocabulary.summariseValue(entry) : vocabulary.summarise(scheme)).summary);
     };
-    return { label: entry.name, kind: entry.kind, at, documentation: entry.definition?.documentation, detail };
-  });
-  return spaces === EXPRESSION && !path ? [...completions, ...keywords] : completions;
+    return { label, kind: entry.kind, at, documentation: entry.definition?.documentation, detail };
+  };
+  const spaces: Namespace[] = mark === "." ? ["field", "module"] : spacesAt(around, offset, before);
+  const fields = unit && spaces[0] === "field" && !path ? fieldsAt(analysis, unit, around, at) : undefined;
+  const entries = listed(scope, spaces, pathOf(path.split(".").slice(0, -1), "").modules, file);
+  // What follows `{` may also be the record before `with`.
+  if (fields) return [...fields, ...entries.filter(({ kind }) => kind === "value")].map((entry) => offer(entry));
+  if (spaces[0] === "field")
+    entries.sort((left, right) => Number(right.kind === "field") - Number(left.kind === "field"));
+
+  const fitting = unit && !path && spaces.includes("constructor") ? constructorsAt(analysis, unit, around) : [];
+  const first = fitting.map((of) =>
+    offer(
+      entryOfConstructor(of) ?? { kind: "constructor", name: of.name, definition: undefined, of },
+      vocabulary.nameOfConstructor(of),
+    ),
+  );
+  const others = entries
+    .filter(
+      (entry) => !(entry.kind === "constructor" && fitting.includes(entry.of)) && !isTooNew(workspace, file, entry),
+    )
+    .map((entry) => offer(entry));
+  return [...first, ...others, ...(spaces === EXPRESSION && !path ? keywords : [])];
 }

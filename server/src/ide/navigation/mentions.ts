@@ -5,7 +5,7 @@ import { parseType } from "../../syntax/parse";
 import type { Attribute, Name, Path, Qualifier, SourceTree } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt } from "../../syntax/walk";
-import { forEachDescendant, is } from "../nodes";
+import { forEachDescendant, is, isBinding } from "../nodes";
 
 /** A class or a class type counts as the type of its name, and an instance variable as a value. */
 export type Space = Namespace | "tag" | "method" | "typeVariable";
@@ -171,8 +171,11 @@ export function mentionsIn(roots: readonly SyntaxNode[]): Mention[] {
 /** The name under the cursor or just before it. Of a pun, the variable comes first. */
 export function mentionsAt(tree: SourceTree, offset: number): Mention[] {
   const found: Mention[] = [];
-  for (const node of new Set([...ancestorsAt(tree, offset - 1), ...ancestorsAt(tree, offset)]))
+  for (const node of new Set([...ancestorsAt(tree, offset - 1), ...ancestorsAt(tree, offset)])) {
+    // In `let* x in`, the pattern hides the use that has the same place.
+    if (isBinding(node) && node.body.start === node.pattern.start) addOwnMentions(node.body, found);
     addOwnMentions(node, found);
+  }
   const touching = found.filter(({ name }) => name.start <= offset && offset <= name.end).reverse();
   const isWord = ({ name }: Mention): boolean => /^[\p{L}_]/u.test(name.text);
   const inside = touching.filter(({ name }) => offset < name.end);

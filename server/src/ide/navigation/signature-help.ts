@@ -4,7 +4,7 @@ import { parseType } from "../../syntax/parse";
 import type { Argument, Expression, Label, Span } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import { expose } from "../../types/substitute";
-import type { Scheme } from "../../types/type";
+import type { Scheme, Type } from "../../types/type";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { is } from "../nodes";
 import type { Site } from "../site";
@@ -16,14 +16,14 @@ import { entryOfName } from "./resolve";
 
 export interface Signature {
   label: string;
-  /** Offsets into `label`. */
-  parameters: Span[];
+  /** Offsets into `label`. `name` is the parameter's label, without its mark. */
+  parameters: (Span & { name: string })[];
   active: number | undefined;
   documentation?: string;
 }
 
 /** The parameters of a printed function type, found by reading it back. */
-function parametersIn(printed: string): { at: Span; label: Label }[] {
+export function parametersIn(printed: string): { at: Span; label: Label }[] {
   const parameters: { at: Span; label: Label }[] = [];
   for (let { type } = parseType(printed); type.kind === "typeArrow"; type = type.result)
     parameters.push({
@@ -55,12 +55,18 @@ function schemeOf({ analysis, unit }: Site, callee: Expression): Scheme | undefi
   return type && unit.facts?.solved(type);
 }
 
-function signatureOf(site: Site, callee: Expression, args: readonly Argument[], offset: number): Signature | undefined {
+export function typeOfCallee(site: Site, callee: Expression): { body: Type; printed: string } | undefined {
   const scheme = withinBudget(() => schemeOf(site, callee));
   if (!scheme) return undefined;
   const vocabulary = vocabularyAt(site);
   const { variables, body } = vocabulary.summarise(scheme).summary;
-  const printed = vocabulary.print({ variables, body: expose(body) });
+  return { body, printed: vocabulary.print({ variables, body: expose(body) }) };
+}
+
+function signatureOf(site: Site, callee: Expression, args: readonly Argument[], offset: number): Signature | undefined {
+  const type = typeOfCallee(site, callee);
+  if (!type) return undefined;
+  const { body, printed } = type;
   const parameters = parametersIn(printed);
   const isOverloaded = body.kind === "intersection" && body.parts.every(({ kind }) => kind === "arrow");
   if (!parameters.length && !isOverloaded) return undefined;
@@ -70,7 +76,11 @@ function signatureOf(site: Site, callee: Expression, args: readonly Argument[], 
     : "";
   return {
     label: prefix + printed,
-    parameters: parameters.map(({ at }) => ({ start: prefix.length + at.start, end: prefix.length + at.end })),
+    parameters: parameters.map(({ at, label }) => ({
+      start: prefix.length + at.start,
+      end: prefix.length + at.end,
+      name: label.slice(1),
+    })),
     active: activeParameter(
       parameters.map(({ label }) => label),
       args,

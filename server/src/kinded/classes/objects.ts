@@ -114,12 +114,14 @@ function localAt(scope: Scope, node: Expression | Name): Local | undefined {
   return entry instanceof Local ? entry : undefined;
 }
 
-function typeOfMethod(cx: Context, scope: Scope, { receiver, method }: ExpressionOf<"send">): KindedType {
+function typeOfMethod(cx: Context, scope: Scope, node: ExpressionOf<"send">): KindedType {
+  const { receiver, method } = node;
   const owner = localAt(scope, receiver)?.methodsOf;
   const whole = infer(cx, scope, receiver);
   const kind = kindOf(cx.expand(whole));
   const own = kind?.sort === "object" ? kind.members.get(method.text) : undefined;
   const known = owner?.typeOfMethod(method.text) ?? own?.payloads[0];
+  cx.choices.receivers.set(node, { type: whole, hadMethod: known !== undefined, ownMethods: owner?.methods });
   if (known) return known;
   if (owner?.incomplete || cx.isVeiled(whole) || !method.text) return cx.unseen();
   const type = cx.fresh();

@@ -1,16 +1,21 @@
 import type { ParameterInformation, ServerCapabilities } from "vscode-languageserver";
+import { renderDocumentation, renderParameter } from "../../ide/documentation/render";
 import { signatureAt } from "../../ide/navigation/signature-help";
+import { contentIn, markupFor } from "../markup";
 import type { Server } from "../server";
 
 export function serveSignatureHelp(server: Server): ServerCapabilities {
-  const supported = server.client.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
+  const supported = server.client.textDocument?.signatureHelp?.signatureInformation;
   server.connection.onSignatureHelp((params, token) =>
-    server.withAnalysis(params, token, "common", (analysis, { text }) => {
-      const signature = signatureAt(server.workspace, analysis, text.offsetAt(params.position));
+    server.withAnalysis(params, token, "common", (analysis, document) => {
+      const signature = signatureAt(server.workspace, analysis, document.text.offsetAt(params.position));
       if (!signature) return null;
-      const { label, documentation, active } = signature;
-      const parameters = signature.parameters.map(({ start, end }): ParameterInformation => ({
-        label: supported?.labelOffsetSupport ? [start, end] : label.slice(start, end),
+      const { label, documentation: comment, active } = signature;
+      const markup = markupFor(document, supported?.documentationFormat);
+      const documentation = contentIn(markup, comment && renderDocumentation(comment, markup));
+      const parameters = signature.parameters.map(({ start, end, name }): ParameterInformation => ({
+        label: supported?.parameterInformation?.labelOffsetSupport ? [start, end] : label.slice(start, end),
+        documentation: contentIn(markup, comment && renderParameter(comment, name, markup)),
       }));
       return { signatures: [{ label, documentation, parameters }], activeSignature: 0, activeParameter: active };
     }),

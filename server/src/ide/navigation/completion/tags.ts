@@ -1,22 +1,21 @@
 // The tags that can stand after a backquote. Each candidate is put in the place of the unfinished tag, and the
 // pattern or expression so made is compared with the type that is matched or expected there.
 
-import type { MatchFacts } from "../../infer/result";
-import type { Expression, Span } from "../../syntax/tree";
-import type { SyntaxNode } from "../../syntax/walk";
-import { ancestorsAt, contains } from "../../syntax/walk";
-import { ANY, constructed, difference, intersection, tag, tuple, union } from "../../types/build";
-import { CONS } from "../../types/builtin";
-import { inlineBounds } from "../../types/simplify/bounds";
-import { areDisjoint, isEmpty } from "../../types/subtyping";
-import type { Scheme, Tag, Type } from "../../types/type";
-import { HAS_TAG } from "../../types/type";
-import type { Analysis, Unit } from "../../workspace/analysis";
-import { corePattern, is, isCase } from "../nodes";
-import { point } from "../site";
-import { withinBudget } from "../vocabulary";
-import { mentionsIn } from "./mentions";
-import { entryOfName, unitAround } from "./resolve";
+import type { MatchFacts } from "../../../infer/result";
+import type { Expression, Span } from "../../../syntax/tree";
+import type { SyntaxNode } from "../../../syntax/walk";
+import { ancestorsAt, contains } from "../../../syntax/walk";
+import { ANY, difference, intersection, tag, union } from "../../../types/build";
+import { areDisjoint, isEmpty } from "../../../types/subtyping";
+import type { Scheme, Tag, Type } from "../../../types/type";
+import { HAS_TAG } from "../../../types/type";
+import type { Analysis, Unit } from "../../../workspace/analysis";
+import { corePattern, is, isCase } from "../../nodes";
+import { point } from "../../site";
+import { withinBudget } from "../../vocabulary";
+import { closed, formOf } from "../forms";
+import { mentionsIn } from "../mentions";
+import { unitAround } from "../resolve";
 
 export interface TagCandidate {
   name: string;
@@ -37,27 +36,9 @@ function tagsIn(root: Type): TagCandidate[] {
   return [...found.values()];
 }
 
-function closed({ variables, body }: Scheme): Type {
-  return inlineBounds(body, variables);
-}
-
 /** The values that have the form of the node, with the tag `name` in the place of `hole`. */
-function formOf(analysis: Analysis, node: Span | undefined, hole: Span, name: string): Type {
-  const inner = (part: Span | undefined): Type => formOf(analysis, part, hole, name);
-  if (node === hole) return union([tag(name), tag(name, ANY)]);
-  if (is(node, "tag", "tagPattern")) return tag(node.name.text, node.payload && inner(node.payload));
-  if (is(node, "tuple", "tuplePattern")) return tuple(node.items.map(inner));
-  if (is(node, "aliasPattern", "annotatedPattern")) return inner(node.pattern);
-  if (is(node, "orPattern")) {
-    const own = node.alternatives.find((one) => contains(one, hole));
-    return own ? inner(own) : union(node.alternatives.map(inner));
-  }
-  if (is(node, "list", "listPattern"))
-    return constructed(CONS, tuple([inner((node.items as Span[]).find((item) => contains(item, hole))), ANY]));
-  const entry = is(node, "construct", "constructorPattern") ? entryOfName(analysis, node.path.name) : undefined;
-  return entry?.kind === "constructor"
-    ? constructed(entry.of, entry.of.payload && inner((node as { payload?: Span }).payload))
-    : ANY;
+function formWithTag(analysis: Analysis, node: Span | undefined, hole: Span, name: string): Type {
+  return formOf(analysis, node, hole, union([tag(name), tag(name, ANY)]));
 }
 
 function inMatch(
@@ -74,7 +55,7 @@ function inMatch(
   const beside = around.flatMap((node) =>
     is(node, "orPattern") && node.alternatives.includes(hole as never) ? node.alternatives : [],
   );
-  const formWith = ({ name }: TagCandidate): Type => formOf(analysis, own?.pattern, hole, name);
+  const formWith = ({ name }: TagCandidate): Type => formWithTag(analysis, own?.pattern, hole, name);
   const isNamedBeside = ({ name }: TagCandidate): boolean =>
     beside.map(corePattern).some((one) => one !== hole && is(one, "tagPattern") && one.name.text === name);
   const isCatchAll = (type: Type): boolean => isEmpty(difference(ANY, type));
@@ -111,14 +92,14 @@ function inExpression(analysis: Analysis, { facts }: Unit, around: SyntaxNode[])
   ) {
     const other = facts?.types.get(comparison.args[comparison.args[0].value === hole ? 1 : 0].value);
     const type = other && closed(facts?.solved(other) as Scheme);
-    return type ? tagsIn(type).filter(({ name }) => !areDisjoint(type, formOf(analysis, hole, hole, name))) : [];
+    return type ? tagsIn(type).filter(({ name }) => !areDisjoint(type, formWithTag(analysis, hole, hole, name))) : [];
   }
   for (const node of around.toReversed()) {
     if (!is(node, "tag", "tuple", "construct", "list")) break;
     const demanded = facts?.expected.get(node as Expression);
     const type = demanded && closed(facts?.solved(demanded, true) as Scheme);
     const fitting = type
-      ? tagsIn(type).filter(({ name }) => !areDisjoint(type, formOf(analysis, node, hole, name)))
+      ? tagsIn(type).filter(({ name }) => !areDisjoint(type, formWithTag(analysis, node, hole, name)))
       : [];
     if (fitting.length) return fitting;
   }
