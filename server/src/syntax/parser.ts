@@ -58,6 +58,8 @@ export class Parser {
   dropsParts = false;
   /** Collects the attributes written on the pattern of a case. */
   patternAttributes: Attribute[] | undefined = undefined;
+  /** Collects the attributes that the grammar would drop, for a node that keeps all those inside it. */
+  skippedAttributes: Attribute[] | undefined = undefined;
 
   depth = 0;
   /** The greatest depth in the tree built since the last `enter`. */

@@ -5,6 +5,7 @@
 // stack frame per link. After an edit, unchanged items keep their identity and have their spans moved in place.
 
 import type { ClassBody, ClassDeclaration } from "./class-tree";
+import type { Deriving, ExtensionExpression, ExtensionItem } from "./extension-tree";
 
 export type * from "./class-tree";
 
@@ -43,6 +44,8 @@ export interface Attribute extends Span {
   name: string;
   text?: string;
   textSpan?: Span;
+  /** A payload that is any other expression. */
+  payload?: Expression;
 }
 
 /** `""` for none, `"~name"` or `"?name"`. */
@@ -236,8 +239,7 @@ export type Expression =
   | Node<"setInstance", { name: Name; value: Expression }>
   /** `{< x = e >}` */
   | Node<"copy", { fields: { name: Name; value: Expression; punned: boolean }[] }>
-  /** An extension node. `mentions` are the unqualified value names in its payload. */
-  | Node<"unsupported", { construct: string; parts: Expression[]; mentions: Name[] }>
+  | Node<"unsupported", ExtensionExpression>
   | Node<"error">;
 
 // Declarations
@@ -254,6 +256,7 @@ export interface FieldDeclaration extends Span {
   name: Name;
   mutable: boolean;
   type: TypeExpression;
+  attributes?: Attribute[];
   documentation?: string;
 }
 
@@ -279,6 +282,7 @@ export interface TypeDeclaration extends Span {
   extensible: boolean;
   private: boolean;
   constraints: { left: TypeExpression; right: TypeExpression }[];
+  attributes?: Attribute[];
   documentation?: string;
 }
 
@@ -327,11 +331,6 @@ export interface ModuleBinding extends Span {
   documentation?: string;
 }
 
-interface Deriving {
-  /** True when an attribute asks a preprocessor for more values. */
-  derives: boolean;
-}
-
 /** An item of a structure or of a signature. `destructive` marks the `:=` forms of signatures. */
 export type Item =
   | Node<"letItem", { recursive: boolean; bindings: Binding[] }>
@@ -355,8 +354,7 @@ export type Item =
   /** Classes and class types: each name is also a type. */
   | Node<"classItem", { isType: boolean; declarations: ClassDeclaration[] }>
   | Node<"attributeItem", { attribute: Attribute }>
-  /** `[%%name ...]` and `let%name ...`; `names` are the values that it appears to bind. */
-  | Node<"extensionNodeItem", { names: Name[] }>
+  | Node<"extensionNodeItem", ExtensionItem>
   | Node<"errorItem">;
 
 export type ItemOf<Kind extends Item["kind"]> = Extract<Item, { kind: Kind }>;

@@ -15,13 +15,19 @@ import { parseTypeExpression } from "./types";
 
 /** What may follow a keyword: `%extension [@attribute]`. */
 export interface Decoration {
-  extension: boolean;
+  extension: Name | undefined;
   attributes: readonly Attribute[];
 }
 
-const PLAIN: Decoration = { extension: false, attributes: [] };
+export interface Extension {
+  name: Name;
+  payload: SyntaxNode[];
+}
 
-function attributeName(p: Parser): string {
+const PLAIN: Decoration = { extension: undefined, attributes: [] };
+
+function attributeName(p: Parser): Name {
+  const { start } = p;
   const parts: string[] = [];
   do {
     const first = p.text.charCodeAt(p.start);
@@ -29,7 +35,7 @@ function attributeName(p: Parser): string {
     const isOperator = p.kind !== p.value && (WORD_KINDS.has(p.value) || p.at("letOp") || p.at("andOp"));
     parts.push((isWord && (p.at("lowercase") || !isOperator) ? p.takeName() : p.missingName("a name")).text);
   } while (p.eat("."));
-  return parts.join(".");
+  return { start: Math.min(start, p.lastEnd), end: p.lastEnd, text: parts.join(".") };
 }
 
 function parsePayload(p: Parser): SyntaxNode[] {
@@ -39,7 +45,7 @@ function parsePayload(p: Parser): SyntaxNode[] {
 }
 
 /** `[@name payload]` and its relatives, from the opening bracket on. */
-function parseBracketed(p: Parser): { attribute: Attribute; payload: SyntaxNode[] } {
+function parseBracketed(p: Parser): Extension & { attribute: Attribute } {
   const { start, kind: opener, atModuleLevel, patternAttributes, dropsParts } = p;
   const outer = p.enter();
   p.next();
@@ -53,15 +59,15 @@ function parseBracketed(p: Parser): { attribute: Attribute; payload: SyntaxNode[
   p.patternAttributes = patternAttributes;
   p.close("]", opener, start);
   p.leave(outer);
-  const attribute: Attribute = { start, end: p.lastEnd, name };
+  const attribute: Attribute = { start, end: p.lastEnd, name: name.text };
   const only = payload.length === 1 ? (payload[0] as Item) : undefined;
   const literal = only?.kind === "expressionItem" ? only.expression : undefined;
   if (literal?.kind === "constant" && literal.constant.base === "string") {
     const quote = p.text[literal.start] === '"' ? 1 : p.text.indexOf("|", literal.start) + 1 - literal.start;
     attribute.text = fromUtf8(literal.constant.value) ?? literal.constant.value;
     attribute.textSpan = { start: literal.start + quote, end: literal.end - quote };
-  }
-  return { attribute, payload };
+  } else if (literal) attribute.payload = literal;
+  return { attribute, name, payload };
 }
 
 export function parseAttribute(p: Parser): Attribute {
@@ -74,23 +80,28 @@ export function parseAttributes(p: Parser, opener: "[@" | "[@@", into: Attribute
 }
 
 export function skipAttributes(p: Parser, opener: "[@" | "[@@" = "[@"): void {
-  while (p.kind === opener) parseAttribute(p);
+  while (p.kind === opener) {
+    const attribute = parseAttribute(p);
+    p.skippedAttributes?.push(attribute);
+  }
 }
 
 export function atExtension(p: Parser): boolean {
   return p.kind === "[%" || p.kind === "quotedExtension";
 }
 
-/** `[%name ...]`, `[%%name ...]` or a quoted form. Returns the payload. */
-export function parseExtension(p: Parser): SyntaxNode[] {
-  return p.eat("quotedExtension") || p.eat("quotedItem") ? [] : parseBracketed(p).payload;
+/** `[%name ...]`, `[%%name ...]` or a quoted form. */
+export function parseExtension(p: Parser): Extension {
+  if (!p.at("quotedExtension") && !p.at("quotedItem")) return parseBracketed(p);
+  const { start, end } = p.takeSpan();
+  const [head, text] = /^\{%+\s*([\w.']*)/.exec(p.text.slice(start, end)) ?? ["", ""];
+  return { name: { start: start + head.length - text.length, end: start + head.length, text }, payload: [] };
 }
 
 export function parseDecoration(p: Parser): Decoration {
   if (p.kind !== "%" && p.kind !== "[@") return PLAIN;
-  const extension = p.eat("%");
-  if (extension) attributeName(p);
-  p.dropsParts ||= extension;
+  const extension = p.eat("%") ? attributeName(p) : undefined;
+  if (extension) p.dropsParts = true;
   return { extension, attributes: parseAttributes(p, "[@") };
 }
 

@@ -14,16 +14,21 @@ import { parseModuleBinding, parseModuleExpression } from "./modules";
 
 /** What a `let` turns out to be, which shows only after any `%extension` and attributes. */
 export interface LetHead {
-  extension: boolean;
+  extension: Name | undefined;
   next: TokenKind;
 }
 
 export function peekLetHead(p: Parser): LetHead {
   let next = p.peek();
-  const extension = next === "%";
-  if (extension) {
-    do p.peekFurther();
-    while ((next = p.peekFurther()) === ".");
+  let extension: Name | undefined;
+  if (next === "%") {
+    const start = p.scout.end;
+    const words: string[] = [];
+    do {
+      p.peekFurther();
+      words.push(p.scout.value);
+      extension = { start, end: p.scout.end, text: words.join(".") };
+    } while ((next = p.peekFurther()) === ".");
   }
   for (let depth = 0; next !== "eof" && (depth > 0 || next === "[@"); next = p.peekFurther()) {
     if (next.startsWith("[")) depth++;
@@ -80,8 +85,6 @@ function eatSeparator(p: Parser): boolean {
   return true;
 }
 
-const EXTENDED: Decoration = { extension: true, attributes: [] };
-
 /** Reads up to and including the `in`. A `decoration` applies to the step and the rest of its block together. */
 function parseLetStep(p: Parser): { step: Step; decoration: Decoration | undefined } {
   const { start, end: keywordEnd } = p;
@@ -115,7 +118,7 @@ function parseLetStep(p: Parser): { step: Step; decoration: Decoration | undefin
         bindings: holdsUnit ? bindings : trimmed(bindings),
       };
     else step = { kind: "operatorStep", start, end, operators, bindings };
-    if (head?.extension) decoration = EXTENDED;
+    if (head?.extension) decoration = { extension: head.extension, attributes: [] };
   }
   if (!p.eat("in")) {
     if (p.at("eof")) p.fail("This `let` has no `in`.", { start, end: keywordEnd });

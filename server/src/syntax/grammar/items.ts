@@ -51,7 +51,7 @@ function parseItem(p: Parser, place: number): Item {
     return { kind: "attributeItem", start, end: p.lastEnd, attribute };
   }
   if (kind === "[%%" || kind === "quotedItem") {
-    const names = boundValues(parseExtension(p));
+    const names = boundValues(parseExtension(p).payload);
     skipAttributes(p, "[@@");
     return { kind: "extensionNodeItem", start, end: p.lastEnd, names };
   }
@@ -102,7 +102,7 @@ function parseLetItem(p: Parser, place: number): Item {
     return head.extension ? { kind: "extensionNodeItem", start, end, names: boundValues([item]) } : item;
   }
   const whole = parseExpressionItem(p, place, [{ kind: "letStep", start, end, recursive, bindings }]);
-  if (head.extension) whole.expression = decorated(whole.expression, { extension: true, attributes: [] });
+  if (head.extension) whole.expression = decorated(whole.expression, { extension: head.extension, attributes: [] });
   return whole;
 }
 

@@ -110,7 +110,7 @@ function parseAtom(p: Parser): Expression {
     return { kind: "list", start, end: p.lastEnd, items, tail: undefined };
   }
   if (!atExtension(p)) return { kind: "error", ...p.hole("an expression") };
-  const payload = parseExtension(p);
+  const { payload } = parseExtension(p);
   return extensionNode({ start, end: p.lastEnd }, payload);
 }
 
