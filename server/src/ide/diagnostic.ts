@@ -21,6 +21,7 @@ export const SEVERITIES = {
   "invalid-type": "error",
   "invalid-project": "error",
   unsupported: "hint",
+  unused: "hint",
   "too-complex": "information",
   "limit-exceeded": "error",
   "internal-error": "error",
@@ -56,7 +57,7 @@ export function copyOf({ start, end }: Span): Span {
 }
 
 export function diagnostic(code: Code, at: Span, message: string, related: Related[] = []): Diagnostic {
-  const unnecessary = code === "redundant-case" || code === "unreachable-case";
+  const unnecessary = code === "redundant-case" || code === "unreachable-case" || code === "unused";
   return { code, severity: SEVERITIES[code], message, at: copyOf(at), unnecessary, related };
 }
 
