@@ -7,7 +7,12 @@ import { SEVERITIES } from "../../server/src/ide/diagnostic";
 import { venn } from "./command";
 
 const cwd = join(__dirname, "snapshots");
-const FLAGS = { types: ["--types"], unsupported: ["--hints"], "too-complex": ["--budget", "1"] };
+const FLAGS = {
+  types: ["--types"],
+  unsupported: ["--hints"],
+  "unreturned-tag": ["--hints"],
+  "too-complex": ["--budget", "1"],
+};
 
 describe("the terminal's text", () => {
   for (const program of readdirSync(cwd).filter((name) => !name.endsWith(".snap"))) {

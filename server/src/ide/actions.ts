@@ -14,6 +14,7 @@ import { addRec, correctSpelling } from "./actions/correct-name";
 import { insertCoercion } from "./actions/insert-coercion";
 import { mendRefusal } from "./actions/mend-refusal";
 import { removeDeadCase } from "./actions/remove-dead-case";
+import { removeUnreturnedTag } from "./actions/remove-unreturned-tag";
 import { spellOutCatchAll } from "./actions/spell-out-catch-all";
 import { findingsOf } from "./diagnostics";
 import { Reading } from "./reading";
@@ -27,6 +28,7 @@ const FIXES = [
   addLibrary,
   addMissingCases,
   removeDeadCase,
+  removeUnreturnedTag,
   correctAnnotation,
   applyRepair,
   mendRefusal,

@@ -21,6 +21,7 @@ export const SEVERITIES = {
   "invalid-type": "error",
   "invalid-project": "error",
   unsupported: "hint",
+  "unreturned-tag": "hint",
   unused: "hint",
   "too-complex": "information",
   "limit-exceeded": "error",
@@ -28,6 +29,8 @@ export const SEVERITIES = {
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;
+
+const FADED: ReadonlySet<Code> = new Set(["redundant-case", "unreachable-case", "unreturned-tag", "unused"]);
 
 /** A span of a file, given by the workspace's key. */
 export interface Place {
@@ -57,7 +60,7 @@ export function copyOf({ start, end }: Span): Span {
 }
 
 export function diagnostic(code: Code, at: Span, message: string, related: Related[] = []): Diagnostic {
-  const unnecessary = code === "redundant-case" || code === "unreachable-case" || code === "unused";
+  const unnecessary = FADED.has(code);
   return { code, severity: SEVERITIES[code], message, at: copyOf(at), unnecessary, related };
 }
 

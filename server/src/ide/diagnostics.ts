@@ -18,6 +18,7 @@ import { isSilenced } from "./diagnostics/silencing";
 import { typeMismatch } from "./diagnostics/type-mismatch";
 import { unboundName } from "./diagnostics/unbound-name";
 import { uncallable } from "./diagnostics/uncallable";
+import { unreturnedTags } from "./diagnostics/unreturned-tag";
 import { unsupported } from "./diagnostics/unsupported";
 import type { Site } from "./site";
 import { siteAt, touches, unitsIn } from "./site";
@@ -99,7 +100,7 @@ export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span
       if (!index || !(isRepeat(one, own[index - 1]) || isSameMisuse(one, own[index - 1]))) findings.push(one);
   }
   const typos = !span || touchesTag(analysis, span) ? likelyTypos(workspace, analysis) : [];
-  return [...findings, ...fileFindings(workspace, analysis), ...typos]
+  return [...findings, ...fileFindings(workspace, analysis), ...typos, ...unreturnedTags(workspace, analysis, span)]
     .filter((finding) => isWanted(finding.diagnostic.at) && !isSilenced(finding))
     .sort(byPlace);
 }

@@ -6,6 +6,7 @@ import type { Span } from "../../syntax/tree";
 import type { Type } from "../../types/type";
 import type { Column } from "../columns";
 import type { Diagnostic, Place } from "../diagnostic";
+import type { TagList } from "../promises/listings";
 import type { Site } from "../site";
 
 export type ProblemOf<Kind extends Problem["kind"]> = Extract<Problem, { kind: Kind }>;
@@ -31,6 +32,13 @@ export interface Gap {
   column?: Column;
 }
 
+/** A member to take out of a written list of tags. */
+export interface Removal {
+  file: string;
+  list: TagList;
+  member: Span;
+}
+
 export interface Finding {
   diagnostic: Diagnostic;
   site?: Site;
@@ -39,6 +47,7 @@ export interface Finding {
   /** Those that have a module which was not found. */
   libraries?: Component[];
   gap?: Gap;
+  removals?: Removal[];
   /** Small changes, one of which may be what was meant. */
   repairs?: Repair[];
 }

@@ -1,0 +1,1 @@
+let sign n : [ `Minus | `Zero | `Plus ] = if n < 0 then `Minus else `Plus
