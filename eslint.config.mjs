@@ -5,11 +5,12 @@ import typescript from "typescript-eslint";
 
 /** Each layer of server/src, with the layers that it may import. */
 const base = ["syntax", "types", "scopes", "modules"];
-const engine = [...base, "project", "kinded", "infer", "calculus"];
+const engine = [...base, "project", "preprocess", "kinded", "infer", "calculus"];
 const layers = {
   syntax: [],
   types: [],
   project: ["syntax"],
+  preprocess: ["syntax", "project"],
   scopes: ["syntax", "types"],
   modules: ["syntax", "types", "scopes"],
   kinded: base,

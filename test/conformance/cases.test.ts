@@ -5,7 +5,10 @@ import { testCases } from "./suite";
 
 /** These use installed libraries, or more of the standard one than is built in. `npm run test:ocaml` runs them. */
 const NEED_OCAML = [
-  ...["flags", "generated", "installed", "starter", "unrelated-file-hides-library"].map((name) => join("projects", name)),
+  ...["flags", "generated", "installed", "starter", "unrelated-file-hides-library"].map((name) =>
+    join("projects", name),
+  ),
+  ...["derivers", "lwt-syntax"].map((name) => join("preprocessed", name)),
   ...["base-maps", "object-mistakes.ml"].map((name) => join("constructs", name)),
 ];
 

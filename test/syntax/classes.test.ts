@@ -35,7 +35,10 @@ describe("packed modules", () => {
     ["(module (val x))", "(pack (unpack x))"],
     ["(module (val x : S))", "(pack (unpack (annotated x (typePackage S))))"],
     ["(module (val x : S :> T))", "(pack (unpack (coerce x (typePackage S) (typePackage T))))"],
-    ["(module%e F (struct let a = b end))", "(unsupported an extension node b)"],
+    [
+      "(module%e F (struct let a = b end))",
+      "(unsupported an extension node e (pack (functorApplication (moduleName F) (structure (letItem (a b))))))",
+    ],
   ]);
   table(
     (text) => body(`fun ${text} -> 0`).parameters[0].pattern,
@@ -56,7 +59,7 @@ describe("objects", () => {
     ["x <- 1, 2", "(setInstance x (tuple 1 2))"],
     ["{< a = 1; b >}", "(copy (a 1) (b b punned))"],
     ["object (self : t) end", "(object (annotatedPattern self t))"],
-    ["object%e method m = x end", "(unsupported an extension node x)"],
+    ["object%e method m = x end", "(unsupported an extension node e (object (methodField m x)))"],
   ]);
   table(fields, [
     ["inherit! c x as super", "(inheritField (classApply (className c) x) super)"],
@@ -69,7 +72,7 @@ describe("objects", () => {
     ["method m x : t = e", "(methodField m (fun (valueParameter x) t e))"],
     ["method m x :> t = e", "(methodField m (fun (valueParameter x) (coerce e t)))"],
     ["constraint t = u initializer e", "(constraintField t u) (initializerField e)"],
-    ["[@@@a] [%%e] val x = 1 [@@b]", "unknownField (variableField x 1)"],
+    ["[@@@a] [%%e] val x = 1 [@@b]", "unknownField (variableField x 1 b)"],
   ]);
 
   it("tell a virtual member from a defined one", () => {

@@ -4,7 +4,7 @@ import { SAMPLE } from "./sample";
 import { parseValid, shape } from "./support";
 
 describe("walking", () => {
-  it("reaches every node that has a kind, in the order of the source", () => {
+  it("reaches every node that has a kind and is in no attribute, in the order of the source", () => {
     const { items } = parseValid(SAMPLE);
     const visited = new Set();
     const visit = (node) => {
@@ -17,9 +17,9 @@ describe("walking", () => {
       });
     };
     items.forEach(visit);
-    JSON.stringify(items, (_, value) => {
+    JSON.stringify(items, (key, value) => {
       assert.ok(!value?.kind || visited.has(value), value?.kind);
-      return value;
+      return key === "attributes" || key === "attribute" ? undefined : value;
     });
   });
 

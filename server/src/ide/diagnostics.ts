@@ -14,6 +14,7 @@ import { likelyTypos } from "./diagnostics/likely-typo";
 import { missingCases, refusedArgument } from "./diagnostics/non-exhaustive-match";
 import { ocamlRefuses } from "./diagnostics/ocaml-refuses";
 import { plainDiagnostic } from "./diagnostics/plain";
+import { allowingForPreprocessor } from "./diagnostics/preprocessed";
 import { isSilenced } from "./diagnostics/silencing";
 import { typeMismatch } from "./diagnostics/type-mismatch";
 import { unboundName } from "./diagnostics/unbound-name";
@@ -86,7 +87,9 @@ function touchesTag({ tree: { text } }: Analysis, { start, end }: Span): boolean
 export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span): Finding[] {
   const isWanted = (at: Span): boolean => !span || touches(at, span);
   const findings: Finding[] = [];
-  const troubled = (span ? unitsIn(analysis, span) : analysis.units).filter((unit) => unit.problems.length > 0);
+  const troubled = (span ? unitsIn(analysis, span) : analysis.units).filter(
+    (unit) => unit.problems.length > 0 && !unit.isImplied,
+  );
   let suggestions = Math.max(1, NAMES_READ_FOR_SUGGESTIONS / analysis.units.length);
   for (const unit of troubled) {
     const site = { workspace, analysis, unit };
@@ -100,8 +103,14 @@ export function findingsOf(workspace: Workspace, analysis: Analysis, span?: Span
       if (!index || !(isRepeat(one, own[index - 1]) || isSameMisuse(one, own[index - 1]))) findings.push(one);
   }
   const typos = !span || touchesTag(analysis, span) ? likelyTypos(workspace, analysis) : [];
-  return [...findings, ...fileFindings(workspace, analysis), ...typos, ...unreturnedTags(workspace, analysis, span)]
-    .filter((finding) => isWanted(finding.diagnostic.at) && !isSilenced(finding))
+  const all = [
+    ...findings,
+    ...fileFindings(workspace, analysis),
+    ...typos,
+    ...unreturnedTags(workspace, analysis, span),
+  ];
+  return allowingForPreprocessor(analysis, all)
+    .filter((finding) => isWanted(finding.diagnostic.at) && !finding.site?.unit.isImplied && !isSilenced(finding))
     .sort(byPlace);
 }
 

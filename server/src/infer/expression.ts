@@ -3,7 +3,9 @@
 
 import type { Scope } from "../scopes/entries";
 import { arrow } from "../types/build";
+import { PayloadScope } from "../scopes/payload";
 import { formatType } from "../syntax/format";
+import { mentionsIn } from "../syntax/grammar/attributes";
 import type { Expression, ExpressionOf } from "../syntax/tree";
 import { BASES, constructed, DYNAMIC, EMPTY, literal, nominal } from "../types/build";
 import { BOOL, FALSE, INT, LAZY_TYPE, TRUE, UNIT, UNIT_VALUE } from "../types/builtin";
@@ -74,6 +76,17 @@ function inferIf(cx: Inference, scope: Scope, node: ExpressionOf<"if">, expected
   return branches.type;
 }
 
+/** For the editor alone: nothing that is wrong in the payload of an unknown extension need be wrong in its expansion. */
+function notePayload(cx: Inference, scope: Scope, payload: Expression): void {
+  const { facts } = cx;
+  if (!facts) return;
+  cx.unobserved(() => {
+    cx.facts = facts;
+    cx.enter(payload, scope);
+    inferExpression(cx, scope, payload, undefined);
+  });
+}
+
 /** The type of an expression that hands nothing down to its parts. */
 function inferPlain(cx: Inference, scope: Scope, node: Expression): Type {
   switch (node.kind) {
@@ -112,8 +125,8 @@ function inferPlain(cx: Inference, scope: Scope, node: Expression): Type {
     case "copy":
       return inferObjectForm(cx, scope, node);
     case "unsupported":
-      for (const inner of node.parts) cx.escape(inferExpression(cx, scope, inner, undefined), inner);
-      escapeMentions(cx, scope, node.mentions);
+      escapeMentions(cx, scope, mentionsIn([node]));
+      for (const inner of node.parts) notePayload(cx, new PayloadScope(scope), inner);
       return cx.unsupported(node, `Venn does not look into ${node.construct}: it is dynamic.`);
     default:
       return DYNAMIC;

@@ -2,6 +2,8 @@
 // constructor a name means, and what a match closes, depend on what is known by then.
 
 import type { Scope, Typing } from "../scopes/entries";
+import { PayloadScope } from "../scopes/payload";
+import { mentionsIn } from "../syntax/grammar/attributes";
 import type { Expression, ExpressionOf, Path, Span } from "../syntax/tree";
 import type { KindedType } from "../types/kinded/type";
 import { resolve, tuple, UNSEEN } from "../types/kinded/type";
@@ -96,8 +98,9 @@ function inferPlain(cx: Context, scope: Scope, node: Expression, expected: Kinde
     case "copy":
       return inferCopy(cx, scope, node);
     case "unsupported":
-      for (const part of node.parts) check(cx, scope, part, UNSEEN);
-      for (const name of node.mentions) cx.unifier.veil(inferName(cx, scope, name, { ...name, modules: [], name }));
+      for (const part of node.parts) cx.unobserved(() => check(cx, new PayloadScope(scope), part, UNSEEN));
+      for (const name of mentionsIn([node]))
+        cx.unifier.veil(inferName(cx, scope, name, { ...name, modules: [], name }));
       return cx.unseen();
     default:
       return cx.unseen();

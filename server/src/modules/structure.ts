@@ -11,6 +11,7 @@ import type { Engine, ModuleContext, Steps } from "./context";
 import { finish, plainContext, refuse } from "./context";
 import { elaborateCoreItem } from "./core-items";
 import type { ItemRules, NestingItem } from "./elaboration";
+import { withImpliedItems } from "./implied-items";
 import { bindModules } from "./module-binding";
 import { asModule, evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
@@ -64,7 +65,7 @@ export function* elaborateItems(
   realisation: Realisation,
 ): Steps<Elaborated> {
   const elaboration = startElaboration(scope, context, realisation, rules());
-  yield* elaboration.run(items);
+  yield* elaboration.run(withImpliedItems(items, context.reporter !== SILENT && !context.engine.local));
   if (context.reporter !== SILENT) refuseRepeatedNames(items, elaboration.exported, elaboration.included, context);
   const source = { syntax: items, scope, engine: context.engine, constraints: realisation.constraints };
   return { ...elaboration.result(), source };

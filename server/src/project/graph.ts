@@ -14,8 +14,8 @@ export type Preprocessor =
 
 /** Where the text of an implementation or an interface comes from. Paths are absolute. */
 export type Origin =
-  /** Written by hand. It may reach its stanza as a copy, or through a link. */
-  | { readonly kind: "file"; readonly path: string }
+  /** Written by hand. It may reach its stanza as a copy, through a link, or `through` a rule that runs cppo. */
+  | { readonly kind: "file"; readonly path: string; readonly through?: Term }
   | { readonly kind: "lexer"; readonly path: string }
   | { readonly kind: "parser"; readonly paths: readonly string[]; readonly menhirFlags: readonly string[] | undefined }
   /** `built` is the target under `_build`, if it is there. */

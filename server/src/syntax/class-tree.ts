@@ -1,6 +1,18 @@
 // The part of the syntax tree for classes, class types and the bodies of objects.
 
-import type { Argument, Binding, Expression, Label, Name, Node, Parameter, Path, Pattern, Span } from "./tree";
+import type {
+  Argument,
+  Attribute,
+  Binding,
+  Expression,
+  Label,
+  Name,
+  Node,
+  Parameter,
+  Path,
+  Pattern,
+  Span,
+} from "./tree";
 import type { TypeExpression, TypeParameter } from "./tree";
 
 /** From `object` to `end`. */
@@ -17,7 +29,10 @@ type SharedField =
 export type ClassField =
   | Node<"inheritField", { parent: ClassExpression; alias?: Name }>
   /** A virtual one has a `type` and no `value`. In `val x : t = e` the annotation is part of the value. */
-  | Node<"variableField", { name: Name; mutable: boolean; type?: TypeExpression; value?: Expression }>
+  | Node<
+      "variableField",
+      { name: Name; mutable: boolean; type?: TypeExpression; value?: Expression; attributes?: Attribute[] }
+    >
   /**
    * A virtual one has a `type` and no `body`, and `method m : t = e` has both. `method m x : t = e` has no `type`:
    * its body is a `fun` with that annotation.

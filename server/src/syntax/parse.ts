@@ -10,9 +10,13 @@ import type { Unit, UnitSource } from "./units";
 import { leaveSiblings } from "./units";
 import { forEachChild, type SyntaxNode } from "./walk";
 
+/** Rewrites a tree in place. It leaves alone the nodes that a reparse took over, which it has been through before. */
+export type Expansion = (tree: SourceTree, isExpanded: (node: SyntaxNode) => boolean) => void;
+
 export interface ParseOptions {
   dialect: Dialect;
   isInterface: boolean;
+  expansion?: Expansion;
 }
 
 /** What a later `reparse` needs to know about a tree. */
@@ -34,6 +38,7 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
     const tree = { text, dialect, isInterface, items, comments: p.comments, problems };
     source?.settle(p.units);
     if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node);
+    options.expansion?.(tree, takenOver(p.units, source));
     if (source) source.adopt(p.units, text);
     else leaveSiblings(p.units);
     unitsOfTree.set(tree, p.units);
@@ -41,6 +46,16 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
   } catch (error) {
     return { text, dialect, isInterface, items: [], comments: [], problems: [limitProblem(p, error)] };
   }
+}
+
+function takenOver(units: readonly Unit[], source: UnitSource | undefined): (node: SyntaxNode) => boolean {
+  const nodes = new Set<SyntaxNode>();
+  for (let index = 0; source && index < units.length; index++) {
+    if (units[index].generation === source.generation) continue;
+    nodes.add(units[index].node);
+    index += units[index].nested;
+  }
+  return (node) => nodes.has(node);
 }
 
 /** A type in the syntax of `.venn`, with an optional `'a 'b.` before it. Its spans begin at `offset`. */

@@ -52,7 +52,7 @@ export class Parser {
   /** False inside expressions and payloads, whose items are part of the unit around them. */
   atModuleLevel = true;
   /**
-   * Set by a construct whose parts are not kept in the tree, such as an extension node, until its item
+   * Set by a construct whose parts may not be kept in the tree, such as an extension node, until its item
    * ends. Nothing would move those parts after an edit, so they cannot be units.
    */
   dropsParts = false;

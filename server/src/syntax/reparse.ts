@@ -3,6 +3,7 @@
 
 import { adoptEqualUnits } from "./adopt";
 import { listSpans, moveUnits } from "./move";
+import type { Expansion } from "./parse";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
 import type { SourceTree, Span } from "./tree";
@@ -10,11 +11,12 @@ import type { Unit, UnitNode, UnitSource } from "./units";
 import { leaveSiblings } from "./units";
 
 /** Unchanged items and bindings keep their identity and are moved in place, so `previous` must not be used again. */
-export function reparse(previous: SourceTree, text: string): SourceTree {
+export function reparse(previous: SourceTree, text: string, expansion?: Expansion): SourceTree {
   if (text === previous.text) return previous;
   const units = unitsOfTree.get(previous);
   unitsOfTree.delete(previous);
-  return parseReusing(text, previous, units && new PreviousUnits(previous, units, changedRegion(previous.text, text)));
+  const options = { dialect: previous.dialect, isInterface: previous.isInterface, expansion };
+  return parseReusing(text, options, units && new PreviousUnits(previous, units, changedRegion(previous.text, text)));
 }
 
 /** For idle time: makes the next reparse of the tree quicker. */

@@ -70,6 +70,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "typeTuple":
     case "structure":
     case "signature":
+    case "extensionNodeItem":
       return each(node.items, visit);
     case "list":
     case "listPattern":
@@ -124,6 +125,8 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
     case "unpack":
       return visit(node.expression);
     case "unsupported":
+      some(visit, node.type);
+      return each(node.parts, visit);
     case "unsupportedModule":
       return each(node.parts, visit);
     case "letStep":
@@ -248,7 +251,7 @@ type LeafKind =
   | "typeWildcard" | "typeVariable" | "typeConstant" | "typeUnsupported" | "typeError"
   | "moduleName" | "moduleTypeName" | "unsupportedModuleType" | "withModule"
   | "unknownClass" | "unknownClassType" | "unknownField"
-  | "attributeItem" | "extensionNodeItem" | "errorItem";
+  | "attributeItem" | "errorItem";
 
 /** The type comes first in `{ x : t = e }` and `module M : S = N`. */
 function inOrder(visit: Visitor, subject: SyntaxNode, type: SyntaxNode): void {

@@ -31,12 +31,16 @@ export interface Unit {
   readonly facts: Facts | undefined;
   /** What OCaml says of an item that holds expressions. */
   readonly verdict: Verdict | undefined;
+  /** True for what a deriver declares, and inside an unknown extension. Its problems are not the user's. */
+  readonly isImplied: boolean;
 }
 
 export interface Analysis {
   /** The key of the file: its path, or the URI of an unsaved document. */
   readonly file: string;
   readonly tree: SourceTree;
+  /** Says that an unknown preprocessor stands between the text and the compiler. */
+  readonly doubt: string | undefined;
   /** In source order; a module comes before its items. */
   readonly units: readonly Unit[];
   /** Those of the file as a whole, such as a value that its `.mli` promises and it lacks. */

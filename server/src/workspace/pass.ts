@@ -4,20 +4,32 @@ import { within } from "../modules/cache";
 import type { Environment } from "../scopes/environment";
 import { NO_REALISATION } from "../modules/realisation";
 import type { Memo } from "../modules/cache/memo";
-import type { Closure, Module } from "../scopes/module";
-import { unknown } from "../scopes/module";
+import type { Closure } from "../scopes/module";
+import { Module, unknown } from "../scopes/module";
+import { Opened } from "../scopes/opened";
 import { asModule, checkAgainst } from "../modules/module-expression";
 import { SILENT } from "../scopes/scope";
 import type { ModuleContext, Steps } from "../modules/context";
 import { elaborateItems } from "../modules/structure";
 import type { Problem } from "../infer/problems";
-import type { ModuleType, SourceTree } from "../syntax/tree";
+import type { Parsed } from "../preprocess/parse";
+import type { ModuleType } from "../syntax/tree";
 import { isOutOfStack } from "../types/session";
 import type { Analysis } from "./analysis";
 import type { FileEngine } from "./engine";
 import type { CheckedUnit } from "./unit";
 
 const START = { start: 0, end: 0 };
+
+/** They follow the item that implies them, and lie in it or at its end. */
+function markImplied(units: readonly CheckedUnit[]): void {
+  let end = -1;
+  for (const unit of units) {
+    const { item } = unit;
+    unit.isImplied = item.end <= end;
+    if (item.kind === "extensionNodeItem" || (item.kind === "typeItem" && item.derived)) end = Math.max(end, item.end);
+  }
+}
 
 export class Pass {
   private readonly units: CheckedUnit[] = [];
@@ -27,7 +39,7 @@ export class Pass {
 
   /** Without `reporting`, the pass only gives `module` its meaning, and leaves as much as it can for later. */
   constructor(
-    private readonly tree: SourceTree,
+    private readonly parsed: Parsed,
     scope: Environment,
     private readonly engine: FileEngine,
     memo: Memo,
@@ -43,7 +55,12 @@ export class Pass {
   }
 
   private *elaborate(scope: Environment): Steps<void> {
-    this.module.define(yield* elaborateItems(this.tree.items, scope, within(this.context, "items"), NO_REALISATION));
+    const { tree, doubt } = this.parsed;
+    // An unknown preprocessor may define any name that nothing else does.
+    const gap = doubt === undefined ? undefined : unknown(doubt, false);
+    const outer = gap ? new Opened(scope, new Module("", []).define(gap), false) : scope;
+    const structure = yield* elaborateItems(tree.items, outer, within(this.context, "items"), NO_REALISATION);
+    this.module.define(gap && !structure.gap ? { ...structure, gap } : structure);
   }
 
   private fault(error: unknown): void {
@@ -59,7 +76,7 @@ export class Pass {
   advance(): number | undefined {
     try {
       const step = this.steps.next();
-      return step.done ? undefined : step.value.end / Math.max(1, this.tree.text.length);
+      return step.done ? undefined : step.value.end / Math.max(1, this.parsed.tree.text.length);
     } catch (error) {
       this.fault(error);
       this.module.define(unknown(`Module ${this.module.name} could not be checked, so it is treated as dynamic.`));
@@ -69,7 +86,13 @@ export class Pass {
 
   /** What was put off may use files that use this one, so it waits until the items are done. */
   conclude(signature: Closure<ModuleType> | undefined): Analysis {
-    const { tree, units, engine, whole } = this;
+    const {
+      parsed: { tree, doubt },
+      units,
+      engine,
+      whole,
+    } = this;
+    markImplied(units);
     try {
       for (const unit of units) if (!unit.inert) unit.complete();
       const context = within(this.context, "interface");
@@ -81,6 +104,7 @@ export class Pass {
     return {
       file: engine.file,
       tree,
+      doubt,
       units,
       problems: whole.problems satisfies Problem[],
       rechecked: engine.rechecked,

@@ -7,6 +7,9 @@ import { recording, sameElements } from "../scopes/dependencies";
 import { Memo } from "../modules/cache/memo";
 import type { Closure, Meaning, Unknown } from "../scopes/module";
 import { Module, unknown } from "../scopes/module";
+import type { Parsed } from "../preprocess/parse";
+import type { Plan } from "../preprocess/plan";
+import { AS_WRITTEN, planFor } from "../preprocess/plan";
 import type { GeneratedText } from "../project/generated/generated-text";
 import { generate } from "../project/generated/generate";
 import type { Member } from "../project/graph";
@@ -85,6 +88,7 @@ export class SourceFile implements Dependant {
   private memo: Memo;
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
+  private ownPlan: Plan | undefined;
   /** The files that the pass itself needed, and whether each could be had: a cycle among these cannot be put off. */
   private readonly needs = new Map<SourceFile, boolean>();
   /** That of the pass that is under way or done; none when the file is stale. */
@@ -152,8 +156,18 @@ export class SourceFile implements Dependant {
     return (this.ownScope = member ? new MemberScope(this, project, member) : new LooseScope(this, project));
   }
 
+  private get plan(): Plan {
+    return (this.ownPlan ??=
+      this.kind === "venn" || this.isStandard ? AS_WRITTEN : planFor(this.project.graph, this.key));
+  }
+
+  private parse(): Parsed | { error: string } {
+    return this.text.parse({ dialect: this.dialect, isInterface: this.kind === "mli" }, this.plan);
+  }
+
   tree(): SourceTree | { error: string } {
-    return this.text.tree({ dialect: this.dialect, isInterface: this.kind === "mli" });
+    const parsed = this.parse();
+    return "error" in parsed ? parsed : parsed.tree;
   }
 
   /** Whether a pass of this depth is done, or for 0 the parse. A file that cannot be read leaves nothing to do. */
@@ -191,7 +205,7 @@ export class SourceFile implements Dependant {
 
   private becomeStale(): void {
     this.depth = 0;
-    this.pass = this.analysis = this.beforeEdit = this.ownScope = undefined;
+    this.pass = this.analysis = this.beforeEdit = this.ownScope = this.ownPlan = undefined;
     this.needs.clear();
     if (writtenFileOf(this.key) !== this.key) this.text.expire();
   }
@@ -258,22 +272,22 @@ export class SourceFile implements Dependant {
     return undefined;
   }
 
-  private start(depth: number, tree: SourceTree): Pass {
+  private start(depth: number, parsed: Parsed): Pass {
     // Checking bindings again for their facts makes new weak variables, and other files hold the old entries.
     if (this.depth && this.kind !== "mli") SourceFile.markStale([this]);
     this.depth = depth;
     this.engine.withFacts = depth === FACTS;
     const attributes = attributesFor(this.member?.component.flags);
-    return new Pass(tree, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS, attributes);
+    return new Pass(parsed, this.scope, this.engine, this.memo, this.module, depth >= PROBLEMS, attributes);
   }
 
   /** An edit of the layout or of a comment leaves every item the same node, and needs no pass. */
-  private takeOverAnalysis(depth: number, tree: SourceTree): boolean {
+  private takeOverAnalysis(depth: number, { tree, doubt }: Parsed): boolean {
     const { beforeEdit } = this;
     this.beforeEdit = undefined;
     if (!beforeEdit || beforeEdit.depth < depth) return false;
     const { analysis } = beforeEdit;
-    if (!sameElements(analysis.tree.items, tree.items)) return false;
+    if (analysis.doubt !== doubt || !sameElements(analysis.tree.items, tree.items)) return false;
     this.depth = beforeEdit.depth;
     this.analysis = { ...analysis, tree, rechecked: 0 };
     return true;
@@ -303,10 +317,10 @@ export class SourceFile implements Dependant {
   /** One step towards an analysis of at least this depth. */
   advance(depth: number): Step {
     if (this.depth >= depth && !this.pass) return this.analysis;
-    const tree = this.tree();
-    if ("error" in tree) return tree;
-    if (this.takeOverAnalysis(depth, tree)) return this.analysis;
-    const pass = this.depth >= depth ? (this.pass as Pass) : (this.pass = this.start(depth, tree));
+    const parsed = this.parse();
+    if ("error" in parsed) return parsed;
+    if (this.takeOverAnalysis(depth, parsed)) return this.analysis;
+    const pass = this.depth >= depth ? (this.pass as Pass) : (this.pass = this.start(depth, parsed));
     return recording(undefined, () => {
       this.running = true;
       this.project.running.push(this);

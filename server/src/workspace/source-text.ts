@@ -1,10 +1,10 @@
 // The text of one file, from the editor or from the disk, and its tree.
 
+import type { Parsed } from "../preprocess/parse";
+import { parseAsPlanned } from "../preprocess/parse";
+import type { Plan } from "../preprocess/plan";
 import { decodeSource } from "../syntax/decode";
 import type { ParseOptions } from "../syntax/parse";
-import { parse } from "../syntax/parse";
-import { reparse } from "../syntax/reparse";
-import type { SourceTree } from "../syntax/tree";
 
 export type Source = { text: string } | { error: string };
 
@@ -16,7 +16,7 @@ export class SourceText {
   /** The text of the open document. */
   document: string | undefined;
   private source: Source | undefined;
-  private parsed: SourceTree | undefined;
+  private parsed: Parsed | undefined;
 
   constructor(private readonly readSaved: () => Source) {}
 
@@ -26,7 +26,7 @@ export class SourceText {
 
   get isParsed(): boolean {
     const { source } = this;
-    return source !== undefined && "text" in source && this.parsed?.text === source.text;
+    return source !== undefined && "text" in source && this.parsed?.tree.text === source.text;
   }
 
   private read(): Source {
@@ -37,13 +37,13 @@ export class SourceText {
     return (this.source ??= this.read());
   }
 
-  tree(options: ParseOptions): SourceTree | { error: string } {
+  parse(options: ParseOptions, plan: Plan): Parsed | { error: string } {
     const source = this.current();
     if ("error" in source) return source;
-    if (this.parsed?.text !== source.text)
-      this.parsed = this.parsed ? reparse(this.parsed, source.text) : parse(source.text, options);
+    if (this.parsed?.tree.text !== source.text || this.parsed.plan !== plan)
+      this.parsed = parseAsPlanned(source.text, options, plan, this.parsed);
     // From here on the two are one string, which compares at no cost.
-    source.text = this.parsed.text;
+    source.text = this.parsed.tree.text;
     return this.parsed;
   }
 

@@ -20,6 +20,7 @@ export class CheckedUnit extends ItemRecord implements Unit {
   result: ItemResult | undefined;
   /** True for a binding that was checked without being asked for facts. */
   lacksFacts = false;
+  isImplied = false;
   private named: Map<Name, Entry> | undefined;
 
   constructor(
@@ -35,6 +36,7 @@ export class CheckedUnit extends ItemRecord implements Unit {
   }
 
   get values(): readonly BoundValue[] {
+    if (this.isImplied) return NOTHING;
     if (this.item.kind !== "valueItem" || this.item.primitive === undefined) return this.result?.values ?? NOTHING;
     const entry = this.entries[0] as ValueEntry;
     const partial = entry.scheme.body.traits & HAS_DYNAMIC ? "partial" : "checked";

@@ -1,5 +1,6 @@
 // The files of a folder as its stanzas see them: those in the source tree, and the targets of its rules.
 
+import { cppoLineOf } from "../actions";
 import type { Origin, Term } from "../graph";
 import { baseName } from "../names";
 import type { Sexp } from "../sexp";
@@ -123,8 +124,18 @@ export class Targets {
     for (const target of new Set([...targets, ...inferredTargets(action)])) {
       const copied = copiedTo(target, action);
       const name = target.replace(/^\.\//, "");
-      put(name, (copied && this.originAt(folder, copied)) || this.made(folder, name, action, paths));
+      const original = copied ? this.originAt(folder, copied) : this.throughCppo(folder, action);
+      put(name, original ?? this.made(folder, name, action, paths));
     }
+  }
+
+  /** The file that the action gives to cppo. Venn reads that, and not what a build made of it. */
+  private throughCppo(folder: Folder, action: Term): Origin | undefined {
+    const inputs = cppoLineOf(action)?.filter(
+      (word, index, line) => !word.startsWith("-") && !/^-[DUIVox]$/.test(line[index - 1]),
+    );
+    const origin = inputs?.length === 1 ? this.originAt(folder, inputs[0]) : undefined;
+    return origin?.kind === "file" && !origin.through ? { ...origin, through: action } : undefined;
   }
 
   /** Gives a doubt when the files cannot be told. */

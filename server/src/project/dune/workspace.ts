@@ -1,9 +1,9 @@
 // The graph of everything under one dune root.
 
-import type { Component, Member, Origin, Source } from "../graph";
+import type { Component, Member, Origin, Source, Term } from "../graph";
 import { membersOf } from "../graph";
 import type { Installed } from "../installed/installed";
-import { derivedKey, writtenFileOf } from "../names";
+import { derivedKey, moduleNameOf, writtenFileOf } from "../names";
 import type { Reader } from "../reader";
 import type { Declared, Surroundings } from "./component";
 import { componentOf, isEnabled, namesOf } from "./component";
@@ -26,6 +26,8 @@ export class DuneWorkspace implements Surroundings {
   readonly members = new Map<string, Member>();
   /** For each file that is written by hand, the names of the modules that are made from it. */
   readonly moduleNames = new Map<string, string[]>();
+  /** The templates and the files in a dialect, with the actions that make OCaml of them. */
+  readonly inputs = new Map<string, { readonly action: Term | undefined }>();
   private readonly libraries: Libraries;
   private readonly targets: Targets;
   private readonly offers = new Map<Folder, Offer>();
@@ -78,6 +80,10 @@ export class DuneWorkspace implements Surroundings {
   }
 
   sourceOf({ origin, target }: Offered): Source {
+    if (origin.kind === "dialect") this.inputs.set(origin.path, origin);
+    else if (origin.kind === "rule")
+      for (const input of origin.inputs)
+        if (moduleNameOf(input) === moduleNameOf(target)) this.inputs.set(input, origin);
     return { origin, key: this.keyOf(origin, target) };
   }
 

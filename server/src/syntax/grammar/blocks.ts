@@ -10,6 +10,7 @@ import { parseBinding, parsePlainBinding } from "./bindings";
 import { decorated } from "./control";
 import { parseException } from "./declarations";
 import { atOperator, parseExpression, parseOperations } from "./expressions";
+import { extensionAround } from "./extensions";
 import { parseModuleBinding, parseModuleExpression } from "./modules";
 
 /** What a `let` turns out to be, which shows only after any `%extension` and attributes. */
@@ -61,7 +62,16 @@ export function parseSequence(p: Parser, steps?: Step[]): Expression {
       result = parseExpression(p);
     }
     let end = p.lastEnd;
-    let hasSeparator = eatSeparator(p);
+    let hasSeparator = p.eat(";");
+    const extension = hasSeparator && p.at("%") ? parseDecoration(p).extension : undefined;
+    if (extension) {
+      const outer = p.enter();
+      const sequence = parseSequence(p, [{ kind: "effectStep", start: stepStart, end, expression: result }]);
+      p.leave(outer);
+      result = extensionAround(sequence, extension, sequence);
+      end = p.lastEnd;
+      hasSeparator = p.eat(";");
+    }
     // In `let x = 1 in a; |> f` and `let x = 1 in a; ; b`, the first `;` ends the innermost `let`.
     while (hasSeparator && steps && !EXPRESSION_STARTS.has(p.kind) && (atOperator(p) || p.at(";"))) {
       const innermost = steps.findLastIndex((step) => step.kind !== "effectStep");
@@ -70,19 +80,13 @@ export function parseSequence(p: Parser, steps?: Step[]): Expression {
       const operand: Expression = { kind: "block", start: stepStart, end, steps: steps.splice(innermost), result };
       result = parseOperations(p, stepStart, operand);
       end = p.lastEnd;
-      hasSeparator = eatSeparator(p);
+      hasSeparator = p.eat(";");
     }
     if (!hasSeparator || !EXPRESSION_STARTS.has(p.kind)) {
       return steps?.length ? { kind: "block", start, end, steps, result } : result;
     }
     (steps ??= []).push({ kind: "effectStep", start: stepStart, end, expression: result });
   }
-}
-
-function eatSeparator(p: Parser): boolean {
-  if (!p.eat(";")) return false;
-  if (p.at("%")) parseDecoration(p);
-  return true;
 }
 
 /** Reads up to and including the `in`. A `decoration` applies to the step and the rest of its block together. */

@@ -4,7 +4,14 @@ import { documentation, leadingDocumentation, type DocComment } from "../documen
 import type { Parser } from "../parser";
 import type { Binding, ClassBody, ClassDeclaration, ClassExpression, ClassField, Expression } from "../tree";
 import type { ExpressionOf, Item, TypeExpression } from "../tree";
-import { atExtension, parseDecoration, parseExtension, skipAttributes, type Decoration } from "./attributes";
+import {
+  atExtension,
+  parseAttributes,
+  parseDecoration,
+  parseExtension,
+  skipAttributes,
+  type Decoration,
+} from "./attributes";
 import { parseBinding, parseParameters } from "./bindings";
 import { parseSequence, peekLetHead } from "./blocks";
 import { parseBracketedList, parseClassType, parseFields, parseLocalOpen, parseMemberHead } from "./class-types";
@@ -173,9 +180,10 @@ function parseField(p: Parser): ClassField {
   const isMethod = keyword === "method";
   const { name, isMarked, virtual } = parseMemberHead(p, isMethod);
   const { type, body } = virtual ? parseVirtual(p) : isMethod ? parseMethod(p) : parseVariable(p);
+  const attributes = !isMethod && p.at("[@@") && { attributes: parseAttributes(p, "[@@") };
   return isMethod
     ? { kind: "methodField", start, end: p.lastEnd, name, private: isMarked, type, body }
-    : { kind: "variableField", start, end: p.lastEnd, name, mutable: isMarked, type, value: body };
+    : { kind: "variableField", start, end: p.lastEnd, name, mutable: isMarked, type, value: body, ...attributes };
 }
 
 /** What follows the name of a method or an instance variable. */

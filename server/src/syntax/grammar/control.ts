@@ -4,24 +4,20 @@ import { trimmed, type Parser } from "../parser";
 import { parsePart } from "../parts";
 import { CASE } from "../places";
 import type { Attribute, Branch, Case, Expression, Span } from "../tree";
-import type { SyntaxNode } from "../walk";
-import { mentionsIn, parseDecoration, type Decoration } from "./attributes";
+import { parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
 import { parseSequence } from "./blocks";
 import { parseExpression } from "./expressions";
+import { extensionAround } from "./extensions";
 import { parsePattern } from "./patterns";
 import { parseTypeOperand } from "./types";
-
-export function extensionNode({ start, end }: Span, payload: readonly SyntaxNode[]): Expression {
-  return { kind: "unsupported", start, end, construct: "an extension node", parts: [], mentions: mentionsIn(payload) };
-}
 
 /** Applies the `%extension` and attributes that followed the keyword of `expression`. */
 export function decorated(expression: Expression, decoration: Decoration, span: Span = expression): Expression {
   const { start, end } = span;
-  if (decoration.extension) return extensionNode(span, [expression]);
-  if (decoration.attributes.length === 0) return expression;
-  return { kind: "attributed", start, end, expression, attributes: [...decoration.attributes] };
+  const inner = decoration.extension ? extensionAround(span, decoration.extension, expression) : expression;
+  if (decoration.attributes.length === 0) return inner;
+  return { kind: "attributed", start, end, expression: inner, attributes: [...decoration.attributes] };
 }
 
 type Rule = (p: Parser, keyword: Span) => Expression;

@@ -4,6 +4,7 @@ import { documentation, leadingDocumentation, memberDocumentation, type DocComme
 import type { Parser } from "../parser";
 import { ITEM_KEYWORDS, tokenSet } from "../tokens";
 import type {
+  Attribute,
   ConstructorDeclaration,
   FieldDeclaration,
   Item,
@@ -13,7 +14,7 @@ import type {
   TypeDeclaration,
   TypeParameter,
 } from "../tree";
-import { skipAttributes } from "./attributes";
+import { parseAttributes, skipAttributes } from "./attributes";
 import { builtInConstructor, constructorPath, lowercaseName, typeVariableName, uppercaseName } from "./names";
 import { parsePolymorphicType, parseQuantifier, parseTypeExpression, parseTypeOperand, parseTypePath } from "./types";
 
@@ -64,7 +65,7 @@ export function parseTypeItem(p: Parser, start: number, leading: DocComment | un
     const declaration = abstractDeclaration(keyword, path.name, parameters);
     if (destructive ? p.expect(":=") : p.eat("=")) parseDefinition(p, declaration);
     parseConstraints(p, declaration);
-    skipAttributes(p, "[@@");
+    if (p.at("[@@")) declaration.attributes = parseAttributes(p, "[@@");
     const last = declaration.constructors?.at(-1);
     const text = documentation(p, leading, inSignature);
     declaration.documentation = text === last?.documentation ? leading?.text : text;
@@ -82,7 +83,7 @@ export function parseTypeItem(p: Parser, start: number, leading: DocComment | un
     recursive: recursive && !destructive,
     destructive,
     declarations,
-    derives: derives(p, start),
+    derives: declarations.some(({ attributes }) => attributes?.some(({ name }) => isDeriving(name))),
   };
 }
 
@@ -175,12 +176,16 @@ function parseFields(p: Parser): FieldDeclaration[] {
     const mutable = p.eat("mutable");
     const name = lowercaseName(p, "a field name");
     p.expect(":");
+    const outer = p.skippedAttributes;
+    const attributes: Attribute[] = (p.skippedAttributes = []);
     const type = parsePolymorphicType(p);
     const end = p.lastEnd;
     const before = memberDocumentation(p);
     more = p.eat(";");
     skipAttributes(p);
-    fields.push({ start, end, name, mutable, type, documentation: before ?? memberDocumentation(p) });
+    p.skippedAttributes = outer;
+    const documentation = before ?? memberDocumentation(p);
+    fields.push({ start, end, name, mutable, type, documentation, ...(attributes.length > 0 && { attributes }) });
     more &&= !p.at("}") && !p.at("eof");
   }
   p.close("}", "{", opener.start);
@@ -198,19 +203,16 @@ function parseExtension(p: Parser, start: number, path: Path, parameters: TypePa
     parameters,
     private: isPrivate,
     constructors,
-    derives: derives(p, start),
+    derives: false,
   };
 }
 
 /** What follows the keyword `exception`, which stood at `start`. */
 export function parseException(p: Parser, start: number): ItemOf<"exceptionItem"> {
   const declaration = parseConstructor(p, true);
-  return { kind: "exceptionItem", start, end: p.lastEnd, declaration, derives: derives(p, start) };
+  return { kind: "exceptionItem", start, end: p.lastEnd, declaration, derives: false };
 }
 
-const DERIVING = /\[@@\s*(deriving|[\w.]+\.deriving)\b/;
-
-/** Whether an attribute on the item that has just been read asks a preprocessor for more values. */
-function derives(p: Parser, start: number): boolean {
-  return DERIVING.test(p.text.slice(start, p.lastEnd));
+export function isDeriving(attribute: string): boolean {
+  return attribute === "deriving" || attribute.endsWith(".deriving");
 }

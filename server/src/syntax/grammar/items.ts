@@ -6,15 +6,15 @@ import type { Parser } from "../parser";
 import { BEFORE_END, EXPRESSION_ALLOWED, IN_SIGNATURE, IS_BINDING } from "../places";
 import { failAtStrayToken } from "../recovery";
 import { EXPRESSION_STARTS, ITEM_KEYWORDS } from "../tokens";
-import type { Attribute, Binding, Item, ItemOf, ModuleBinding, Name, Step } from "../tree";
+import type { Attribute, Binding, Item, ItemOf, ModuleBinding, Step } from "../tree";
 import { parseUnit } from "../units";
-import { patternVariables, type SyntaxNode } from "../walk";
 import { parseAttribute, parseAttributes, parseDecoration, parseExtension, skipAttributes } from "./attributes";
 import { parseBinding, parsePlainBinding } from "./bindings";
 import { isLocalItem, parseSequence, peekLetHead } from "./blocks";
 import { parseClassItem } from "./classes";
 import { decorated } from "./control";
 import { parseException, parseTypeItem } from "./declarations";
+import { extensionItem } from "./extensions";
 import { parseModuleType } from "./module-types";
 import { parseModuleBinding, parseModuleExpression } from "./modules";
 import { anyName, constant, extendedModulePath, extendedPath, valueName } from "./names";
@@ -51,9 +51,9 @@ function parseItem(p: Parser, place: number): Item {
     return { kind: "attributeItem", start, end: p.lastEnd, attribute };
   }
   if (kind === "[%%" || kind === "quotedItem") {
-    const names = boundValues(parseExtension(p).payload);
+    const extension = parseExtension(p);
     skipAttributes(p, "[@@");
-    return { kind: "extensionNodeItem", start, end: p.lastEnd, names };
+    return extensionItem({ start, end: p.lastEnd }, extension);
   }
   if (kind === "#" && !(place & BEFORE_END)) return parseDirective(p);
   if (ITEM_KEYWORDS.has(kind) && kind !== "let") return parseDeclaration(p, inSignature);
@@ -99,19 +99,11 @@ function parseLetItem(p: Parser, place: number): Item {
   const recursive = head.next === "rec";
   const item: Item = { kind: "letItem", start, end, recursive, bindings };
   if (!(place & EXPRESSION_ALLOWED) || !p.eat("in")) {
-    return head.extension ? { kind: "extensionNodeItem", start, end, names: boundValues([item]) } : item;
+    return head.extension ? extensionItem(item, { name: head.extension, payload: [item] }) : item;
   }
   const whole = parseExpressionItem(p, place, [{ kind: "letStep", start, end, recursive, bindings }]);
   if (head.extension) whole.expression = decorated(whole.expression, { extension: head.extension, attributes: [] });
   return whole;
-}
-
-function boundValues(nodes: SyntaxNode[]): Name[] {
-  return nodes.flatMap((node) => {
-    if (!("kind" in node)) return [];
-    if (node.kind === "valueItem") return [node.name];
-    return node.kind === "letItem" ? node.bindings.flatMap((binding) => patternVariables(binding.pattern)) : [];
-  });
 }
 
 /** An item that begins with a keyword other than `let`. */
@@ -152,7 +144,7 @@ function parseDeclaration(p: Parser, inSignature: boolean): Item {
   skipAttributes(p, "[@@");
   p.atModuleLevel = atModuleLevel;
   item.end = p.lastEnd;
-  return extension ? { kind: "extensionNodeItem", start, end: item.end, names: boundValues([item]) } : item;
+  return extension ? extensionItem(item, { name: extension, payload: [item] }) : item;
 }
 
 function parseValueItem(

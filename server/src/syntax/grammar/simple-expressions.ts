@@ -6,8 +6,9 @@ import type { Expression, Name, Path, Qualifier } from "../tree";
 import { atExtension, parseDecoration, parseExtension } from "./attributes";
 import { parseSequence } from "./blocks";
 import { parseObjectExpression } from "./classes";
-import { decorated, extensionNode } from "./control";
+import { decorated } from "./control";
 import { nameExpression, parseExpression, positional } from "./expressions";
+import { extensionNode } from "./extensions";
 import { atIndexing, parseIndexing } from "./indexing";
 import { parseModuleExpression } from "./modules";
 import {
@@ -110,8 +111,8 @@ function parseAtom(p: Parser): Expression {
     return { kind: "list", start, end: p.lastEnd, items, tail: undefined };
   }
   if (!atExtension(p)) return { kind: "error", ...p.hole("an expression") };
-  const { payload } = parseExtension(p);
-  return extensionNode({ start, end: p.lastEnd }, payload);
+  const extension = parseExtension(p);
+  return extensionNode({ start, end: p.lastEnd }, extension);
 }
 
 function parsePrefixed(p: Parser): Expression {

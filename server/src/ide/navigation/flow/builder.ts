@@ -1,5 +1,6 @@
 // The flow graph of a set of files. A file that one of them uses is added when it is met.
 
+import { mentionsIn } from "../../../syntax/grammar/attributes";
 import type { Facts } from "../../../infer/result";
 import type { Entry } from "../../../scopes/entries";
 import type {
@@ -320,7 +321,7 @@ export class FlowBuilder {
       case "copy":
         return this.objects.evaluate(setting, node);
       case "unsupported":
-        for (const name of node.mentions) graph.connect(this.name(setting, name, name), graph.escaped);
+        for (const name of mentionsIn([node])) graph.connect(this.name(setting, name, name), graph.escaped);
         return graph.unknown;
       case "error":
         return graph.unknown;
