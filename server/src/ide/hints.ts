@@ -3,9 +3,12 @@
 //   let rename = function `A -> `B | other -> other
 //             ^ : 'a -> `B | 'a \ `A      ^ : 'a \ `A
 
+import { typingOf } from "../kinded/declarations/declared";
+import type { ValueEntry } from "../scopes/entries";
 import type { Binding, Parameter, Pattern, Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { DYNAMIC, EMPTY } from "../types/build";
+import { isSameScheme } from "../types/kinded/same";
 import { sameScheme } from "../types/same-scheme";
 import type { Scheme } from "../types/type";
 import { HAS_TAG } from "../types/type";
@@ -62,19 +65,19 @@ function bindingHint(site: Site, binding: Binding, kind: Hint["kind"]): Hint[] {
 
 /** Neighbours often have one type, and comparing two is far cheaper than summarising one. */
 class TopLevelHints {
-  private readonly made: { vocabulary: Vocabulary; scheme: Scheme; hints: Hint[] }[] = [];
+  private readonly made: { vocabulary: Vocabulary; entry: ValueEntry; hints: Hint[] }[] = [];
 
   of(site: Site, binding: Binding): Hint[] {
     const name = binding.broken || hasAnnotation(binding) ? undefined : boundName(binding);
-    const scheme = name && site.unit.values.find(({ entry }) => entry.definition?.name === name)?.entry.scheme;
-    if (!scheme) return bindingHint(site, binding, "topLevelBindings");
+    const entry = name && site.unit.values.find((value) => value.entry.definition?.name === name)?.entry;
+    if (!entry) return bindingHint(site, binding, "topLevelBindings");
     const vocabulary = vocabularyAt(site);
     const alike = this.made
       .slice(-NEIGHBOURS)
-      .find((one) => one.vocabulary === vocabulary && sameScheme(one.scheme, scheme));
+      .find((one) => one.vocabulary === vocabulary && haveSameTypes(one.entry, entry));
     if (alike) return alike.hints.map((one) => ({ ...one, offset: binding.pattern.end }));
     const hints = bindingHint(site, binding, "topLevelBindings");
-    this.made.push({ vocabulary, scheme, hints });
+    this.made.push({ vocabulary, entry, hints });
     return hints;
   }
 }
@@ -89,6 +92,10 @@ function parameterHint(site: Site, parameter: Parameter): Hint[] {
 }
 
 /** A catch-all of numbers or strings plainly takes the others; only tags and constructors are worth the room. */
+function haveSameTypes(one: ValueEntry, other: ValueEntry): boolean {
+  return sameScheme(one.scheme, other.scheme) && isSameScheme(typingOf(one).type, typingOf(other).type);
+}
+
 function isWorthShowing({ body }: Scheme): boolean {
   return (
     body !== EMPTY && ((body.traits & HAS_TAG) !== 0 || positiveAtoms(body).some(({ kind }) => kind === "constructed"))

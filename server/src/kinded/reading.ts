@@ -112,6 +112,8 @@ export interface Verdict {
   readonly outside: string | undefined;
   /** Present if it met weak variables. */
   readonly weak: WeakChanges | undefined;
+  /** Every value that the item binds anywhere. Present if it was read for an editor. */
+  readonly binders?: readonly ValueEntry[] | undefined;
 }
 
 export interface Reading {
