@@ -2,6 +2,7 @@
 // and the server are loaded only when a document needs them.
 
 import { commands, extensions, Uri, window, workspace, type ExtensionContext, type LogOutputChannel } from "vscode";
+import { switchToCounterpart } from "./counterpart";
 import { adoptOcamlFiles, isServed } from "./languages";
 import { runFile } from "./run";
 import type { Server } from "./server";
@@ -59,6 +60,7 @@ export function activate(context: ExtensionContext): void {
     commands.registerCommand("venn.run", (uri) => runFile(command, uri)),
     commands.registerCommand("venn.showSources", async () => showSources(await start())),
     commands.registerCommand("venn.showProject", async () => showProject(await start())),
+    commands.registerCommand("venn.switch", async () => switchToCounterpart(await start())),
     workspace.registerTextDocumentContentProvider(PROJECT_SCHEME, { provideTextDocumentContent: ({ query }) => query }),
     commands.registerCommand("venn.restart", async () => void (server ? await (await server).restart() : start())),
     commands.registerCommand("venn.showLog", () => openLog().show(true)),

@@ -1,6 +1,6 @@
 // The connection to `venn lsp`.
 
-import type { Location, LogOutputChannel, Position, TextDocument } from "vscode";
+import type { Location, LogOutputChannel, Position, TextDocument, Uri } from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { BUILD_FILES, SELECTOR } from "./languages";
 import { serverSettings } from "./settings";
@@ -80,6 +80,13 @@ export class Server {
     await this.started;
     const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
     return this.client.sendRequest<string | null>("venn/project", { textDocument });
+  }
+
+  async counterpartOf(document: TextDocument): Promise<Uri | undefined> {
+    await this.started;
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    const uri = await this.client.sendRequest<string | null>("venn/counterpart", { textDocument });
+    return uri ? this.client.protocol2CodeConverter.asUri(uri) : undefined;
   }
 
   async sourcesAt(document: TextDocument, position: Position): Promise<Sources | undefined> {

@@ -12,6 +12,8 @@ export function serverSettings(): object {
   return {
     ocaml: { ...settings.get<object>("ocaml"), features: chosen === "auto" ? automatic : chosen },
     inlayHints: settings.get("inlayHints"),
+    codeLens: settings.get("codeLens"),
+    checkClosedFiles: settings.get("checkClosedFiles"),
     severity: settings.get("severity"),
     budget: settings.get("budget"),
   };

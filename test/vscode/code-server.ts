@@ -22,8 +22,6 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
   "editor.hover.above": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.wordBasedSuggestions": "off",
   "terminal.integrated.gpuAcceleration": "off",
   "security.workspace.trust.startupPrompt": "never",
   "extensions.autoCheckUpdates": false,

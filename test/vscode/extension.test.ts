@@ -25,6 +25,43 @@ let total = price \`Bus + 1
 let count = List
 let deep = ${"succ (".repeat(1900)}0${")".repeat(1900)}
 `;
+const DOOR = `(** [x][ \`a\` [go](https://example.invalid/) ![i](https://example.invalid/p.png) ]
+    @raise Exit never *)
+let state n = if n > 0 then \`Open else \`Shut
+
+let describe spare n =
+  match state n with
+`;
+const TYPED = `type shape =
+  | Circle of float
+  | Square of float
+
+let area shape =
+  match shape with
+  | Circle r -> 3.14 *. r *. r
+  | Square s -> s *. s
+
+let rec total = function
+  | [] -> 0.
+  | first :: rest ->
+    let x = area first in
+    let y = total rest in
+    x +. y
+
+let size x =
+  let y =
+    if x > 10. then
+      \`Big
+    else
+      \`B
+  in
+  y
+
+let describe ~unit shapes =
+  match size (total shapes) with
+  | \`Big -> "big " ^ unit
+  | \`B ->
+    unit`;
 const EXAMPLE = join(ROOT, "examples/weather");
 const WEATHER = Object.fromEntries(
   readdirSync(EXAMPLE, { recursive: true, encoding: "utf8" })
@@ -46,8 +83,9 @@ function inEditor(options, tests: (open: (files, name, folder?) => Promise<Workb
   });
   tests(async (files, name, folder = "project") => {
     const inside = Object.entries(files).map(([path, content]) => [join(folder, path), content]);
-    page = await editor.open(join(folderWith(Object.fromEntries(inside)), folder), name);
-    return new Workbench(page);
+    const root = join(folderWith(Object.fromEntries(inside)), folder);
+    page = await editor.open(root, name);
+    return new Workbench(page, root);
   });
 }
 
@@ -62,7 +100,7 @@ describe("the extension in VS Code", function () {
         const user = await open({ "fetch.venn": FETCH }, "fetch.venn");
         await user.sees(".squiggly-error");
         await user.sees(".statusbar-item", "Venn");
-        await user.sees(".view-line", "-> `Ok of int |");
+        await user.sees(".codelens-decoration", "`Ok of int");
         await user.command("View: Toggle Primary Side Bar Visibility");
         await user.seesNo(".part.sidebar >> visible=true");
         await user.until(".monaco-hover", "no case for `Not_found", () => user.hover("match recover", "recover"));
@@ -83,13 +121,13 @@ describe("the extension in VS Code", function () {
 
       it("finds a missing tag across the libraries of a dune project that was never built", async () => {
         const user = await open(WEATHER, "lib/sensor.ml", "weather");
-        await user.sees(".view-line", "-> `Celsius of float |");
+        await user.sees(".codelens-decoration", "`Celsius of float");
         await user.sees(".statusbar-item", "Venn 100%");
         await user.command("View: New Editor Group Below");
-        await user.command("View: Increase Editor Height");
+        await user.command("Increase Editor Height");
         await user.explore("bin", "main.ml");
         await user.sees(".squiggly-error");
-        await user.sees(".view-line", "describe : string -> string");
+        await user.sees(".codelens-decoration", "string -> string");
         await user.until(".marker-widget", "no case for `Offline", () =>
           user.command("Go to Next Problem (Error, Warning, Info)"),
         );
@@ -120,7 +158,7 @@ describe("the extension in VS Code", function () {
         await user.press("End", ".");
         await user.page.keyboard.type("leng");
         await user.until(".suggest-widget .monaco-list-row.focused", "length", () => user.press("Control+Space"));
-        await user.press("Enter");
+        await user.press("Tab");
         await user.sees(".view-line", "= List.length");
 
         await user.click("let total", "price");
@@ -142,9 +180,60 @@ describe("the extension in VS Code", function () {
         const library = execFileSync("ocamlc", ["-where"], { encoding: "utf8" }).trim();
         const user = await open({ "list.ml": readFileSync(join(library, "list.ml")) }, "list.ml");
         await user.sees(".statusbar-item .codicon-check");
-        await user.sees(".view-line", "list -> int");
-        await user.until(".monaco-hover", "list -> int", () => user.hover("let length", "length"));
+        await user.sees(".codelens-decoration", "'a t -> int");
+        await user.until(".monaco-hover", "'a t -> int", () => user.hover("let rec length_aux", "length_aux"));
         assert.equal(await user.page.locator(".squiggly-error").count(), 0);
+      });
+
+      it("takes a program key by key under the default settings, and swallows no Enter", async () => {
+        const user = await open({ "typed.ml": "let start = 0\n" }, "typed.ml");
+        await user.sees(".statusbar-item .codicon-check");
+        await user.click("let start", "start");
+        await user.press("Control+End");
+        let suggested = 0;
+        for (const line of TYPED.split("\n")) {
+          await user.page.keyboard.type(line.trim(), { delay: 15 });
+          // Enter is at risk only while suggestions show, so they get the time to come.
+          const list = user.page.locator(".suggest-widget.visible .monaco-list-row").first();
+          await list.waitFor({ timeout: 700 }).then(
+            () => suggested++,
+            () => undefined,
+          );
+          await user.press("Enter");
+        }
+        await user.save();
+        const unindented = (text: string) => text.replace(/^ +/gm, "").trimEnd();
+        assert.equal(unindented(user.read("typed.ml")), unindented(`let start = 0\n${TYPED}`));
+        assert.ok(suggested >= 5, `Suggestions showed at the end of only ${suggested} lines.`);
+      });
+
+      it("fills in a match, shows a comment as text in colour, and writes the interface", async () => {
+        const user = await open({ "door.ml": DOOR }, "door.ml");
+        await user.sees(".codelens-decoration", "int -> ");
+        assert.equal(await user.page.locator(".view-line", { hasText: /state\s:/ }).count(), 0);
+        await user.until(".monaco-hover", "example.invalid", () => user.hover("match state", "state"));
+        await user.sees(".monaco-hover strong", "Raises");
+        assert.equal(await user.page.locator(".monaco-hover .rendered-markdown").locator("a, img").count(), 0);
+        const colours = await user.page
+          .locator(".monaco-hover .monaco-tokenized-source span")
+          .evaluateAll((spans) => spans.map(({ className }) => className));
+        assert.ok(new Set(colours).size > 1, "The hover's code has colours.");
+        await user.shoot("hover");
+
+        await user.click("match state", "with");
+        await user.press("End");
+        await user.until(".action-widget .monaco-list-row.focused", "Fill in", () => user.press("Control+Period"));
+        await user.press("Enter");
+        await user.sees(".view-line", "| `Shut -> failwith");
+        await user.seesNo(".squiggly-error");
+        await user.shoot("filled");
+
+        await user.press("Alt+o");
+        await user.page.getByRole("button", { name: "Write it" }).click();
+        await user.sees(".view-line", "val state : int -> [> `Open | `Shut ]");
+        await user.shoot("interface");
+        await user.press("Alt+o");
+        await user.sees(".tab.active", "door.ml");
       });
 
       it("runs a program, whatever its name", async () => {

@@ -1,12 +1,32 @@
 // What a user does and sees in VS Code's window.
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Page } from "playwright-core";
+import { ROOT } from "../cli/command";
 
 /** The editor draws spaces as no-break spaces. */
 const loosely = (text: string) => new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll(" ", "\\s"));
 
 export class Workbench {
-  constructor(readonly page: Page) {}
+  constructor(
+    readonly page: Page,
+    private readonly folder: string,
+  ) {}
+
+  read(name: string) {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  async save() {
+    await this.press("Control+s");
+    await this.seesNo(".tab.active.dirty");
+  }
+
+  /** For a person to look at. */
+  async shoot(name: string) {
+    await this.page.screenshot({ path: join(ROOT, ".cache/screenshots", `${name}.png`) });
+  }
 
   sees(selector: string, text = "") {
     return this.page
@@ -88,8 +108,7 @@ export class Workbench {
     await this.click("workbench.colorTheme", "workbench");
     await this.press("Control+Home", "ArrowRight");
     await this.page.keyboard.insertText(`${JSON.stringify(name)}: ${JSON.stringify(value)},`);
-    await this.press("Control+s");
-    await this.seesNo(".tab.active.dirty");
+    await this.save();
     await this.command("View: Close Editor");
   }
 

@@ -14,6 +14,7 @@ import type { Scheme } from "../types/type";
 import { HAS_TAG } from "../types/type";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import { positiveAtoms } from "./atoms";
+import { hasLens } from "./lenses";
 import { boundName, forEachDescendant, hasAnnotation, is, isBinding } from "./nodes";
 import { Reading } from "./reading";
 import type { Site } from "./site";
@@ -67,7 +68,10 @@ function bindingHint(site: Site, binding: Binding, kind: Hint["kind"]): Hint[] {
 class TopLevelHints {
   private readonly made: { vocabulary: Vocabulary; entry: ValueEntry; hints: Hint[] }[] = [];
 
+  constructor(private readonly besideLenses: boolean) {}
+
   of(site: Site, binding: Binding): Hint[] {
+    if (this.besideLenses && hasLens(binding)) return [];
     const name = binding.broken || hasAnnotation(binding) ? undefined : boundName(binding);
     const entry = name && site.unit.values.find((value) => value.entry.definition?.name === name)?.entry;
     if (!entry) return bindingHint(site, binding, "topLevelBindings");
@@ -134,8 +138,15 @@ function hintsOfUnit(site: Site, span: Span, kinds: HintKinds, topLevelHints: To
   return hints;
 }
 
-export function hintsIn(workspace: Workspace, analysis: Analysis, span: Span, kinds: HintKinds): Hint[] {
-  const topLevelHints = new TopLevelHints();
+/** With `besideLenses`, a function whose type stands above it gets no hint. */
+export function hintsIn(
+  workspace: Workspace,
+  analysis: Analysis,
+  span: Span,
+  kinds: HintKinds,
+  besideLenses: boolean = false,
+): Hint[] {
+  const topLevelHints = new TopLevelHints(besideLenses);
   return unitsIn(analysis, span)
     .flatMap((unit) => hintsOfUnit({ workspace, analysis, unit }, span, kinds, topLevelHints))
     .filter(({ offset }) => contains(span, point(offset)))

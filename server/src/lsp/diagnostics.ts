@@ -4,6 +4,7 @@ import * as lsp from "vscode-languageserver";
 import { coverageOf, obstaclesIn } from "../ide/coverage";
 import { diagnostic, type Diagnostic, type Severity } from "../ide/diagnostic";
 import { diagnosticsOf } from "../ide/diagnostics";
+import { unusedIn } from "../ide/unused/unused";
 import type { Outcome } from "./checker";
 import { rangeIn, type Document } from "./documents";
 import type { Server } from "./server";
@@ -14,6 +15,15 @@ const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
   information: lsp.DiagnosticSeverity.Information,
   hint: lsp.DiagnosticSeverity.Hint,
 };
+
+function canFade({ client }: Server): boolean {
+  return client.textDocument?.publishDiagnostics?.tagSupport?.valueSet.includes(lsp.DiagnosticTag.Unnecessary) ?? false;
+}
+
+/** Beside ocaml-lsp, the compiler's own warnings say the same. */
+function fadesUnused(server: Server, { kind }: Document): boolean {
+  return canFade(server) && server.serves(kind, "common") && server.settings.severity.unused !== "off";
+}
 
 /** Undefined when the user has switched its code off. */
 export function toProtocol(
@@ -32,7 +42,7 @@ export function toProtocol(
     ({ location, message }) =>
       `\n${decodeURIComponent(location.uri.split("/").at(-1)!)}:${location.range.start.line + 1}: ${message}`,
   );
-  const faded = found.unnecessary && supported?.tagSupport?.valueSet.includes(lsp.DiagnosticTag.Unnecessary);
+  const faded = found.unnecessary && canFade(server);
   return {
     range: rangeIn(document.text, found.at),
     severity: SEVERITIES[severity],
@@ -95,7 +105,9 @@ export class Publisher {
       return convert([diagnostic(outcome.fault ? "internal-error" : "syntax-error", start, outcome.error)]);
     }
     try {
-      return convert(diagnosticsOf(this.server.workspace, outcome));
+      const { workspace } = this.server;
+      const unused = fadesUnused(this.server, document) ? unusedIn(workspace, outcome) : [];
+      return convert([...diagnosticsOf(workspace, outcome), ...unused]);
     } catch (fault) {
       return this.diagnose(document, { error: `Venn failed on this file: ${fault}`, fault });
     }

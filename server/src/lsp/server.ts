@@ -1,6 +1,7 @@
 // What the handlers of one connection share.
 
 import {
+  CodeLensRefreshRequest,
   LSPErrorCodes,
   ResponseError,
   type CancellationToken,
@@ -10,11 +11,13 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { WatchedDisk } from "../host/watched-disk";
+import { kindOf } from "../project/names";
 import type { SourceTree } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Paced } from "../workspace/rehearsal";
 import { createWorkspace } from "../workspace/workspace";
 import { Checker } from "./checker";
+import { ClosedFiles } from "./closed-files";
 import { Publisher } from "./diagnostics";
 import { Documents, type Document } from "./documents";
 import { ProjectPublisher } from "./project-diagnostics";
@@ -32,27 +35,45 @@ export class Server {
   readonly documents: Documents;
   readonly publisher = new Publisher(this);
   readonly checker: Checker;
+  readonly closedFiles: ClosedFiles;
   client: ClientCapabilities = {};
   settings: Settings = DEFAULT_SETTINGS;
+  private hasAskedForLenses = false;
 
   constructor(readonly transport: Transport) {
     const options = { roots: [], includes: [], standardLibrary: () => undefined, budget: this.settings.budget };
     this.connection = transport.connection;
     this.workspace = createWorkspace(this.disk, options);
     this.documents = new Documents(this.workspace);
+    this.closedFiles = new ClosedFiles(this);
     const projectPublisher = new ProjectPublisher(this);
     this.checker = new Checker(
       transport,
       this.workspace,
       this.documents,
       this.publisher.publish.bind(this.publisher),
-      () => projectPublisher.publish(),
+      () => {
+        projectPublisher.publish();
+        this.closedFiles.resume();
+      },
     );
   }
 
   serves(kind: Document["kind"] | undefined, feature: Feature): boolean {
     const { enable, features } = this.settings.ocaml;
     return kind === "venn" || (enable && (feature === "own" || features === "all"));
+  }
+
+  /** Some editors have lenses and leave them off, so a function keeps its inlay hint until lenses are asked for. */
+  get showsLenses(): boolean {
+    const { codeLens, inlayHints } = this.settings;
+    return this.hasAskedForLenses && codeLens.functions && inlayHints.topLevelBindings;
+  }
+
+  noteLensRequest(): void {
+    if (this.hasAskedForLenses) return;
+    this.hasAskedForLenses = true;
+    this.refreshViews();
   }
 
   /** Finding and renaming tags is Venn's own. */
@@ -72,7 +93,10 @@ export class Server {
   }
 
   invalidate(files: string[]): void {
-    for (const file of new Set(files)) this.workspace.invalidate(file);
+    for (const file of new Set(files)) {
+      this.workspace.invalidate(file);
+      if (kindOf(file)) this.closedFiles.noteChange(file);
+    }
     if (files.length > 0) this.recheck();
   }
 
@@ -143,6 +167,8 @@ export class Server {
     const { inlayHint, semanticTokens } = this.connection.languages;
     const log = (error: unknown): void => this.connection.console.warn(`The editor did not refresh: ${error}`);
     if (this.client.workspace?.inlayHint?.refreshSupport) inlayHint.refresh().catch(log);
+    if (this.client.workspace?.codeLens?.refreshSupport)
+      this.connection.sendRequest(CodeLensRefreshRequest.type).catch(log);
     if (this.client.workspace?.semanticTokens?.refreshSupport) Promise.resolve(semanticTokens.refresh()).catch(log);
   }
 

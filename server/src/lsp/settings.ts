@@ -7,6 +7,8 @@ import { DEFAULT_BUDGET } from "../infer/item";
 export interface Settings {
   ocaml: { enable: boolean; features: "all" | "own"; standardLibrary: string; libraryFolders: string[] };
   inlayHints: HintKinds;
+  codeLens: { functions: boolean };
+  checkClosedFiles: boolean;
   severity: Partial<Record<Code, Severity | "off">>;
   budget: number;
 }
@@ -14,6 +16,8 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   ocaml: { enable: true, features: "all", standardLibrary: "", libraryFolders: [] },
   inlayHints: DEFAULT_HINT_KINDS,
+  codeLens: { functions: true },
+  checkClosedFiles: true,
   severity: {},
   budget: DEFAULT_BUDGET,
 };
@@ -34,6 +38,8 @@ const RULES = new Map<string, Rule>([
   ["ocaml.features", oneOf("all", "own")],
   ["ocaml.standardLibrary", { expects: "a path", accepts: isString }],
   ["ocaml.libraryFolders", { expects: "a list of paths", accepts: (v) => Array.isArray(v) && v.every(isString) }],
+  ["codeLens.functions", oneOf(true, false)],
+  ["checkClosedFiles", oneOf(true, false)],
   ["budget", { expects: "a positive whole number", accepts: (v) => Number.isSafeInteger(v) && Number(v) > 0 }],
   ...Object.keys(DEFAULT_HINT_KINDS).map((kind) => [`inlayHints.${kind}`, oneOf(true, false)] as const),
   ...Object.keys(SEVERITIES).map(

@@ -6,9 +6,11 @@ import { VERSION } from "../host/version";
 import { Configuration } from "./configuration";
 import { serveActions } from "./requests/actions";
 import { serveCompletion } from "./requests/completion";
+import { serveCounterpart } from "./requests/counterpart";
 import { serveDefinitions } from "./requests/definitions";
 import { serveHints } from "./requests/hints";
 import { serveHover } from "./requests/hover";
+import { serveLenses } from "./requests/lenses";
 import { serveProject } from "./requests/project";
 import { serveRanges } from "./requests/ranges";
 import { serveReferences } from "./requests/references";
@@ -25,6 +27,7 @@ const GROUPS = [
   serveSync,
   serveHover,
   serveHints,
+  serveLenses,
   serveActions,
   serveCompletion,
   serveSignatureHelp,
@@ -36,6 +39,7 @@ const GROUPS = [
   serveSemanticTokens,
   serveSources,
   serveProject,
+  serveCounterpart,
 ];
 
 export function startServer(input: Readable, send: (text: string) => void): void {

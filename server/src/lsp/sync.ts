@@ -37,15 +37,21 @@ export function serveSync(server: Server): ServerCapabilities {
   connection.onDidOpenTextDocument(({ textDocument }) => {
     server.catchUpWithDisk();
     documents.add(textDocument);
-    server.recheck(documents.at(textDocument.uri));
+    const document = documents.at(textDocument.uri);
+    if (document) server.closedFiles.noteOpening(document.file);
+    server.recheck(document);
   });
   connection.onDidChangeTextDocument((params) => {
-    if (documents.edit(params)) server.recheck(documents.at(params.textDocument.uri));
+    if (!documents.edit(params)) return;
+    const document = documents.at(params.textDocument.uri);
+    if (document) server.closedFiles.noteChange(document.file);
+    server.recheck(document);
   });
   connection.onDidSaveTextDocument(() => server.catchUpWithDisk());
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const document = documents.at(textDocument.uri);
     documents.remove(textDocument.uri);
+    if (document) server.closedFiles.noteClosing(document.file);
     server.recheck();
     if (document) server.publisher.withdraw(document);
   });

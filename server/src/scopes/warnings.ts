@@ -4,8 +4,13 @@ import type { Attribute } from "../syntax/tree";
 
 export const [PARTIAL_MATCH, REDUNDANT_CASE, REDUNDANT_ALTERNATIVE, UNREACHABLE_CASE] = [8, 11, 12, 56];
 export const [PARTIAL_APPLICATION, NON_UNIT_STATEMENT] = [5, 10];
+export const [UNUSED_LET, UNUSED_VARIABLE, UNUSED_OPEN, UNUSED_REC] = [26, 27, 33, 39];
 
 const NAMED: Record<string, number> = {
+  "unused-var": UNUSED_LET,
+  "unused-var-strict": UNUSED_VARIABLE,
+  "unused-open": UNUSED_OPEN,
+  "unused-rec-flag": UNUSED_REC,
   "ignored-partial-application": PARTIAL_APPLICATION,
   "non-unit-statement": NON_UNIT_STATEMENT,
   "partial-match": PARTIAL_MATCH,
@@ -16,9 +21,12 @@ const NAMED: Record<string, number> = {
 
 const LETTERS: Record<string, number[]> = {
   f: [PARTIAL_APPLICATION],
+  k: [UNUSED_OPEN, UNUSED_REC],
   p: [PARTIAL_MATCH],
   s: [NON_UNIT_STATEMENT],
   u: [REDUNDANT_CASE, REDUNDANT_ALTERNATIVE],
+  y: [UNUSED_LET],
+  z: [UNUSED_VARIABLE],
 };
 
 function hasLetter(warning: number, letter: string): boolean {

@@ -4,13 +4,15 @@ import type { Diagnostic, Place } from "../diagnostic";
 /** Puts `text` in the place of `at`. The edits of one action do not overlap, and those at one offset keep their order. */
 export interface Edit extends Place {
   text: string;
+  /** The file does not exist yet. */
+  creates?: true;
 }
 
 export interface Action {
   /** The same for the same action on the same text, so that it can be found again. */
   id: string;
   title: string;
-  kind: "quickfix" | "refactor";
+  kind: "quickfix" | "refactor" | "source";
   preferred: boolean;
   /** The diagnostic that it removes. */
   diagnostic: Diagnostic | undefined;

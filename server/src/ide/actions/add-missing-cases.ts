@@ -15,7 +15,7 @@ import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Source } from "./source";
 
-const PLACEHOLDER = 'failwith "TODO"';
+export const PLACEHOLDER = 'failwith "TODO"';
 const MOST_CASES = 500;
 
 function newPatterns({ site, missing, column }: Gap): string[] {
@@ -25,7 +25,7 @@ function newPatterns({ site, missing, column }: Gap): string[] {
 }
 
 /** True when the case ends in a match without parentheses, which would take a following case for its own. */
-function endsInMatch(last: Case): boolean {
+export function endsInMatch(last: Case): boolean {
   for (let node: SyntaxNode | undefined = last.body; node?.end === last.end;) {
     if (is(node, "match", "function", "try")) return true;
     const parent: SyntaxNode = node;

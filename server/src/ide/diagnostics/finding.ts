@@ -48,6 +48,8 @@ export interface Finding {
   libraries?: Component[];
   gap?: Gap;
   removals?: Removal[];
+  /** Those of OCaml's warnings that say the same, where no problem tells. */
+  warnings?: number[];
   /** Small changes, one of which may be what was meant. */
   repairs?: Repair[];
 }

@@ -35,7 +35,8 @@ function attributesAround({ analysis, unit }: Site, at: Span): Attribute[] {
 }
 
 /** The warnings of OCaml's that say the same; turning off any of them silences the diagnostic. */
-function warningsLike({ problem }: Finding): number[] {
+function warningsLike({ problem, warnings: given }: Finding): number[] {
+  if (given) return given;
   if (problem?.kind === "missing-cases") return [PARTIAL_MATCH];
   if (problem?.kind === "ignored-value") return [isUnfinishedCall(problem) ? PARTIAL_APPLICATION : NON_UNIT_STATEMENT];
   if (problem?.kind !== "dead-case") return [];

@@ -146,6 +146,12 @@ function addOwnMentions(node: SyntaxNode, found: Mention[]): void {
   }
 }
 
+export function ownMentions(node: SyntaxNode): Mention[] {
+  const found: Mention[] = [];
+  addOwnMentions(node, found);
+  return found;
+}
+
 /** In an order that does not depend on how the nodes are written: `{ x : t }` and `{ x : t = y }` agree. */
 export function forEachNode(root: SyntaxNode, visit: (node: SyntaxNode) => void): void {
   forEachDescendant(root, (node) => {

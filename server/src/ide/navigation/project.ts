@@ -16,6 +16,18 @@ export function companionOf(workspace: Workspace, file: string): string | undefi
   return other && kindOf(other) && workspace.treeOf(other) ? other : undefined;
 }
 
+/** The modules that a file names, in its text or in its stanza's `-open`. */
+export function modulesNamedIn(workspace: Workspace, file: string, text: string): Set<string> {
+  const opened = workspace.graph.memberOf(file)?.component.flags.opens ?? [];
+  const written = [text, ...opened].join(" ").match(/(?<![\w'`])[A-Z][\w']*/g) ?? [];
+  return new Set(written.flatMap((word) => [word, ...word.split("__")]));
+}
+
+/** The names by which other files can mean this one. */
+export function namesOfModule(workspace: Workspace, file: string): string[] {
+  return [moduleNameOf(file), ...workspace.graph.namesOf(file)];
+}
+
 export class Project {
   readonly files: ReadonlySet<string>;
   private readonly words = new Map<string, Set<string>>();
@@ -43,20 +55,16 @@ export class Project {
     return this.closure([file], (known, other) => this.mayUse(other, known) || this.mayUse(known, other));
   }
 
-  /** The modules that the file names, in its text or in its stanza's `-open`. */
   private namedBy(file: string): Set<string> {
     let words = this.words.get(file);
-    if (words) return words;
-    const opened = this.workspace.graph.memberOf(file)?.component.flags.opens ?? [];
-    const written = [this.textOf(file), ...opened].join(" ").match(/(?<![\w'`])[A-Z][\w']*/g) ?? [];
-    this.words.set(file, (words = new Set(written.flatMap((word) => [word, ...word.split("__")]))));
+    if (!words) this.words.set(file, (words = modulesNamedIn(this.workspace, file, this.textOf(file))));
     return words;
   }
 
   private factsOf(file: string): { names: string[]; companion: string | undefined } {
     let facts = this.facts.get(file);
     if (facts) return facts;
-    const names = [moduleNameOf(file), ...this.workspace.graph.namesOf(file)];
+    const names = namesOfModule(this.workspace, file);
     this.facts.set(file, (facts = { names, companion: companionOf(this.workspace, file) }));
     return facts;
   }

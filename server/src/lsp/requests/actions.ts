@@ -4,13 +4,19 @@
 import { CodeActionKind, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { CodeAction, ServerCapabilities } from "vscode-languageserver";
 import { actionsAt, type Action } from "../../ide/actions";
+import { everydayActionsAt } from "../../ide/everyday-actions";
 import type { Span } from "../../syntax/tree";
+import type { Analysis } from "../../workspace/analysis";
 import { toProtocol } from "../diagnostics";
 import { spanIn, type Document } from "../documents";
 import { workspaceEdit } from "../edits";
 import type { Server } from "../server";
 
-const KINDS = { quickfix: CodeActionKind.QuickFix, refactor: CodeActionKind.RefactorRewrite };
+const KINDS = {
+  quickfix: CodeActionKind.QuickFix,
+  refactor: CodeActionKind.RefactorRewrite,
+  source: `${CodeActionKind.Source}.interface`,
+};
 
 /** Enough to find the action again. */
 interface Ticket {
@@ -21,6 +27,13 @@ interface Ticket {
 
 function isWanted({ kind }: Action, only: string[] | undefined): boolean {
   return !only || only.some((wanted) => wanted === "" || `${KINDS[kind]}.`.startsWith(`${wanted}.`));
+}
+
+function allActions(server: Server, analysis: Analysis, document: Document, span: Span): Action[] {
+  const { workspace, client } = server;
+  const canCreate = client.workspace?.workspaceEdit?.resourceOperations?.includes("create");
+  const everyday = server.serves(document.kind, "common") ? everydayActionsAt(workspace, analysis, span) : [];
+  return [...actionsAt(workspace, analysis, span), ...everyday.filter(({ kind }) => kind !== "source" || canCreate)];
 }
 
 function offer(server: Server, document: Document, span: Span, action: Action): CodeAction[] {
@@ -47,7 +60,7 @@ export function serveActions(server: Server): ServerCapabilities {
   server.connection.onCodeAction((params, token) =>
     server.withAnalysis(params, token, "own", (analysis, document) => {
       const span = spanIn(document.text, params.range);
-      return actionsAt(server.workspace, analysis, span)
+      return allActions(server, analysis, document, span)
         .filter((action) => isWanted(action, params.context.only))
         .flatMap((action) => offer(server, document, span, action));
     }),
@@ -55,9 +68,9 @@ export function serveActions(server: Server): ServerCapabilities {
   server.connection.onCodeActionResolve(async (offered, token) => {
     const ticket: Ticket | undefined = offered.data;
     if (!ticket) return offered;
-    const edit = await server.withAnalysis(ticket, token, "own", (analysis, { text }) => {
-      if (text.version !== ticket.textDocument.version) return null;
-      const edits = actionsAt(server.workspace, analysis, ticket.span)
+    const edit = await server.withAnalysis(ticket, token, "own", (analysis, document) => {
+      if (document.text.version !== ticket.textDocument.version) return null;
+      const edits = allActions(server, analysis, document, ticket.span)
         .find(({ id }) => id === ticket.id)
         ?.edits();
       if (edits?.length) return workspaceEdit(server, edits);

@@ -20,7 +20,13 @@ function toProtocol(text: TextDocument, { offset, label, tooltip }: Hint): Inlay
 export function serveHints(server: Server): ServerCapabilities {
   server.connection.languages.inlayHint.on((params, token) =>
     server.withAnalysis(params, token, "common", (analysis, { text }) => {
-      const hints = hintsIn(server.workspace, analysis, spanIn(text, params.range), server.settings.inlayHints);
+      const hints = hintsIn(
+        server.workspace,
+        analysis,
+        spanIn(text, params.range),
+        server.settings.inlayHints,
+        server.showsLenses,
+      );
       return hints.map((hint) => toProtocol(text, hint));
     }),
   );

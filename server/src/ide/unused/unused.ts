@@ -1,0 +1,65 @@
+// `unused`: the variables, opens and `rec` that an editor fades. It needs facts, so only open documents get it.
+//
+//   let rec area ~unit w h = w * h
+//       ^^^       ^^^^
+
+import type { Facts } from "../../infer/result";
+import type { Span } from "../../syntax/tree";
+import type { Analysis, Workspace } from "../../workspace/analysis";
+import type { Action, Edit } from "../actions/action";
+import { action } from "../actions/action";
+import type { Diagnostic } from "../diagnostic";
+import { diagnostic } from "../diagnostic";
+import { isSilenced } from "../diagnostics/silencing";
+import { forEachDescendant } from "../nodes";
+import type { Site } from "../site";
+import { touches, unitsIn } from "../site";
+import { unusedLocalOpens, unusedOpenItem } from "./opens";
+import { showsEveryUse } from "./rewritten";
+import { unusedRec, unusedVariables, valueMentionsIn } from "./variables";
+
+export interface Unused {
+  site: Site;
+  at: Span;
+  message: string;
+  /** Those of OCaml's warnings that say the same. */
+  warnings: number[];
+  fix: { title: string; edits(): Edit[] } | undefined;
+}
+
+/** The checks in which nothing was unused. Nearly every item of a file is such, and is not walked again. */
+const clean = new WeakSet<Facts>();
+
+function unusedInItem(site: Site): Unused[] {
+  const { item, facts } = site.unit;
+  if (item.kind === "openItem") return unusedOpenItem(site);
+  if (!facts || clean.has(facts) || (item.kind !== "letItem" && item.kind !== "expressionItem")) return [];
+  const found: Unused[] = [];
+  const mentions = valueMentionsIn(item);
+  forEachDescendant(item, (node) => {
+    found.push(
+      ...unusedVariables(site, mentions, node),
+      ...unusedRec(site, mentions, node),
+      ...unusedLocalOpens(site, node),
+    );
+  });
+  if (!found.length) clean.add(facts);
+  return found.length && showsEveryUse(site, item) ? found : [];
+}
+
+function findUnused(workspace: Workspace, analysis: Analysis, span?: Span): (Unused & { diagnostic: Diagnostic })[] {
+  return (span ? unitsIn(analysis, span) : analysis.units)
+    .flatMap((unit) => unusedInItem({ workspace, analysis, unit }))
+    .map((unused) => ({ ...unused, diagnostic: diagnostic("unused", unused.at, unused.message) }))
+    .filter((unused) => (!span || touches(unused.at, span)) && !isSilenced(unused));
+}
+
+export function unusedIn(workspace: Workspace, analysis: Analysis): Diagnostic[] {
+  return findUnused(workspace, analysis).map((unused) => unused.diagnostic);
+}
+
+export function unusedFixes(workspace: Workspace, analysis: Analysis, span: Span): Action[] {
+  return findUnused(workspace, analysis, span).flatMap(({ at, fix, diagnostic }) =>
+    fix ? action("remove-unused", at, fix.title, fix.edits, { diagnostic }) : [],
+  );
+}
