@@ -21,7 +21,8 @@ export function inferConstant(cx: Context, node: ExpressionOf<"constant">, expec
   if (constant.base !== "string") return base(constant.base);
   const wanted = cx.expand(expected);
   // It may be a format.
-  if (cx.isVeiled(wanted) && constant.value.includes("%")) return cx.lend(node, cx.unseen());
+  const mayBeFormat = cx.place.dialect === "ml" && constant.value.includes("%");
+  if (mayBeFormat && cx.isVeiled(wanted)) return cx.lend(node, cx.unseen());
   if (wanted.form !== "applied" || wanted.head.name !== "format6" || wanted.args.length !== 6) return STRING;
   const format = formatType<KindedType>(constant.value, {
     fresh: () => cx.fresh(),

@@ -23,7 +23,8 @@ function isEverywhere({ definition, owner }: ConstructorEntry | FieldEntry): boo
 }
 
 function isOpenChoice(cx: Context, path: Path, expected: KindedType, first: Entry | undefined): boolean {
-  if (path.modules.length || !cx.isVeiled(expected)) return false;
+  // In `.venn` a veil mostly hides a set-theoretic type, against which the sets must still check the name.
+  if (path.modules.length || cx.place.dialect === "venn" || !cx.isVeiled(expected)) return false;
   return !first || !isEverywhere(first as ConstructorEntry | FieldEntry);
 }
 
