@@ -30,6 +30,8 @@ export interface Ending {
   readonly errors: readonly Problem[];
   readonly isProven: boolean;
   readonly isFloor: boolean;
+  /** True when the sets have left part of the item to OCaml's reading, so that their type may allow too much. */
+  readonly reliesOnOcaml: boolean;
   /** The bindings in which the sets met `dynamic`. */
   readonly withDynamic: ReadonlySet<Binding>;
   /** Those among them that use a value whose type says nothing, such as `Obj.magic`. */
@@ -71,7 +73,8 @@ export function finishValue(ending: Ending, entry: LocalValue): BoundValue {
   const weak = variablesIn(type).some(isWeak);
   const isBlind = verdict.blind.has(binding);
   // OCaml's type says more where the sets have lost track, or have kept a variable from being generalised.
-  const saysMore = (): boolean => !weak && ((hasDynamic(entry.scheme) && !isBlind) || hasWeakVariables(entry.scheme));
+  const hasLostTrack = (): boolean => !isBlind && (hasDynamic(entry.scheme) || ending.reliesOnOcaml);
+  const saysMore = (): boolean => !weak && (hasLostTrack() || hasWeakVariables(entry.scheme));
   if (isMistaken) entry.scheme = schemeAfterMistake(ending, binding, type);
   else if (isFloor || (isProven && saysMore()))
     entry.scheme = translated(type, ending.distrustsResults) ?? entry.scheme;

@@ -11,7 +11,7 @@ export interface Standing {
   readonly dialect: Dialect;
   /** True when the item asks for more than OCaml does, as with `[@@venn.type]`. */
   readonly asksMore: boolean;
-  /** True when the sets have left tags to OCaml's reading, so that its every failure counts. */
+  /** True when the sets have left tags or equations to OCaml's reading, so that its every failure counts. */
   readonly reliesOnOcaml: boolean;
 }
 
@@ -46,7 +46,8 @@ function withCauses(problems: readonly Problem[], verdict: Verdict): Problem[] {
   let kept = [...problems];
   for (const failure of failures.filter(({ telling }) => telling)) {
     const around = failure.around ?? failure.at;
-    const isExplained = (one: Problem): boolean => isClash(one, verdict) && (failures.length === 1 || contains(around, one.at));
+    const isExplained = (one: Problem): boolean =>
+      isClash(one, verdict) && (failures.length === 1 || contains(around, one.at));
     if (kept.some(isExplained)) kept = [...kept.filter((one) => !isExplained(one)), errorOf(failure)];
   }
   return kept;

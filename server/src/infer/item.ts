@@ -21,8 +21,8 @@ import type { Settings } from "./inference";
 import { Inference, USUAL_MANNER } from "./inference";
 import { LocalValue } from "./local-value";
 import { useValue } from "./names";
+import { reliesOnEquations } from "./patterns/gadts";
 import type { MatchRecord } from "./patterns/rows";
-import { Holds } from "./patterns/shape";
 import type { Reading } from "../kinded/reading";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
@@ -113,9 +113,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
   const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
   const asksMore = !!settings.imposed || !!settings.onlyCase || statesType(item);
-  const reliesOnOcaml = cx.matches.some(({ rows }) =>
-    [Holds.gadt, Holds.tag].every((one) => rows.some(({ shape }) => shape.holds & one)),
-  );
+  const reliesOnOcaml = reliesOnEquations(cx);
   const standing = { verdict: reading.verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
   const { problems, isFloor } = reconcile(found, standing, bindings.length ? bindings : [item]);
   const errors = problems.filter(isError);
@@ -134,6 +132,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     errors: blamed,
     isProven: isProven(standing),
     isFloor,
+    reliesOnOcaml,
     distrustsResults,
   };
   const named = item.kind === "letItem" ? outcome.values : [];

@@ -18,6 +18,7 @@ import type { LocalValue } from "./local-value";
 import { assume, narrowScope } from "./narrowing";
 import type { Captures } from "./patterns/cells";
 import { domainOf, simplestDemand } from "./patterns/domain";
+import { gadtDomain } from "./patterns/gadts";
 import { projectPatterns } from "./patterns/project";
 import { resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
@@ -63,7 +64,9 @@ function matchArms(
     const isDead = !cx.isMl && (earlier.length > 0 || type.kind !== "variable") && areDisjoint(type, filter.type);
     for (const capture of isDead ? results[index].captures.values() : []) capture.types = [];
   });
-  const { demanded, owed } = total ? domainOf(rows, cx.isMl) : { demanded: ANY, owed: EMPTY };
+  const { demanded, owed } = total
+    ? (gadtDomain(cx, at, rows) ?? domainOf(rows, cx.isMl))
+    : { demanded: ANY, owed: EMPTY };
   const tolerant = !isWarningOn(cx.attributes, PARTIAL_MATCH);
   const demand = at.kind === "try" ? undefined : ({ role: "match", at } as const);
   const record = { at, scrutinee: type, rows, demand, owed, total, tolerant, enclosing: cx.enclosingCase };

@@ -64,8 +64,7 @@ function takesEachConstructor(rows: readonly Row[]): boolean {
 }
 
 export function domainOf(rows: readonly Row[], isMl: boolean): Domain {
-  // Whether a match on a GADT is complete is for OCaml's reading to say.
-  if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & (Holds.opaque | Holds.gadt)))
+  if (rows.some(({ covered, shape }) => covered === ANY || shape.holds & Holds.opaque))
     return { demanded: ANY, owed: EMPTY };
   if (isMl && !rows.some(({ shape }) => namesTag(shape)))
     return { demanded: ANY, owed: takesEachConstructor(rows) ? EMPTY : ANY };

@@ -74,6 +74,8 @@ export class PatternGroup {
   checkCovers(at: Span, counts: (index: number) => boolean = (): boolean => true): void {
     const shapes = this.arms.flatMap(({ shape }, index) => (counts(index) ? [shape] : []));
     if (shapes.includes("any") || this.isOpaque) return;
+    // The sets cannot tell which constructors an index rules out, so they hold the value to this type.
+    if (this.arms.some(({ reader }) => reader.isIndexed)) this.cx.lend(at, this.matched);
     const missing = counterexamples(this.cx, shapes, this.matched);
     if (missing.length) this.cx.partial.set(at, { missing, namesTag: this.tags.length > 0 });
   }

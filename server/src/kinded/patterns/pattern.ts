@@ -10,6 +10,7 @@ import { instanceOf, localEntry, readType } from "../annotations";
 import type { Context } from "../context";
 import { argumentsOf } from "../data";
 import type { ConstructorType } from "../declarations/datatype";
+import { datatypeOf } from "../declarations/datatype";
 import { arrayOf, base, lazyOf } from "../declarations/predefined";
 import { chooseConstructor, chooseLink, chooseRecord } from "../disambiguate";
 import type { MatchedTag } from "../reading";
@@ -32,6 +33,8 @@ export class PatternReader {
   readonly types: TypeEntry[] = [];
   /** True once it has brought local types or equations. */
   opensScope = false;
+  /** True once it has named a constructor of a GADT. */
+  isIndexed = false;
   /** True when some part of it cannot be seen, so that nothing is known of what it covers. */
   isOpaque = false;
 
@@ -206,6 +209,8 @@ export class PatternReader {
     if (clash) cx.clash(at, "pattern", result, expected, { ...clash, decisive: clash.decisive || of.generalised });
     this.isOpaque ||= !!clash;
     this.opensScope ||= of.generalised;
+    this.isIndexed ||=
+      of.generalised || !!datatypeOf(of.result, undefined)?.constructors.some((one) => one.generalised);
     const parts = readParts(args);
     const refined = (): KindedType => {
       if (of.private || of.existentials.length) return expected;
@@ -230,7 +235,8 @@ export class PatternReader {
       return this.opaque(expected, [pattern.payload]);
     }
     return this.applyConstructor(pattern, of, expected, (types) => {
-      const isNamed = (pattern.existentials.length > 0 || types.length > 1) && pattern.payload?.kind === "annotatedPattern";
+      const isNamed =
+        (pattern.existentials.length > 0 || types.length > 1) && pattern.payload?.kind === "annotatedPattern";
       const annotated = isNamed ? (pattern.payload as PatternOf<"annotatedPattern">) : undefined;
       if (annotated)
         this.is(annotated, readType(cx, this.scope, annotated.type), types.length > 1 ? tuple(types) : types[0]);

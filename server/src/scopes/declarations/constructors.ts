@@ -69,6 +69,12 @@ export function inlineRecordOf({ payload, arity, declaration, name }: Constructo
   return record?.name === `${declaration.name}.${name}` ? record : undefined;
 }
 
+/** The type's own name may stand for another that it repeats. */
+function isInstanceOf(owner: Declaration, written: TypeExpression, type: Type): boolean {
+  if (type === DYNAMIC || (written.kind === "typeName" && written.path.name.text === owner.name)) return true;
+  return type.kind === "nominal" && type.family === owner.family;
+}
+
 /** A constructor in GADT syntax. Its variables are its own. */
 function addGeneralised(
   site: Site,
@@ -88,6 +94,10 @@ function addGeneralised(
   const { types, variables } = context.close([written, ...parts]);
   const [result, ...args] = types;
   const instance = expose(result);
+  if (!isInstanceOf(owner, node.result as TypeExpression, instance)) {
+    const message = `The constructor ${node.name.text} belongs to ${owner.name}, so its result must be that type.`;
+    site.reporter.report({ kind: "invalid-type", at: node.result as TypeExpression, message });
+  }
   const indices =
     instance.kind === "nominal" && instance.parts.length === owner.parameters.length
       ? instance.parts
