@@ -61,6 +61,7 @@ export function setFields(declaration: Declaration, fields: Field[]): void {
 
 function usesOf(member: AliasDefinition | Declaration): [Type, Variance][] {
   if ("body" in member) return [[member.body, COVARIANT]];
+  if (member.privately) return [[member.privately, COVARIANT]];
   if (member.form === "record")
     return member.fields.map(({ type, mutable }) => [type, mutable ? INVARIANT : COVARIANT]);
   return member.constructors.flatMap(({ payload, generalised }): [Type, Variance][] => {

@@ -2,9 +2,10 @@
 
 import type { TypeEntry } from "../../scopes/entries";
 import { isConstrained } from "../../types/kinded/expand";
-import { variancesOf } from "../../types/kinded/variance";
+import { resolve } from "../../types/kinded/type";
+import { addUses, variancesOf } from "../../types/kinded/variance";
 import { unlessTooCostly } from "../../types/session";
-import { INVARIANT } from "../../types/type";
+import { COVARIANT, INVARIANT, UNUSED } from "../../types/type";
 import { Comparison } from "../inclusion";
 import type { Failure } from "../reading";
 import { datatypeOf } from "./datatype";
@@ -18,15 +19,22 @@ function faultInRepetition(comparison: Comparison, head: DeclaredConstructor): s
   if (!written || form === "abstract") return undefined;
   const original = datatypeOf(written, undefined);
   if (!original && comparison.unifier.expand(written).form === "unseen") return undefined;
-  return comparison.definitions(original, head) && `The type ${head.name} does not repeat the definition of the type that it equals.`;
+  return (
+    comparison.definitions(original, head) &&
+    `The type ${head.name} does not repeat the definition of the type that it equals.`
+  );
 }
 
 function faultInVariance(head: DeclaredConstructor): string | undefined {
-  const isDefined = head.written ? !head.private : head.contents !== undefined;
-  const index = head.declaredVariances.findIndex(
-    (declared, at) => isDefined && declared !== INVARIANT && !isConstrained(head) && variancesOf(head)[at] & INVARIANT & ~declared,
-  );
-  return index < 0 ? undefined : `The definition of ${head.name} does not use parameter ${index + 1} with the variance that it declares.`;
+  const { privately, parameters } = head;
+  const isDefined = head.written ? !head.private || privately : head.contents !== undefined;
+  if (!isDefined || head.declaredVariances.every((one) => one === INVARIANT) || isConstrained(head)) return undefined;
+  const uses = privately && addUses(privately, COVARIANT, new Map());
+  const used = uses ? parameters.map((one) => uses.get(resolve(one)) ?? UNUSED) : variancesOf(head);
+  const index = head.declaredVariances.findIndex((declared, at) => used[at] & INVARIANT & ~declared);
+  return index < 0
+    ? undefined
+    : `The definition of ${head.name} does not use parameter ${index + 1} with the variance that it declares.`;
 }
 
 export function refusalOfType(entry: TypeEntry): Failure | undefined {
@@ -37,6 +45,8 @@ export function refusalOfType(entry: TypeEntry): Failure | undefined {
     const repetition = faultInRepetition(comparison, head);
     const message = repetition ?? head.fault ?? faultInVariance(head);
     const { unseen, beyond } = comparison.unifier;
-    return message && !unseen && !beyond ? { at: head.node.name, message, decisive: !!repetition, telling: false } : undefined;
+    return message && !unseen && !beyond
+      ? { at: head.node.name, message, decisive: !!repetition, telling: false }
+      : undefined;
   });
 }
