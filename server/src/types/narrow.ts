@@ -6,7 +6,7 @@ import { spend } from "./session";
 import { unfold, variablesOf } from "./substitute";
 import { areDisjoint, isSubtype } from "./subtyping";
 import type { Atom, Constructor, Nominal, Type } from "./type";
-import { GROUND, HAS_DYNAMIC, isAtom } from "./type";
+import { GROUND, HAS_DYNAMIC, isAtom, isOverlapping } from "./type";
 
 const MOST_UNFOLDINGS = 2;
 
@@ -24,6 +24,10 @@ export function splitGround(type: Type): [Type, Type[]] {
 function payloadFormula(restricted: Type): Type {
   if (isAtom(restricted)) return restricted.parts[0];
   return rebuild(restricted, restricted.parts.map(payloadFormula));
+}
+
+function overlapsAtTop(restricted: Type): boolean {
+  return isAtom(restricted) ? isOverlapping(restricted) : restricted.parts.some(overlapsAtTop);
 }
 
 function meetWhole(type: Type, filter: Type): Type {
@@ -49,7 +53,7 @@ function meetAtom(atom: Atom, filter: Type, unfoldings: number): Type {
   if (atom.key === undefined) return atom.kind === "nominal" ? meetInstance(atom, filter) : meetWhole(atom, filter);
   const restricted = restrict(filter, headOf(atom));
   if (restricted === ANY || restricted === EMPTY) return restricted === ANY ? atom : EMPTY;
-  if (atom.kind === "tag" && isGround(restricted))
+  if (atom.kind === "tag" && isGround(restricted) && !overlapsAtTop(restricted))
     return rebuild(atom, [meet(atom.parts[0], payloadFormula(restricted), unfoldings)]);
   if (atom.kind !== "tuple" || restricted.kind !== "tuple") return meetWhole(atom, restricted);
   return rebuild(
