@@ -37,6 +37,7 @@ describe("the library", () => {
       const prober = new Prober(createRandom(1), {
         call: (callee, argument) => run.call(callee, argument),
         constructorNamed,
+        recordWith: (field) => run.environment.find("field", pathOf(field)),
       });
       const isLabelled = (type) => type.kind === "arrow" && (type.label !== "" || isLabelled(type.parts[1]));
       for (const { name, scheme } of listed("value").filter((entry) => !isLabelled(entry.scheme.body)))

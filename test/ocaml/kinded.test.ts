@@ -132,7 +132,8 @@ describe("the kinded system and ocamlc -i", function () {
     compare(() => {
       for (;;) {
         const { dialect, text } = generateProgram(next++);
-        if (dialect === "ml") return text;
+        // Only the values at the top level are compared.
+        if (dialect === "ml" && !/^module /m.test(text)) return text;
       }
     });
   });

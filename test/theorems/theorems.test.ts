@@ -1,20 +1,10 @@
-import assert from "node:assert/strict";
-import { counterexamples, runCampaign } from "./campaign";
+import { FEATURES } from "./generator/world";
+import { testTheorems } from "./suite";
 
-const PROGRAMS = 400;
+const PROGRAMS = 600;
 
 describe(`the theorems, on ${PROGRAMS} generated programs`, () => {
-  let campaign;
-  before(function () {
-    this.timeout(600_000);
-    campaign = runCampaign(1, PROGRAMS);
-  });
-
-  const holds = (statement, names) =>
-    it(statement, () => {
-      const refuted = [...campaign.failures].filter(([theorem]) => names.test(theorem));
-      assert.equal(refuted.flatMap(([theorem, programs]) => counterexamples(theorem, programs, 1)).join("\n"), "");
-    });
+  const { holds, isExercised } = testTheorems(PROGRAMS, (theorem) => theorem !== "ocaml");
 
   holds("an accepted program is never stuck or undefined, and its values belong to their types", /^soundness/);
   holds("a summary is a true type of its binding", /^summary/);
@@ -24,17 +14,17 @@ describe(`the theorems, on ${PROGRAMS} generated programs`, () => {
   holds("what the reference accepts without empty solutions, Venn accepts", /^reference/);
   holds("the checker neither gives up nor fails", /^(?!soundness|summary|dead|missing|kinded|reference)/);
 
-  it("the programs put every theorem to the test", () => {
-    const least = {
-      "well typed": 0.5,
-      "well typed with nested matches": 0.25,
-      "values tried against their type": 1,
-      "dead cases": 0.5,
-      "reports of missing cases": 0.05,
-      "items that the kinded system accepts": 0.5,
-      "items that the reference accepts": 0.25,
-    };
-    for (const [what, share] of Object.entries(least))
-      assert.ok(campaign.counts[what] >= share * PROGRAMS, `${what}: ${campaign.counts[what]}`);
+  const common = FEATURES.filter((feature) => feature !== "long items");
+  isExercised({
+    "well typed": 0.5,
+    "well typed with nested matches": 0.2,
+    "well typed with long items": 1 / PROGRAMS,
+    ...Object.fromEntries(common.map((feature) => [`well typed with ${feature}`, 0.02])),
+    "values tried against their type": 1,
+    "summaries tried": 1,
+    "dead cases": 0.5,
+    "reports of missing cases": 0.05,
+    "items that the kinded system accepts": 0.5,
+    "items that the reference accepts": 0.25,
   });
 });

@@ -1,5 +1,7 @@
 // Small terms made without regard to types. Those that check have types that nobody would have thought of asking for.
 
+import type { World } from "./world";
+
 const CONSTANTS = ["`A", "`A", "`B", "`B", "`C", "0", "1", "true", "[]", "None"];
 
 const LIBRARY = [
@@ -14,9 +16,9 @@ const LIBRARY = [
   "snd",
 ];
 
-function annotation(world, depth) {
+function annotation(world: World, depth: number): string {
   const { random } = world;
-  const inner = () => annotation(world, depth - 1);
+  const inner = (): string => annotation(world, depth - 1);
   const simple = world.tagged
     ? ["`A", "`B", "any", "int", "0", "'a", "'b", "_"]
     : ["[ `A | `B ]", "[> `A ]", "int", "'a", "_"];
@@ -30,10 +32,10 @@ function annotation(world, depth) {
   );
 }
 
-function pattern(world, bound, depth) {
+function pattern(world: World, bound: string[] | null, depth: number): string {
   const { random } = world;
-  const inner = (names = bound) => pattern(world, names, depth - 1);
-  const capture = () => (bound ? bound[bound.push(world.fresh("v")) - 1] : "_");
+  const inner = (names = bound): string => pattern(world, names, depth - 1);
+  const capture = (): string => (bound ? bound[bound.push(world.fresh("v")) - 1] : "_");
   const deep = Number(depth > 0);
   return random.oneOf(
     [depth > 1 ? 1 : 5, capture],
@@ -51,9 +53,9 @@ function pattern(world, bound, depth) {
   );
 }
 
-function cases(world, names, size, width) {
-  const one = () => {
-    const bound = [];
+function cases(world: World, names: string[], size: number, width: number): string {
+  const one = (): string => {
+    const bound: string[] = [];
     const written = width > 1 ? `(${pattern(world, bound, 1)}, ${pattern(world, bound, 1)})` : pattern(world, bound, 2);
     const inner = [...names, ...bound];
     const guard = world.random.chance(0.05) ? ` when ${term(world, inner, 0)} = 0` : "";
@@ -62,7 +64,7 @@ function cases(world, names, size, width) {
   return Array.from({ length: world.random.between(1, 3) }, one).join(" | ");
 }
 
-function localFunction(world, names, size) {
+function localFunction(world: World, names: string[], size: number): string {
   const [f, x] = [world.fresh("f"), world.fresh("x")];
   const recursive = world.random.chance(0.3);
   const body = term(world, [...names, ...(recursive ? [f] : []), x], size - 1);
@@ -75,13 +77,13 @@ function localFunction(world, names, size) {
   return `(let ${recursive ? "rec " : ""}${f} ${x} = ${body} in ${rest})`;
 }
 
-function term(world, names, size) {
+function term(world: World, names: string[], size: number): string {
   const { random } = world;
-  const inner = (...more) => term(world, [...names, ...more], size - random.between(1, 2));
-  const name = () => random.pick(random.chance(0.5) ? names.slice(-3) : names) ?? "0";
+  const inner = (...more: string[]): string => term(world, [...names, ...more], size - random.between(1, 2));
+  const name = (): string => random.pick(random.chance(0.5) ? names.slice(-3) : names) ?? "0";
   const x = world.fresh("x");
   const room = Number(size > 0);
-  const state = world.dialect === "ml" ? 0.7 * room : 0;
+  const state = world.isMl ? 0.7 * room : 0;
   return random.oneOf(
     [size > 1 ? 1 : 9, name],
     [size > 1 ? 0.5 : 3, () => random.pick(CONSTANTS)],
@@ -112,9 +114,9 @@ function term(world, names, size) {
   );
 }
 
-export function untypedItems(world) {
+export function untypedItems(world: World): string[] {
   const { random } = world;
-  const names = [];
+  const names: string[] = [];
   return Array.from({ length: random.between(1, 3) }, () => {
     const name = world.fresh("f");
     const parameters = Array.from({ length: random.between(names.length ? 0 : 1, 2) }, () => world.fresh("x"));

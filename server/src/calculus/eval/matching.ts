@@ -18,6 +18,8 @@ export class Attempt {
   readonly alternatives: Span[] = [];
   /** A lazy value without which there is no answer. The attempt is void, and is made again once it is forced. */
   needs: Suspension | undefined;
+  /** True once a GADT's constructor has failed, on which the types of later parts may rest. */
+  private lacksEquation = false;
 
   /** `locals` gains the capture variables. */
   constructor(
@@ -47,6 +49,7 @@ export class Attempt {
       case "construct": {
         const of = this.setting.resolve(pattern.of, this.locals);
         if (!(value instanceof Constructed) || value.of.family !== of.family) return this.ofAnotherKind();
+        this.lacksEquation ||= value.of !== of && !!of.generalised;
         if (value.of !== of) return false;
         return !pattern.payload || value.payload === undefined || this.matches(value.payload, pattern.payload);
       }
@@ -69,7 +72,8 @@ export class Attempt {
   /** Without tags, a part that is undefined counts even after one that fails. */
   private all(values: readonly Value[], patterns: readonly Pattern[]): boolean {
     let matched = true;
-    for (let index = 0; index < patterns.length && (matched || this.setting.untagged); index++)
+    const goesOn = (): boolean => matched || (this.setting.untagged && !this.lacksEquation);
+    for (let index = 0; index < patterns.length && goesOn(); index++)
       matched = this.matches(values[index], patterns[index]) && matched;
     return matched;
   }

@@ -17,13 +17,13 @@ function recordOf(name: string, fields: readonly Tree.FieldDeclaration[]): Const
 }
 
 function constructorOf(
-  { name, fields }: Tree.ConstructorDeclaration,
+  { name, fields, result }: Tree.ConstructorDeclaration,
   family: Family,
   index: number,
   environment: Environment,
 ): Constructor {
   const inlineRecord = fields && recordOf(name.text, fields);
-  return { name: name.text, family, index, declared: environment.place(name), inlineRecord };
+  return { name: name.text, family, index, declared: environment.place(name), inlineRecord, generalised: !!result };
 }
 
 function declareType(declaration: Tree.TypeDeclaration, environment: Environment): void {

@@ -25,6 +25,8 @@ export interface Constructor {
   /** Where the fields are declared. */
   readonly fieldNames?: readonly Name[];
   readonly inlineRecord?: Constructor;
+  /** True in GADT syntax. */
+  readonly generalised?: boolean;
   /** A local exception is new at each evaluation of its declaration, which binds this variable. */
   readonly instance?: Variable;
 }
