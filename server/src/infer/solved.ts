@@ -3,8 +3,9 @@
 
 import { intersection } from "../types/build";
 import { Coalescer } from "../types/solver/coalesce";
+import { tieKnots } from "../types/solver/knots";
 import type { Naming } from "../types/solver/scheme";
-import { quantify, tieKnots } from "../types/solver/scheme";
+import { quantify } from "../types/solver/scheme";
 import type { Scheme, Type, Variable, Variance } from "../types/type";
 import { CONTRAVARIANT, COVARIANT, INVARIANT, WEAK } from "../types/type";
 

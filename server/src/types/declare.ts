@@ -1,6 +1,7 @@
 // Making aliases, recursive types and declared types. A group is made in three steps: create each member, fill in the
 // bodies, constructors and fields (which may mention any member), then call `completeGroup`.
 
+import { componentsOf } from "./components";
 import { interned } from "../interned";
 import { alias, ANY, EMPTY, nextId, tuple, variable } from "./build";
 import { replacing, variablesOf } from "./substitute";
@@ -136,16 +137,24 @@ export function completeGroup(group: readonly (AliasDefinition | Declaration)[])
 
 /** Solves `variable = body` for each equation. Every cycle must pass through an atom. */
 export function solveEquations(equations: ReadonlyMap<Variable, Type>): Map<Variable, Type> {
-  const free = variablesOf([...equations.values()]).filter((found) => !equations.has(found));
-  const parameters = free.map(() => parameter());
-  const definitions = new Map(
-    [...equations.keys()].map((unknown) => [unknown, createAlias(undefined, [], parameters)]),
-  );
-  const lifted = new Map(free.map((found, index) => [found, parameters[index]]));
-  const close = replacing((found) => lifted.get(found) ?? alias(definitions.get(found) as AliasDefinition, parameters));
-  for (const [unknown, definition] of definitions) definition.body = close(equations.get(unknown) as Type);
-  completeGroup([...definitions.values()]);
-  return new Map([...definitions].map(([unknown, definition]) => [unknown, alias(definition, free)]));
+  const mentions = new Map([...equations].map(([unknown, body]) => [unknown, variablesOf([body])]));
+  const unknownsIn = (unknown: Variable): Variable[] => mentions.get(unknown)?.filter((one) => equations.has(one)) ?? [];
+  const solved = new Map<Variable, Type>();
+  // Each cycle takes only the variables that it mentions, so that a type without any is ground and is never copied.
+  for (const group of componentsOf(equations.keys(), unknownsIn)) {
+    const known = replacing((found) => solved.get(found) ?? found);
+    const bodies = group.map((unknown) => known(equations.get(unknown) as Type));
+    const free = variablesOf(bodies).filter((found) => !equations.has(found));
+    const parameters = free.map(() => parameter());
+    const definitions = group.map(() => createAlias(undefined, [], parameters));
+    const meanings = new Map<Variable, Type>(free.map((found, index) => [found, parameters[index]]));
+    group.forEach((unknown, index) => meanings.set(unknown, alias(definitions[index], parameters)));
+    const close = replacing((found) => meanings.get(found) as Type);
+    definitions.forEach((definition, index) => (definition.body = close(bodies[index])));
+    completeGroup(definitions);
+    group.forEach((unknown, index) => solved.set(unknown, alias(definitions[index], free)));
+  }
+  return solved;
 }
 
 /** The type `body as self`. */

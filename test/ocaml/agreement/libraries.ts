@@ -3,8 +3,8 @@
 // Its files are those that an installed .cmt or .cmti names as its source, short of the alias modules that dune
 // writes. A file counts as needing a preprocessor when ocamlc, given the flags recorded there, refuses it as it stands.
 
-import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { filesUnder, sourceRoot, standardLibrary } from "../corpus";
 import { cached } from "./cache";
@@ -98,7 +98,17 @@ function standard() {
   return { root: standardLibrary, paths: sources.map(({ path }) => path), includes: [], sources };
 }
 
+/** The compiler's build starts by copying these from the folder of the machine's architecture. */
+function chooseArchitecture() {
+  const architecture = execFileSync("ocamlc", ["-config-var", "architecture"], { encoding: "utf8" }).trim();
+  for (const path of filesUnder(join(sourceRoot, "asmcomp", architecture), /\.ml$/)) {
+    const copy = join(sourceRoot, "asmcomp", basename(path));
+    if (!existsSync(copy)) copyFileSync(path, copy);
+  }
+}
+
 function compiler() {
+  chooseArchitecture();
   const folder = join(standardLibrary, "compiler-libs");
   const sources = sourcesOf(annotationsIn(folder), [folder], (built) => join(sourceRoot, built));
   const paths = sources.map(({ path }) => path);

@@ -9,9 +9,9 @@ import type { Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, isAtom, UNUSED } from "../type";
 import { polarityOfPart } from "../variance";
 import { flatten } from "./flatten";
+import type { Equation } from "./knots";
 import type { Grain } from "./merge-bounds";
 import { joinOutputs, mergeInputs } from "./merge-bounds";
-import { Quotient } from "./quotient";
 
 export interface Reading {
   /** Variables of this level or lower stay as they are. */
@@ -30,9 +30,8 @@ const DEEPEST = 4000;
 
 export class TooManyStates extends Error {}
 
-export interface Equation {
-  body: Type;
-  readonly polarity: Variance;
+export function boundsOf({ lower, upper }: Variable, polarity: Variance): Type {
+  return polarity === COVARIANT ? union(lower.map(({ type }) => type)) : intersection(upper.map(({ type }) => type));
 }
 
 export class Coalescer {
@@ -45,12 +44,10 @@ export class Coalescer {
   /** Counts the cycles met outside every atom. What is worked out inside one is incomplete, and is not kept. */
   private cuts = 0;
 
-  private readonly quotient: Quotient | undefined;
   private readonly grain: Grain;
 
   constructor(private readonly reading: Reading) {
     this.grain = reading.grain ?? "exact";
-    if (this.grain === "widened") this.quotient = new Quotient(reading.level, (type, at) => this.termsOf(type, at));
   }
 
   expand(type: Type, polarity: Variance): Type {
@@ -61,7 +58,7 @@ export class Coalescer {
     if (polarity === INVARIANT && type.kind === "variable")
       return type.pinned ? this.expand(type.pinned, polarity) : (this.reading.instead(type, polarity) ?? type);
     const { cuts } = this;
-    const isPlain = polarity === INVARIANT || (!this.quotient && (isAtom(type) || type.kind === "alias"));
+    const isPlain = polarity === INVARIANT || isAtom(type) || type.kind === "alias";
     const result = isPlain ? this.expandParts(type, polarity) : this.expandBounded(type, polarity);
     if (cuts === this.cuts) this.done.set(type.id * 4 + polarity, result);
     return result;
@@ -69,7 +66,7 @@ export class Coalescer {
 
   /** Terms with one head are merged first, so that a recursive type has one state for each set of variables. */
   private expandBounded(type: Type, polarity: Variance): Type {
-    const terms = this.quotient?.termsWith(type, polarity) ?? this.termsOf(type, polarity);
+    const terms = this.termsOf(type, polarity);
     const upward = polarity === CONTRAVARIANT;
     const merge = (types: Type[]): Type => (upward ? mergeInputs(types) : joinOutputs(types, this.grain));
     return this.once(upward ? intersection(terms) : union(terms), polarity, () => {
@@ -84,15 +81,17 @@ export class Coalescer {
 
   /** The bounds of a variable on one side, without the variable itself. */
   expandBounds(found: Variable, polarity: Variance): Type {
-    const bounds = (polarity === COVARIANT ? found.lower : found.upper).map(({ type }) => type);
-    return this.expandBounded(polarity === COVARIANT ? union(bounds) : intersection(bounds), polarity);
+    return this.expandBounded(boundsOf(found, polarity), polarity);
   }
 
-  private termsOf(type: Type, polarity: Variance): Type[] {
+  /** To `widen`, recursive types are unfolded, and an output keeps every atom that some value of it passes as. */
+  termsOf(type: Type, polarity: Variance, widens: boolean = false): Type[] {
     const upward = polarity === CONTRAVARIANT;
     const terms: Type[] = [];
     const emit = (term: Type, filter: Type): void => {
-      terms.push(upward ? union([term, negation(filter)]) : meet(term, filter));
+      const passed = upward ? union([term, negation(filter)]) : meet(term, filter);
+      const isWhole = widens && !upward && passed !== EMPTY && (term.kind === "tag" || term.kind === "tuple");
+      terms.push(isWhole ? term : passed);
     };
     const enter = (found: Variable, filter: Type): boolean => {
       if (found.level <= this.reading.level || found.level === GENERIC) return false;
@@ -101,9 +100,10 @@ export class Coalescer {
       if (self) emit(self, filter);
       return !instead;
     };
-    flatten(type, upward, enter, (term, filter) => {
+    const keep = (term: Type, filter: Type): void => {
       if (term.kind !== "variable" || term.level <= this.reading.level || term.level === GENERIC) emit(term, filter);
-    });
+    };
+    flatten(type, upward, enter, keep, widens);
     return terms;
   }
 

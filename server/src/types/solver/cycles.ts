@@ -1,6 +1,7 @@
 // Variables that are below each other are equal. Making them one before a large recursive group is generalised keeps
-// each member from walking the whole group's variables again. The cycles are found by Tarjan's algorithm.
+// each member from walking the whole group's variables again.
 
+import { componentsOf } from "../components";
 import { followPins } from "../substitute";
 import type { Bound, Type, Variable } from "../type";
 import { isFlexible } from "../type";
@@ -25,25 +26,8 @@ function collapse([kept, ...others]: Variable[]): void {
 }
 
 export function collapseCycles(roots: readonly Type[], level: number): void {
-  const order = new Map<Variable, number>();
-  const stack: Variable[] = [];
-  const cycles: Variable[][] = [];
-  const visit = (variable: Variable): number => {
-    const own = order.size;
-    let earliest = own;
-    order.set(variable, own);
-    const height = stack.push(variable) - 1;
-    for (const bound of variable.lower) {
-      const below = followPins(bound.type);
-      if (isFlexible(below) && below.level === variable.level)
-        earliest = Math.min(earliest, order.get(below) ?? visit(below));
-    }
-    if (earliest < own) return earliest;
-    const members = stack.splice(height);
-    for (const member of members) order.set(member, Infinity);
-    if (members.length > 1) cycles.push(members);
-    return Infinity;
-  };
-  for (const variable of findPolarities(roots, level).of.keys()) if (!order.has(variable)) visit(variable);
-  cycles.forEach(collapse);
+  const below = ({ lower, level: own }: Variable): Variable[] =>
+    lower.map(({ type }) => followPins(type)).filter((type): type is Variable => isFlexible(type) && type.level === own);
+  for (const members of componentsOf(findPolarities(roots, level).of.keys(), below))
+    if (members.length > 1) collapse(members);
 }

@@ -3,23 +3,29 @@
 import { ANY, EMPTY, intersection, negation, union } from "../build";
 import { isGround, meet, splitGround } from "../narrow";
 import { spend } from "../session";
-import { followPins } from "../substitute";
+import { followPins, unfold } from "../substitute";
 import { isSubtype } from "../subtyping";
-import type { Type, Variable } from "../type";
+import type { Alias, Type, Variable } from "../type";
 import { isAtom } from "../type";
+
+export function isAnonymousAlias(type: Type): type is Alias & { readonly definition: { name: undefined } } {
+  return type.kind === "alias" && type.definition.name === undefined;
+}
 
 /** A term of a flattened type. It counts only for the values in the ground `filter`. */
 export type Emit = (term: Type, filter: Type) => void;
 
 /**
  * Calls `emit` on the terms whose union (`upward` false) or intersection (`upward` true) is the type. A variable for
- * which `enter` says so is followed to its lower or upper bounds, and is not emitted.
+ * which `enter` says so is followed to its lower or upper bounds, and is not emitted. With `unfolds`,
+ * a recursive type is followed too.
  */
 export function flatten(
   type: Type,
   upward: boolean,
   enter: (found: Variable, filter: Type) => boolean,
   emit: Emit,
+  unfolds: boolean = false,
 ): void {
   type = followPins(type);
   if (isAtom(type) || isGround(type)) {
@@ -51,9 +57,10 @@ export function flatten(
       if (!enter(term, filter)) emit(term, filter);
       else for (let index = bounds.length - 1; index >= 0; index--) push(bounds[index].type, filter);
     } else if (isGround(term)) emit(term, filter);
+    else if (unfolds && isAnonymousAlias(term)) push(unfold(term), filter);
     else if (term.kind === joining) for (const part of term.parts.toReversed()) push(part, filter);
     else {
-      const filtered = asFiltered(term, upward);
+      const filtered = asFiltered(term, upward, unfolds);
       if (filtered) push(filtered[0], meet(filter, filtered[1]));
       else emit(term, filter);
     }
@@ -61,9 +68,11 @@ export function flatten(
 }
 
 /** `v & filter` among lower bounds, or `v | ¬filter` among upper ones, where `v` hides a variable at its top. */
-function asFiltered(term: Type, upward: boolean): [Type, Type] | undefined {
+function asFiltered(term: Type, upward: boolean, unfolds: boolean): [Type, Type] | undefined {
   if (term.kind !== (upward ? "union" : "intersection")) return undefined;
   const others = term.parts.filter((part) => !isGround(part));
-  if (others.length !== 1 || !["variable", "union", "intersection"].includes(others[0].kind)) return undefined;
+  if (others.length !== 1) return undefined;
+  if (!["variable", "union", "intersection"].includes(others[0].kind) && !(unfolds && isAnonymousAlias(others[0])))
+    return undefined;
   return [others[0], upward ? intersection(term.parts.filter(isGround).map(negation)) : splitGround(term)[0]];
 }

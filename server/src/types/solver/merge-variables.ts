@@ -8,7 +8,7 @@ import { replacing } from "../substitute";
 import type { Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, UNUSED } from "../type";
 import { polarityOfPart } from "../variance";
-import type { Equation } from "./coalesce";
+import type { Equation } from "./knots";
 
 /** A scheme whose recursive types are still equations and whose bounds are still apart from their variables. */
 export interface Draft {

@@ -1,17 +1,19 @@
 // From a type with bounded variables to a small type scheme.
 
 import { ANY, conjunctsOf, EMPTY, membersOf, variable } from "../build";
-import { solveEquations } from "../declare";
-import { monomorphic, replacing, variablesOf } from "../substitute";
-import type { Bound, Scheme, Type, Variable } from "../type";
+import { monomorphic, variablesOf } from "../substitute";
+import type { Bound, Scheme, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../type";
-import type { Equation, Reading } from "./coalesce";
-import { Coalescer, TooManyStates } from "./coalesce";
+import type { Reading } from "./coalesce";
+import { boundsOf, Coalescer, TooManyStates } from "./coalesce";
+import { tieKnots } from "./knots";
 import type { Grain } from "./merge-bounds";
 import type { Draft } from "./merge-variables";
 import { mergeVariables } from "./merge-variables";
 import type { Polarities } from "./polarities";
 import { findPolarities } from "./polarities";
+import { dropSubsumed } from "./subsumed";
+import { widen } from "./widen";
 
 const MOST_STATES = 12;
 const SMALL_SIZE = 48;
@@ -19,13 +21,6 @@ const WORTHWHILE_SHARE = 0.7;
 
 /** What variables of the inference became in the schemes made from them. */
 export type Naming = Map<Variable, Type>;
-
-/** A function that puts the recursive types of a coalescer in the place of their unknowns. */
-export function tieKnots(equations: ReadonlyMap<Variable, Equation>): (type: Type) => Type {
-  if (!equations.size) return (type) => type;
-  const solved = solveEquations(new Map([...equations].map(([unknown, { body }]) => [unknown, body])));
-  return replacing((found) => solved.get(found) ?? found, GENERIC);
-}
 
 export function quantify(body: Type): Scheme {
   if (body.level < GENERIC) return monomorphic(body);
@@ -55,22 +50,24 @@ function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "sel
     self: (found) => (polarities.of.get(found) === INVARIANT ? copyOf(found) : undefined),
     instead: (found) => (polarities.invariant.has(found) || found.rigid ? copyOf(found) : undefined),
   });
-  const body = coalescer.expand(type, COVARIANT);
+  const sides = [COVARIANT, CONTRAVARIANT];
+  const roots = [...polarities.invariant].flatMap((found) => sides.map((side) => [boundsOf(found, side), side] as const));
+  const read = reading.grain === "widened" ? widen(coalescer, reading.level, [[type, COVARIANT], ...roots]) : undefined;
   const draft: Draft = {
-    body,
+    body: read?.(type, COVARIANT) ?? coalescer.expand(type, COVARIANT),
     equations: coalescer.equations,
     bounded: new Map(),
     plain: new Set(),
     replaced: new Map(),
   };
+  const boundOf = (found: Variable, side: Variance): Type =>
+    read?.(boundsOf(found, side), side) ?? coalescer.expandBounds(found, side);
   for (const [found, copy] of copies) {
     if (!polarities.invariant.has(found)) draft.plain.add(copy);
-    else {
-      const lower = coalescer.expandBounds(found, COVARIANT);
-      draft.bounded.set(copy, { lower, upper: coalescer.expandBounds(found, CONTRAVARIANT) });
-    }
+    else draft.bounded.set(copy, { lower: boundOf(found, COVARIANT), upper: boundOf(found, CONTRAVARIANT) });
   }
   mergeVariables(draft);
+  if (draft.equations.size) dropSubsumed(draft);
   return { draft, copies };
 }
 
