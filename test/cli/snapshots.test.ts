@@ -13,6 +13,8 @@ const FLAGS = {
   "unreturned-tag": ["--hints"],
   "too-complex": ["--budget", "1"],
 };
+/** No program should cause the first, and only the editor shows the second. */
+const NOT_IN_THE_TERMINAL = ["internal-error", "unused"];
 
 describe("the terminal's text", () => {
   for (const program of readdirSync(cwd).filter((name) => !name.endsWith(".snap"))) {
@@ -25,7 +27,7 @@ describe("the terminal's text", () => {
   }
 
   it("is pinned for every code that a program can cause", () => {
-    for (const code of Object.keys(SEVERITIES).filter((code) => code !== "internal-error")) {
+    for (const code of Object.keys(SEVERITIES).filter((code) => !NOT_IN_THE_TERMINAL.includes(code))) {
       assert.ok(readFileSync(join(cwd, `${code}.snap`), "utf8").includes(`[${code}]`), code);
     }
   });

@@ -88,7 +88,7 @@ describe("type-mismatch", () => {
 
   it("says that a value is not a function", () => {
     assert.match(shown("let n = 3\nlet m = n 4")[0], /n has type int, which is not a function/);
-    assert.match(shown('let n = String.length "a" "b"')[0], /String.length is given too many arguments/);
+    assert.match(shown('let n = String.length "a" "b"')[0], /«"b"» This function takes 1 argument, and this is one more/);
   });
 
   it("does not say that a reference holds what would be put into it", () => {
@@ -100,10 +100,8 @@ describe("type-mismatch", () => {
 
   it("gives one diagnostic for one mistake", () => {
     assert.deepEqual(codes("let () = List.iter print_string [ 1; 2; 3 ]"), ["type-mismatch"]);
-    assert.deepEqual(codes("let bad = 1 + true\nlet worse = bad ^ bad\nlet worst = not worse"), [
-      "type-mismatch",
-      "type-mismatch",
-    ]);
+    assert.deepEqual(codes("let bad = 1 + true\nlet next = bad + 1"), ["type-mismatch"]);
+    assert.deepEqual(codes("let bad = 1 + true\nlet worse = not bad"), ["type-mismatch", "type-mismatch"]);
     assert.deepEqual(codes("let f : (`A -> int) & (`B -> int) = fun _ -> 1 + true"), ["type-mismatch"]);
   });
 });
@@ -227,7 +225,7 @@ describe("diagnostics after edits", () => {
   });
 
   it("include too-complex, which advises an annotation", () => {
-    const [{ code, severity, message }] = new Document(FARE, "venn", {}, 1).diagnostics;
+    const [{ code, severity, message }] = new Document("let fare = function `Bus -> 2 | `Tram -> \"three\"", "venn", {}, 1).diagnostics;
     assert.deepEqual([code, severity, /annotation/.test(message)], ["too-complex", "information", true]);
   });
 });

@@ -140,10 +140,13 @@ describe("inlay hints", () => {
     assert.equal(hinted(text, { parameters: true }), text.replace("n =", "n⟨: int⟩ ="));
   });
 
-  it("stay away from annotations, failed bindings and catch-alls of numbers", () => {
-    const text = "let a : int = 1\nlet f (x : int) : int = match x with 0 -> 1 | _ -> 2\nlet bad = 1 + true";
+  it("stay away from annotations and catch-alls of numbers", () => {
+    const text = "let a : int = 1\nlet f (x : int) : int = match x with 0 -> 1 | _ -> 2";
     assert.equal(hinted(text, { topLevelBindings: true, parameters: true, catchAllCases: true }), text);
   });
+
+  it("show the type that is left of a binding with a mistake", () =>
+    assert.equal(hinted("let bad = 1 + true", { topLevelBindings: true }), "let bad⟨: int⟩ = 1 + true"));
 
   it("are cut short, with the whole in the tooltip", () => {
     const tags = Array.from({ length: 20 }, (_, index) => `\`Tag${index}`);
@@ -163,7 +166,7 @@ describe("the report of bindings", () => {
     const { workspace, analysis } = new Document("let one = 1\nmodule M = struct let bad = 1 + true end", "ml");
     assert.deepEqual(bindingsOf(workspace, analysis), [
       { name: "one", at: { start: 4, end: 7 }, type: "int", exact: "1", status: "checked" },
-      { name: "M.bad", at: { start: 34, end: 37 }, type: "dynamic", exact: "dynamic", status: "failed" },
+      { name: "M.bad", at: { start: 34, end: 37 }, type: "int", exact: "int", status: "failed" },
     ]);
   });
 });

@@ -56,7 +56,7 @@ describe("settings", () => {
 
   it("set the budget", async () => {
     const client = await start();
-    const document = client.open("a.venn", "let rec map f = function [] -> [] | x :: rest -> f x :: map f rest");
+    const document = client.open("a.venn", "let rec map f = function [] -> `Nil | x :: rest -> (f x, map f rest)");
     await document.diagnostics(0);
     client.configure({ budget: 1 });
     assert.deepEqual(codesOf(await document.diagnostics(1)), ["too-complex"]);

@@ -199,7 +199,7 @@ function inferLocalGroup(cx: Inference, scope: Scope, bindings: readonly Binding
     entries = bound;
     return types;
   });
-  entries.forEach((entry, index) => (entry.scheme = schemes[index]));
+  if (!cx.manner.onlyNames) entries.forEach((entry, index) => (entry.scheme = schemes[index]));
   return entries;
 }
 

@@ -53,7 +53,7 @@ function withCauses(problems: readonly Problem[], verdict: Verdict): Problem[] {
   return kept;
 }
 
-/** `parts` are the item's bindings, or the item. Each gets at most one diagnostic from OCaml's reading. */
+/** Each of the item's `parts` gets at most one diagnostic from OCaml's reading. */
 function withRefusals(problems: readonly Problem[], standing: Standing, parts: readonly Span[]): Problem[] {
   const { verdict, dialect, reliesOnOcaml } = standing;
   const all = withCauses(problems, verdict);

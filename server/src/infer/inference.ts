@@ -2,7 +2,7 @@
 
 import { Choices } from "../kinded/reading";
 import type { Typed } from "../kinded/reading";
-import { translateLent } from "../kinded/translate";
+import { translateLent, translateScheme } from "../kinded/translate";
 import type { ValueChecker } from "../scopes/contracts";
 import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import { elaborateLocalItem } from "../modules/structure";
@@ -59,6 +59,8 @@ export interface Manner {
   readonly isFinest: boolean;
   /** True to throw `Tangle` where a plainer treatment of tuples should be tried first. */
   readonly avoidsTangles: boolean;
+  /** True to solve nothing, and give each variable OCaml's type: the editor needs that much where the sets gave up. */
+  readonly onlyNames?: boolean;
 }
 
 export const USUAL_MANNER: Manner = {
@@ -184,7 +186,7 @@ export class Inference {
   }
 
   note(node: Expression | Pattern, type: Type): void {
-    this.facts?.typed.add(node, type);
+    if (!this.manner.onlyNames) this.facts?.typed.add(node, type);
   }
 
   enter(body: Expression, scope: Scope): void {
@@ -193,7 +195,9 @@ export class Inference {
 
   bind(name: Name, node: Span, type: Type | Scheme, documentation?: string): LocalValue {
     const definition = { file: this.settings.file, name, node, documentation };
-    const entry = new LocalValue(name.text, definition, "kind" in type ? monomorphic(type) : type);
+    const own = "kind" in type ? monomorphic(type) : type;
+    const ocaml = this.manner.onlyNames ? this.choices.binders.get(name) : undefined;
+    const entry = new LocalValue(name.text, definition, ocaml ? translateScheme(ocaml.type) : own);
     this.refer(name, entry);
     return this.own(entry);
   }
@@ -205,7 +209,7 @@ export class Inference {
 
   /** States that the value at `at`, of type `found`, must have the type `expected`. */
   require(found: Type, expected: Type, at: Span, demand: Demand, argument?: Type): void {
-    if (found === expected || expected === ANY) return;
+    if (found === expected || expected === ANY || this.manner.onlyNames) return;
     if ((found.traits | expected.traits) & HAS_DYNAMIC) this.sawDynamic = true;
     const { solver } = this;
     const obligation: Obligation = { conflicts: [], at, demand, found, expected, argument };

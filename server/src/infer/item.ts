@@ -6,20 +6,19 @@ import type { CheckedItem, TypeEquations } from "../scopes/contracts";
 import type { Scope, ValueEntry } from "../scopes/entries";
 import { hasWeakVariables, isWeakValue } from "../scopes/sealing";
 import type { Binding, Case, Span } from "../syntax/tree";
-import { contains, forEachChild, patternVariables } from "../syntax/walk";
+import { contains, forEachChild } from "../syntax/walk";
 import type { SyntaxNode } from "../syntax/walk";
 import { DYNAMIC, intersection } from "../types/build";
-import { BudgetExceeded, isOutOfStack, unlessTooCostly, withSession } from "../types/session";
+import { unlessTooCostly, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
-import { monomorphic } from "../types/substitute";
 import type { Scheme, Type } from "../types/type";
 import { HAS_DYNAMIC } from "../types/type";
+import { abandoned, problemOfFault } from "./abandoned";
 import { localChecker } from "./blocks";
 import { finishValue } from "./final-types";
 import { isProven, reconcile } from "./floor";
 import type { Settings } from "./inference";
 import { Inference, USUAL_MANNER } from "./inference";
-import { LocalValue } from "./local-value";
 import { useValue } from "./names";
 import { reliesOnEquations } from "./patterns/gadts";
 import type { MatchRecord } from "./patterns/rows";
@@ -32,7 +31,6 @@ import { isSettledVariable, withSettlements } from "./settling";
 import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
-import type { Attempt } from "./top-level";
 import { findMismatches } from "./verdicts/mismatches";
 import { NO_EFFECTS, weakVariablesOf } from "./weak";
 
@@ -69,28 +67,15 @@ function bindingsOf(item: CheckedItem): readonly Binding[] {
   return item.kind === "letItem" ? item.bindings : [];
 }
 
+/** The parts that can be wrong apart. In a recursive group, one mistake may show in several bindings. */
+function partsOf(item: CheckedItem): readonly Span[] {
+  return item.kind === "letItem" && !item.recursive ? item.bindings : [item];
+}
+
 function statesType(node: SyntaxNode): boolean {
   let found = "equals" in node && node.attributes.some(({ name }) => name === "venn.type");
   if (!found) forEachChild(node, (child) => void (found ||= statesType(child)));
   return found;
-}
-
-function problemOfFault(fault: unknown, at: Span): Problem {
-  if (fault instanceof BudgetExceeded || isOutOfStack(fault)) return { kind: "too-complex", at };
-  return { kind: "internal-fault", at, message: fault instanceof Error ? fault.message : String(fault) };
-}
-
-/** What is left of an item on which the sets gave up. */
-function abandoned(item: CheckedItem, { file }: Settings, fault: unknown): Attempt {
-  const bindings = bindingsOf(item);
-  const values = bindings.flatMap((binding) =>
-    patternVariables(binding.pattern).map((name) => {
-      const definition = { file, name, node: binding, documentation: binding.documentation };
-      return new LocalValue(name.text, definition, monomorphic(DYNAMIC));
-    }),
-  );
-  const problems = [problemOfFault(fault, bindings[0]?.pattern ?? item)];
-  return { values, problems, withDynamic: new Set(), withMagic: new Set() };
 }
 
 /** The sets have not followed what the item does with the weak values that it uses. */
@@ -115,7 +100,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
   const asksMore = !!settings.imposed || !!settings.onlyCase || statesType(item);
   const reliesOnOcaml = reliesOnEquations(cx);
   const standing = { verdict: reading.verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
-  const { problems, isFloor } = reconcile(found, standing, bindings.length ? bindings : [item]);
+  const { problems, isFloor } = reconcile(found, standing, partsOf(item));
   const errors = problems.filter(isError);
   const isVoid = isFloor || broken.length > 0 || errors.some(({ kind }) => kind !== "missing-cases");
   if (isVoid) cx.weak.undo();
@@ -146,7 +131,8 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     problems,
     matches: isWhole ? cx.matches.flatMap(factsOfMatch).slice() : [],
     uses,
-    facts: isWhole ? cx.facts : undefined,
+    facts: cx.facts,
+    isFloor,
     weak,
     verdict: reading.verdict,
     unpacked: item.kind === "letItem" ? undefined : outcome.values[0],
@@ -183,10 +169,9 @@ export function checkItem(item: CheckedItem, scope: Scope, options: ItemOptions)
       return result;
     });
   } catch (fault) {
-    const cx = strategy?.current ?? new Inference(options, USUAL_MANNER, undefined, localChecker);
-    return withSession(Infinity, () =>
-      resultOf(item, scope, reading, { ...abandoned(item, options, fault), cx }, false),
-    );
+    strategy?.current?.weak.undo();
+    const outcome = abandoned(item, scope, options, reading, fault);
+    return withSession(Infinity, () => resultOf(item, scope, reading, outcome, false));
   }
 }
 

@@ -39,6 +39,7 @@ export function isMagic(entry: ValueEntry): boolean {
 
 export function useValue(cx: Inference, entry: ValueEntry, at: Span): Type {
   noteUse(cx, entry, at);
+  if (cx.manner.onlyNames) return DYNAMIC;
   const scheme = (cx.manner.isFinest && entry.refinement?.scheme) || entry.scheme;
   if (scheme.body.traits & HAS_DYNAMIC) {
     cx.sawDynamic = true;

@@ -58,6 +58,8 @@ export interface ItemResult {
   weak: WeakEffects;
   /** What OCaml says of the item. */
   verdict: Verdict;
+  /** True when the sets failed on an item that OCaml accepts, so that OCaml's types stand. */
+  isFloor: boolean;
   /** For `(val e)`. */
   unpacked: ValueEntry | undefined;
 }

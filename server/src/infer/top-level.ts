@@ -87,6 +87,11 @@ function distinct(problems: Problem[]): Problem[] {
   });
 }
 
+/** Only finds what the item binds and what its names mean. */
+export function nameAll(cx: Inference, scope: Scope, item: CheckedItem): LocalValue[] {
+  return inferItem(cx, scope, item, { withDynamic: new Set(), withMagic: new Set() });
+}
+
 export function attempt(cx: Inference, scope: Scope, item: CheckedItem): Attempt {
   const met = { withDynamic: new Set<Binding>(), withMagic: new Set<Binding>() };
   const values = inferItem(cx, scope, item, met);

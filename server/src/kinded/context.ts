@@ -110,6 +110,7 @@ export class Context extends TypeContext {
   }
 
   bind(name: Name, type: KindedType): Local {
+    this.choices.binders.set(name, this.typed(type));
     return new Local(this.place.file, name, type);
   }
 

@@ -22,7 +22,13 @@ function outlineOfType(cx: Context, scope: Scope, node: TypeExpression): KindedT
 export function outlineOfLambda(cx: Context, scope: Scope, lambda: Lambda, index: number = 0): KindedType {
   const parameter = lambda.parameters[index];
   if (parameter?.kind === "typeParameter") return cx.fresh();
-  if (parameter) return arrow(cx.fresh(), outlineOfLambda(cx, scope, lambda, index + 1), parameter.label);
+  if (parameter) {
+    const { pattern, label } = parameter;
+    // OCaml 5 looks at the annotations of parameters too.
+    const isStated = pattern.kind === "annotatedPattern" && label[0] !== "?";
+    const stated = isStated ? outlineOfType(cx, scope, pattern.type) : cx.fresh();
+    return arrow(stated, outlineOfLambda(cx, scope, lambda, index + 1), label);
+  }
   const written = lambda.coercion ?? lambda.annotation;
   return written ? outlineOfType(cx, scope, written) : outlineOf(cx, scope, lambda.body);
 }

@@ -77,6 +77,8 @@ export class Choices {
   readonly refined = new Map<Span, Typed>();
   /** The expressions whose coercion needs more than the subtyping of sets, with their own types. */
   readonly coerced = new Map<Span, Typed>();
+  /** The type of each variable that the item binds. */
+  readonly binders = new Map<Name, Typed>();
   /** The type of each `(module M)`. */
   readonly packed = new Map<Span, Typed>();
   readonly receivers = new Map<ExpressionOf<"send">, Receiver>();

@@ -33,6 +33,7 @@ export interface Unit {
   readonly verdict: Verdict | undefined;
   /** True for what a deriver declares, and inside an unknown extension. Its problems are not the user's. */
   readonly isImplied: boolean;
+  readonly isFloor: boolean;
 }
 
 export interface Analysis {

@@ -51,6 +51,10 @@ export class CheckedUnit extends ItemRecord implements Unit {
     return this.result?.uses ?? NO_PAIRS;
   }
 
+  get isFloor(): boolean {
+    return this.result?.isFloor ?? false;
+  }
+
   get verdict(): Verdict | undefined {
     return this.result?.verdict;
   }

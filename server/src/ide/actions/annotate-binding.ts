@@ -140,7 +140,8 @@ export function annotateBinding(reading: Reading, span: Span): Action[] {
   if (!exact || isUnwieldy(exact.type) || exact.type.replace(/^('\w+ ?)+\. /, "") === first.type) return offer(usual);
   const title = `Add exact type annotation: ${brief(exact.type)}`;
   const edits = (): Edit[] => firstHarmless(site, [exact.edits]);
-  return [usual, action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" })].flatMap(offer);
+  const exactly = action("annotate-exact", binding.pattern, title, edits, { kind: "refactor" });
+  return [...offer(usual), ...ifItHolds(site, exactly)];
 }
 
 function choicesIn(site: Site): Edit[][][] {
@@ -165,5 +166,6 @@ export function annotateAll(reading: Reading, span: Span): Action[] {
     const choices = analysis.units.flatMap((unit) => choicesIn({ workspace, analysis, unit }));
     return new Trial(reading.site).settle(choices);
   };
-  return [action("annotate-all", { start: 0, end: 0 }, "Annotate all top-level bindings", edits, { kind: "refactor" })];
+  const all = action("annotate-all", { start: 0, end: 0 }, "Annotate all top-level bindings", edits, { kind: "refactor" });
+  return analysis.tree.dialect === "ml" ? ifLikelyToHold(reading.site, all) : [all];
 }

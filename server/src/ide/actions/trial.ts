@@ -101,6 +101,9 @@ export function ifItHolds({ analysis }: Site, offered: Action): Action[] {
  * is too slow to ask first every time.
  */
 export function ifLikelyToHold(site: Site, offered: Action): Action[] {
-  const hasError = site.analysis.units.some(({ values }) => values.some(({ status }) => status === "failed"));
-  return site.analysis.tree.dialect === "venn" || hasError ? ifItHolds(site, offered) : [offered];
+  // At the floor, the sets' types of other bindings allow less than OCaml's, and an annotation would bind OCaml to them.
+  const isUnsure = site.analysis.units.some(
+    ({ values, isFloor }) => isFloor || values.some(({ status }) => status === "failed"),
+  );
+  return site.analysis.tree.dialect === "venn" || isUnsure ? ifItHolds(site, offered) : [offered];
 }

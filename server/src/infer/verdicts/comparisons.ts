@@ -82,7 +82,7 @@ function judge(cx: Inference, { node, isEquality, types }: Comparison, reach: Re
   if (!right.some(({ family }) => families.has(family))) return isRefused || !cx.isMl ? found : undefined;
   if (!isRefused && (!isEquality || sides.every(isOneConstant))) return undefined;
   const [first, second] = node.args.map(({ value }) => value);
-  if (first.kind === "tag" && second.kind === "tag") return undefined;
+  if (first.kind === "tag" && second.kind === "tag" && first.name.text !== second.name.text) return undefined;
   const stray = strayTag(second, sides[0]) ?? strayTag(first, sides[1]);
   if (stray) return { ...found, stray };
   const areTags = [...left, ...right].every(({ family }) => family === TAG_FAMILY);

@@ -1,0 +1,2 @@
+let describe = function `Count n -> n | `Name _ -> 0
+let mixed = [ 1; "one" ]
