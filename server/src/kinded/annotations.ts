@@ -2,6 +2,8 @@
 
 import type { Absence, Scope, TypeEntry } from "../scopes/entries";
 import { openModule, SILENT } from "../scopes/scope";
+import type { SyntaxNode } from "../syntax/walk";
+import { forEachChild } from "../syntax/walk";
 import type { Name, Span, TypeExpression, TypeExpressionOf } from "../syntax/tree";
 import { ANY } from "../types/build";
 import { isConstrained } from "../types/kinded/expand";
@@ -213,19 +215,31 @@ class Reader {
   }
 }
 
+function newVariablesIn(context: TypeContext, root: TypeExpression): Name[] {
+  const names = new Map<string, Name>();
+  const visit = (node: SyntaxNode): void => {
+    if ("kind" in node && (node.kind === "typeVariable" || node.kind === "typeAlias") && !context.named.has(node.name.text))
+      names.set(node.name.text, node.name);
+    forEachChild(node, visit);
+  };
+  visit(root);
+  return [...names.values()];
+}
+
 /**
- * A `method` is polymorphic in its rows without saying so. An `open` type has new variables for those that it
- * quantifies.
+ * A `method` is polymorphic in its rows without saying so, and the `specification` of one in its new variables too. An
+ * `open` type has new variables for those that it quantifies.
  */
 export function readType(
   context: TypeContext,
   scope: Scope,
   node: TypeExpression,
-  place?: "method" | "open",
+  place?: "method" | "specification" | "open",
 ): KindedType {
   const reader = new Reader(context, scope);
   if (place === "open") return openPoly(reader.read(node), context.level).body;
-  if (place !== "method") return reader.read(node);
+  if (!place) return reader.read(node);
   const isPoly = node.kind === "typeForall";
-  return reader.quantified(isPoly ? node.names : [], isPoly && node.locallyAbstract, isPoly ? node.body : node, true);
+  const implied = place === "specification" ? newVariablesIn(context, node) : [];
+  return reader.quantified(isPoly ? node.names : implied, isPoly && node.locallyAbstract, isPoly ? node.body : node, true);
 }

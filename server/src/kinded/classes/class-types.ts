@@ -45,7 +45,7 @@ function addField(context: TypeContext, scope: Scope, signature: ClassSignature,
     case "variableSpec":
       return signature.addVariable(context, field, field.name.text, { ...field, type: read(field.type) });
     case "methodSpec": {
-      const type = readType(context, scope, field.type, "method");
+      const type = readType(context, scope, field.type, "specification");
       return signature.addMethod(context, field, field.name.text, { type, virtual: field.virtual }, field.private);
     }
     case "constraintField":
@@ -69,7 +69,10 @@ export function readClassType(context: TypeContext, scope: Scope, node: ClassTyp
     case "classSignature": {
       const signature = ClassSignature.empty(context.level);
       if (node.self) context.equate(node.self, readType(context, scope, node.self), signature.self);
-      for (const field of node.fields) addField(context, scope, signature, field);
+      // A method is polymorphic in the variables that nothing else in the class type names.
+      const isMethod = (field: ClassTypeField): number => Number(field.kind === "methodSpec");
+      for (const field of node.fields.toSorted((one, other) => isMethod(one) - isMethod(other)))
+        addField(context, scope, signature, field);
       return { arrows: INSTANCE, signature };
     }
     default:

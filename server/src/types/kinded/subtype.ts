@@ -17,6 +17,8 @@ const DEEPEST = 3;
 class Coercion {
   private readonly assumptions = new Assumptions();
   isNominal = false;
+  /** True in a contravariant position, where the supertype is the part of the coerced expression's type. */
+  private isFlipped = false;
 
   constructor(
     private readonly unifier: Unifier,
@@ -28,11 +30,11 @@ class Coercion {
     const named = resolve(target);
     const isRecursive = around.some((one) => one === named || sameName(one, named));
     if (depth < 0 || isRecursive) return named;
-    const opened = below && named.form === "applied" && named.head.openInstance?.(named.args, this.level);
-    if (opened) return opened;
-    const type = this.unifier.expand(named);
     const inner = (part: KindedType, side: boolean = below, cost: number = 0): KindedType =>
       this.enlarged(part, side, depth - cost, [...around, named]);
+    const opened = below && named.form === "applied" && named.head.openInstance?.(named.args, this.level);
+    if (opened) return withMethods(opened, (method) => inner(method, below, 2));
+    const type = this.unifier.expand(named);
     const kind = kindOf(type);
     if (kind) {
       if (!isExact(kind) || (kind.sort === "object" && !below)) return named;
@@ -66,6 +68,7 @@ class Coercion {
     if (sameName(left, right) && left.ground && right.ground && !unifier.unify(left, right)) return undefined;
     const [one, other] = [unifier.expand(left), unifier.expand(right)];
     if (isPlainVariable(one)) return unifier.unify(one, this.enlarged(right, true, DEEPEST));
+    if (isPlainVariable(other) && this.isFlipped) return unifier.unify(other, this.enlarged(left, false, DEEPEST));
     if (isPlainVariable(other) || one.form === "unseen" || other.form === "unseen") return unifier.unify(left, right);
     const [own, opposite] = [kindOf(one), kindOf(other)];
     if (own && opposite?.sort === own.sort) {
@@ -79,14 +82,14 @@ class Coercion {
           variance !== INVARIANT &&
           (!variance || (!one.head.contents && one.head.form === "variant" && "entry" in one.head));
         if (variance === INVARIANT) return unifier.unify(arg, other.args[index]);
-        if (variance === CONTRAVARIANT) return this.check(other.args[index], arg);
+        if (variance === CONTRAVARIANT) return this.flipped(arg, other.args[index]);
         return variance ? this.check(arg, other.args[index]) : undefined;
       });
     const revealed = one.form === "applied" ? reveal(one) : undefined;
     this.isNominal ||= !!revealed || one.form === "package" || (one.form === "row" && one.args.length > 0);
     if (revealed) return this.check(revealed, right);
     if (one.form === "arrow" && other.form === "arrow" && one.label === other.label)
-      return this.check(other.args[0], one.args[0]) ?? this.check(one.args[1], other.args[1]);
+      return this.flipped(one.args[0], other.args[0]) ?? this.check(one.args[1], other.args[1]);
     if (one.form === "tuple" && other.form === "tuple" && one.args.length === other.args.length)
       return firstClash(one.args, (arg, index) => this.check(arg, other.args[index]));
     const clash = unifier.unify(left, right);
@@ -97,6 +100,13 @@ class Coercion {
       return firstClash(other.names, (name, index) =>
         one.names.includes(name) ? unifier.unify(one.args[one.names.indexOf(name)], other.args[index]) : undefined,
       );
+    return clash;
+  }
+
+  private flipped(source: KindedType, target: KindedType): Clash | undefined {
+    this.isFlipped = !this.isFlipped;
+    const clash = this.check(target, source);
+    this.isFlipped = !this.isFlipped;
     return clash;
   }
 
@@ -148,6 +158,20 @@ class Coercion {
       return payloads.length && wanted.payloads.length ? this.check(payloads[0], wanted.payloads[0]) : undefined;
     });
   }
+}
+
+/** Changes the methods of a new `#c`, which then no longer goes by that name. */
+function withMethods(opened: KindedType, change: (method: KindedType) => KindedType): KindedType {
+  if (opened.form !== "variable" || !opened.kind) return opened;
+  const members = new Map(opened.kind.members);
+  let isSame = true;
+  for (const [name, one] of members) {
+    const method = change(one.payloads[0]);
+    isSame &&= method === resolve(one.payloads[0]);
+    members.set(name, { ...one, payloads: [method] });
+  }
+  if (!isSame) opened.kind = kindWith("object", members, opened.kind.closed);
+  return opened;
 }
 
 function sameName(left: KindedType, right: KindedType): boolean {
