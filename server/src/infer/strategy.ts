@@ -7,6 +7,7 @@ import type { Span } from "../syntax/tree";
 import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";
 import { BudgetExceeded, session, unlessTooCostly } from "../types/session";
+import { isCyclic } from "../types/kinded/walk";
 import { subsumes } from "../types/solver/subsume";
 import type { Type } from "../types/type";
 import { GROUND, HAS_ARROW } from "../types/type";
@@ -22,6 +23,7 @@ import type { Attempt } from "./top-level";
 import { attempt } from "./top-level";
 
 const MOST_CONDITIONS = 3;
+const LARGEST_DEPENDENT_TYPE = 40;
 const STEPS_TO_COMPARE = 5000;
 
 function isFlawed({ problems }: Attempt): boolean {
@@ -55,6 +57,15 @@ function isTangled({ values }: Attempt): boolean {
   };
   for (const { scheme } of values) visit(scheme.body, false);
   return count > MOST_CONDITIONS;
+}
+
+function sizeOf(root: Type): number {
+  const terms = new Set([root]);
+  for (const term of terms) {
+    for (const part of term.parts) terms.add(part);
+    if (term.kind === "alias" && !term.definition.name) terms.add(term.definition.body);
+  }
+  return terms.size;
 }
 
 function deadPatterns({ problems }: Attempt): Span[] {
@@ -119,10 +130,17 @@ export class Strategy {
     if (!usual) return this.once({ dependence: "none" });
     const { cx } = usual;
     if (!isFlawed(usual))
-      return cx.tookRisk && isTangled(usual) ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual)) : usual;
+      return cx.tookRisk && (isTangled(usual) || this.isOvergrown(usual)) ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual)) : usual;
     if (cx.isMl || usual.problems.some(isBeyondRepair)) return usual;
     const dependent = cx.lostDependence ? this.unflawed({ dependence: "across-variables" }) : undefined;
     return dependent ?? (refinementDepth(cx) ? this.finest() : undefined) ?? this.resume(usual);
+  }
+
+  /** Each call copies the type, and those of a recursive type then meet each other. */
+  private isOvergrown({ values }: Attempt): boolean {
+    const { verdict, values: own } = this.reading;
+    const isLarge = values.some(({ scheme }) => sizeOf(scheme.body) > LARGEST_DEPENDENT_TYPE);
+    return isLarge && !verdict.failures.length && own.some(({ kinded }) => kinded && isCyclic(kinded.type));
   }
 
   private usual(): Outcome | undefined {

@@ -134,11 +134,11 @@ export class Comparison extends TypeContext {
     const [actual, declared] = [own, promised].map(({ scheme }) =>
       instantiate(tuple([...scheme.parameters, scheme.arrows]), this.level),
     );
-    const lacking = [...promised.scheme.signature.variables, ...promised.scheme.signature.methods].find(
-      ([name, { virtual }]) =>
-        !virtual && !own.scheme.signature.variables.has(name) && !own.scheme.signature.typeOfMethod(name),
-    );
-    if (lacking && !own.scheme.signature.incomplete) return { detail: `does not define ${lacking[0]}`, decisive: true };
+    const [has, needs] = [own.scheme.signature, promised.scheme.signature];
+    const lacking = (["variables", "methods"] as const)
+      .flatMap((sort) => [...needs[sort]].filter(([name, { virtual }]) => !virtual && has[sort].get(name)?.virtual !== false))
+      .at(0);
+    if (lacking && !has.incomplete) return { detail: `does not define ${lacking[0]}`, decisive: true };
     const difference = this.differ(resolve(actual), declared, "takes other arguments than its signature says");
     return difference && { ...difference, decisive: true };
   }

@@ -20,3 +20,8 @@ module Single : sig
 end = struct
   class columns = object method add (_ : int list) = Some 1 end (* ! type-mismatch *)
 end
+module Unfinished : sig
+  class virtual reader : object method read : int method twice : int end
+end = struct
+  class virtual reader = object (self) method twice = self#read * 2 method virtual read : int end (* ! type-mismatch *)
+end

@@ -1,5 +1,6 @@
 // Walks over kinded types: generalising, and the copies that instantiate.
 
+import { componentsOf } from "../components";
 import { spend } from "../session";
 import { GENERIC, WEAK } from "../type";
 import type { Kind, KindedType, Member, Poly, Structure, TypeVariable } from "./type";
@@ -31,6 +32,12 @@ export function holds(root: KindedType, test: (type: KindedType) => boolean): bo
     for (const part of partsOf(type)) seen.add(resolve(part));
   }
   return false;
+}
+
+/** Whether the type holds itself somewhere, other than through a name. */
+export function isCyclic(root: KindedType): boolean {
+  const next = (type: KindedType): KindedType[] => partsOf(type).map(resolve);
+  return componentsOf([resolve(root)], next).some(([first, second]) => second || next(first).includes(first));
 }
 
 export function variablesIn(root: KindedType): TypeVariable[] {
