@@ -12,7 +12,7 @@ let insert x tree =
     | `Node (colour, l, y, r) as t ->
       if x < y then balance (colour, go l, y, r) else if y < x then balance (colour, l, y, go r) else t
   in
-  match go tree with `Node (_, l, y, r) -> `Node (`Black, l, y, r) | other -> other
+  match go tree with `Node (_, l, y, r) -> `Node (`Black, l, y, r) | other -> other (* ! redundant-case *)
 let rec mem x = function `Empty -> false | `Node (_, l, y, r) -> x = y || mem x (if x < y then l else r)
 let rec black_height = function
   | `Empty -> 1

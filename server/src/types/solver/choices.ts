@@ -7,6 +7,7 @@ import { areDisjoint, isEmpty, isSubtype } from "../subtyping";
 import type { Atom, Type, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, HAS_FLEXIBLE, isSettled } from "../type";
 import { CERTAIN, Reach } from "./reach";
+import { isUnsettledAtTop } from "./flatten";
 import type { Flow, Solver, Trigger } from "./solver";
 import { reversed } from "./solver";
 
@@ -162,6 +163,16 @@ function regionsOf(arrows: readonly Atom[], possible: Type): { region: Type; arr
   return regions.filter((one) => one.arrows.length > 0);
 }
 
+/**
+ * What all the arrows give. Each passes the same argument on through variables of its own, so one result is enough to
+ * follow: intersections of variables would multiply from call to call.
+ */
+function commonResult(arrows: readonly Atom[]): Type {
+  const results = arrows.map(({ parts }) => parts[1]);
+  const followed = results.find(isUnsettledAtTop);
+  return intersection(results.map((one) => (one !== followed && isUnsettledAtTop(one) ? skeleton(one, DEPTH) : one)));
+}
+
 /** An overloaded function, the intersection of `arrows`, must have the type `goal`. */
 export function requireCall(solver: Solver, arrows: readonly Atom[], goal: Atom, flow: Flow): void {
   const [argument, result] = goal.parts;
@@ -175,7 +186,7 @@ export function requireCall(solver: Solver, arrows: readonly Atom[], goal: Atom,
       [argument, isCovered ? covered : skeleton(domain, DEPTH), inward],
       ...regions.flatMap(({ region, arrows: chosen }): Constraint[] => [
         ...chosen.map(({ parts }): Constraint => [meet(argument, region), parts[0], inward]),
-        [intersection(chosen.map(({ parts }) => parts[1])), result, flow],
+        [commonResult(chosen), result, flow],
       ]),
     ];
   };

@@ -13,15 +13,9 @@ import { areDisjoint, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type, Variable } from "../type";
 import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isOverlapping, isSettled } from "../type";
 import { offerAlternatives, requireCall, requireVacant } from "./choices";
+import { isUnsettledAtTop } from "./flatten";
 import { decomposeProduct } from "./products";
 import type { Flow, Solver } from "./solver";
-
-/** Whether a flexible variable or `dynamic` stands outside every atom. */
-function isUnsettledAtTop(type: Type): boolean {
-  if (isSettled(type) || isAtom(type)) return false;
-  if (type.kind === "alias") return isUnsettledAtTop(unfold(type));
-  return !type.parts.length || type.parts.some(isUnsettledAtTop);
-}
 
 export function decompose(solver: Solver, left: Type, right: Type, flow: Flow): void {
   if (!isUnsettledAtTop(left) && !isUnsettledAtTop(right)) return splitByHead(solver, left, right, flow);

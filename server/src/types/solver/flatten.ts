@@ -6,10 +6,17 @@ import { spend } from "../session";
 import { followPins, unfold } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { Alias, Type, Variable } from "../type";
-import { isAtom } from "../type";
+import { isAtom, isSettled } from "../type";
 
 export function isAnonymousAlias(type: Type): type is Alias & { readonly definition: { name: undefined } } {
   return type.kind === "alias" && type.definition.name === undefined;
+}
+
+/** Whether a flexible variable or `dynamic` stands outside every atom. */
+export function isUnsettledAtTop(type: Type): boolean {
+  if (isSettled(type) || isAtom(type)) return false;
+  if (type.kind === "alias") return isUnsettledAtTop(unfold(type));
+  return !type.parts.length || type.parts.some(isUnsettledAtTop);
 }
 
 /** A term of a flattened type. It counts only for the values in the ground `filter`. */

@@ -6,6 +6,7 @@ import type { Bound, Scheme, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../type";
 import type { Reading } from "./coalesce";
 import { boundsOf, Coalescer, TooManyStates } from "./coalesce";
+import { isAnonymousAlias } from "./flatten";
 import { tieKnots } from "./knots";
 import type { Grain } from "./merge-bounds";
 import type { Draft } from "./merge-variables";
@@ -67,17 +68,21 @@ function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "sel
     else draft.bounded.set(copy, { lower: boundOf(found, COVARIANT), upper: boundOf(found, CONTRAVARIANT) });
   }
   mergeVariables(draft);
-  if (draft.equations.size) dropSubsumed(draft);
+  if (draft.equations.size || [...termsOf(draft)].some(isAnonymousAlias)) dropSubsumed(draft);
   return { draft, copies };
 }
 
-function sizeOf({ draft }: Drafted): number {
+function termsOf(draft: Draft): Set<Type> {
   const terms = new Set([draft.body]);
   for (const term of terms) {
     const equation = term.kind === "variable" ? draft.equations.get(term) : undefined;
     for (const part of equation ? [equation.body] : term.parts) terms.add(part);
   }
-  return [...terms].reduce((sum, { parts }) => sum + parts.length, 0);
+  return terms;
+}
+
+function sizeOf({ draft }: Drafted): number {
+  return [...termsOf(draft)].reduce((sum, { parts }) => sum + parts.length, 0);
 }
 
 /** The exact type, unless it is recursive, large, and far larger than the widened one. */
