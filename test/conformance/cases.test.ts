@@ -9,6 +9,8 @@ const NEED_OCAML = [
     join("projects", name),
   ),
   ...["derivers", "lwt-syntax"].map((name) => join("preprocessed", name)),
+  join("textbook", "merge-chain.ml"),
+  ...["marshal-behind-signature", "obj-magic-write"].map((name) => join("wrong-answers", `live-${name}.ml`)),
   ...["base-maps", "object-mistakes.ml"].map((name) => join("constructs", name)),
 ];
 

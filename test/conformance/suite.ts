@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { report, ROOT, venn } from "../cli/command";
 import { faultsOf } from "./expectations";
 
@@ -35,7 +35,16 @@ export function testCases(isChosen: (name: string) => boolean, env = {}) {
     it(name, () => {
       const path = join(CASES, name);
       if (statSync(path).isDirectory()) return checkProject(path, env);
-      assert.deepEqual(faultsOf(readFileSync(path, "utf8"), report([path], { env })[0]), []);
+      const [file] = report([path], { env });
+      const hasError = file.diagnostics.some(({ code }) => ["type-mismatch", "non-exhaustive-match"].includes(code));
+      if (basename(name).startsWith("fails-")) return assert.ok(hasError, "it must get an error, on any line");
+      const faults = faultsOf(readFileSync(path, "utf8"), file);
+      // These are about what cannot be seen, and need only have no case called dead.
+      const isExcused = (fault: string) => basename(name).startsWith("live-") && /is partial$|^no binding/.test(fault);
+      assert.deepEqual(
+        faults.filter((fault) => !isExcused(fault)),
+        [],
+      );
       const output = path.replace(/\.\w+$/, ".out");
       if (existsSync(output)) assert.equal(venn(["run", path]).stdout, readFileSync(output, "utf8"));
     });

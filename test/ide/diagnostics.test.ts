@@ -88,7 +88,10 @@ describe("type-mismatch", () => {
 
   it("says that a value is not a function", () => {
     assert.match(shown("let n = 3\nlet m = n 4")[0], /n has type int, which is not a function/);
-    assert.match(shown('let n = String.length "a" "b"')[0], /«"b"» This function takes 1 argument, and this is one more/);
+    assert.match(
+      shown('let n = String.length "a" "b"')[0],
+      /«"b"» This function takes 1 argument, and this is one more/,
+    );
   });
 
   it("does not say that a reference holds what would be put into it", () => {
@@ -225,7 +228,12 @@ describe("diagnostics after edits", () => {
   });
 
   it("include too-complex, which advises an annotation", () => {
-    const [{ code, severity, message }] = new Document("let fare = function `Bus -> 2 | `Tram -> \"three\"", "venn", {}, 1).diagnostics;
+    const [{ code, severity, message }] = new Document(
+      'let fare = function `Bus -> 2 | `Tram -> "three"',
+      "venn",
+      {},
+      1,
+    ).diagnostics;
     assert.deepEqual([code, severity, /annotation/.test(message)], ["too-complex", "information", true]);
   });
 });

@@ -57,7 +57,7 @@ describe("disjoint-comparison", () => {
         "let f c = let is_c x = x = `C in is_c (if c then `A else `B)",
         "let f g = g () = `A",
         "let ( = ) _ _ = true let f () = 1 = `A",
-        'module M : sig val f : bool -> [ `A | `B | `C ] end = struct let f c = if c then `A else `B end\nlet g c = M.f c = `C [@@@venn.allow "unused-tag"]',
+        '[@@@venn.allow "unreturned-tag"] module M : sig val f : bool -> [ `A | `B | `C ] end = struct let f c = if c then `A else `B end\nlet g c = M.f c = `C ',
         `${SIGN}let f n = sign n = \`Zero [@@venn.allow "disjoint-comparison"]`,
       ],
     );

@@ -7,11 +7,12 @@ import { DEFAULT_BUDGET } from "../../server/src/infer/item";
 import { Document } from "../ide/support";
 
 const FOLDER = join(__dirname, "../cases/textbook");
-const NEED_THE_LIBRARY = ["merge-chain.ml"];
+/** The first needs `Map`. The guarded `_` of the second puts every value in its domain in `.venn`, so it needs the floor. */
+const ONLY_AS_ML = ["merge-chain.ml", "pretty-printer.ml"];
 
 describe("a textbook program", () => {
   for (const name of readdirSync(FOLDER).filter((one) => !one.endsWith(".out")))
-    for (const kind of NEED_THE_LIBRARY.includes(name) ? ["ml"] : ["ml", "venn"])
+    for (const kind of ONLY_AS_ML.includes(name) ? ["ml"] : ["ml", "venn"])
       it(`needs no floor within a quarter of the budget: ${name} as .${kind}`, () => {
         const document = new Document(readFileSync(join(FOLDER, name), "utf8"), kind, {}, DEFAULT_BUDGET / 4);
         const { units } = document.analysis;

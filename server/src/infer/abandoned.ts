@@ -32,9 +32,20 @@ function unknownValues(bindings: readonly Binding[], file: string): LocalValue[]
   );
 }
 
-export function abandoned(item: CheckedItem, scope: Scope, settings: Settings, reading: Reading, fault: unknown): Outcome {
+export function abandoned(
+  item: CheckedItem,
+  scope: Scope,
+  settings: Settings,
+  reading: Reading,
+  fault: unknown,
+): Outcome {
   const bindings = item.kind === "letItem" ? item.bindings : [];
-  const cx = new Inference(settings, { ...USUAL_MANNER, dependence: "none", onlyNames: true }, { item, reading }, localChecker);
+  const cx = new Inference(
+    settings,
+    { ...USUAL_MANNER, dependence: "none", onlyNames: true },
+    { item, reading },
+    localChecker,
+  );
   let values: LocalValue[];
   try {
     values = withSession(STEPS_TO_NAME, () => nameAll(cx, scope, item));

@@ -160,6 +160,7 @@ export function checkItem(item: CheckedItem, scope: Scope, options: ItemOptions)
   const reading = readItem(item, scope, { ...options, modules: options.modules ?? [] });
   let strategy: Strategy | undefined;
   try {
+    if (reading.verdict.crash !== undefined) throw new Error(reading.verdict.crash);
     return withSession(budget, () => {
       strategy = new Strategy(item, scope, options, reading);
       const outcome = strategy.best();

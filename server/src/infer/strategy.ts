@@ -130,7 +130,9 @@ export class Strategy {
     if (!usual) return this.once({ dependence: "none" });
     const { cx } = usual;
     if (!isFlawed(usual))
-      return cx.tookRisk && (isTangled(usual) || this.isOvergrown(usual)) ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual)) : usual;
+      return cx.tookRisk && (isTangled(usual) || this.isOvergrown(usual))
+        ? (this.unflawed({ dependence: "none" }) ?? this.resume(usual))
+        : usual;
     if (cx.isMl || usual.problems.some(isBeyondRepair)) return usual;
     const dependent = cx.lostDependence ? this.unflawed({ dependence: "across-variables" }) : undefined;
     return dependent ?? (refinementDepth(cx) ? this.finest() : undefined) ?? this.resume(usual);

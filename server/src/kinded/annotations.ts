@@ -115,7 +115,10 @@ class Reader {
     if (bound) return type;
     let isLocal = false;
     walk(type, (part) => {
-      isLocal ||= part.form === "applied" ? part.head.level > context.namedLevel : quantified.has(part) && part.form === "variable" && part.level > context.namedLevel;
+      isLocal ||=
+        part.form === "applied"
+          ? part.head.level > context.namedLevel
+          : quantified.has(part) && part.form === "variable" && part.level > context.namedLevel;
       return !isLocal;
     });
     if (!isLocal) context.equate(node, type, context.variable(node.name.text));
@@ -218,7 +221,11 @@ class Reader {
 function newVariablesIn(context: TypeContext, root: TypeExpression): Name[] {
   const names = new Map<string, Name>();
   const visit = (node: SyntaxNode): void => {
-    if ("kind" in node && (node.kind === "typeVariable" || node.kind === "typeAlias") && !context.named.has(node.name.text))
+    if (
+      "kind" in node &&
+      (node.kind === "typeVariable" || node.kind === "typeAlias") &&
+      !context.named.has(node.name.text)
+    )
       names.set(node.name.text, node.name);
     forEachChild(node, visit);
   };
@@ -241,5 +248,10 @@ export function readType(
   if (!place) return reader.read(node);
   const isPoly = node.kind === "typeForall";
   const implied = place === "specification" ? newVariablesIn(context, node) : [];
-  return reader.quantified(isPoly ? node.names : implied, isPoly && node.locallyAbstract, isPoly ? node.body : node, true);
+  return reader.quantified(
+    isPoly ? node.names : implied,
+    isPoly && node.locallyAbstract,
+    isPoly ? node.body : node,
+    true,
+  );
 }

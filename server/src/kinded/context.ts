@@ -64,6 +64,7 @@ export class Context extends TypeContext {
   readonly uses = new Map<ValueEntry, Span>();
   /** The variables that led to the two sides of a failure. One of them is wrong. */
   readonly suspects = new Set<TypeVariable>();
+  crash: string | undefined;
   usesGuess = false;
   usesUnproven = false;
   usesWeak = false;

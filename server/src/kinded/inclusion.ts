@@ -136,7 +136,9 @@ export class Comparison extends TypeContext {
     );
     const [has, needs] = [own.scheme.signature, promised.scheme.signature];
     const lacking = (["variables", "methods"] as const)
-      .flatMap((sort) => [...needs[sort]].filter(([name, { virtual }]) => !virtual && has[sort].get(name)?.virtual !== false))
+      .flatMap((sort) =>
+        [...needs[sort]].filter(([name, { virtual }]) => !virtual && has[sort].get(name)?.virtual !== false),
+      )
       .at(0);
     if (lacking && !has.incomplete) return { detail: `does not define ${lacking[0]}`, decisive: true };
     const difference = this.differ(resolve(actual), declared, "takes other arguments than its signature says");
@@ -158,7 +160,12 @@ function differenceOf(comparison: Comparison, actual: Entry, declared: Entry): D
 }
 
 /** For a type, an exception or another added constructor, a class and a class type. */
-export function compareDeclarations(actual: Entry, declared: Entry, equations: TypeEquations | undefined, local?: Equations): Inclusion {
+export function compareDeclarations(
+  actual: Entry,
+  declared: Entry,
+  equations: TypeEquations | undefined,
+  local?: Equations,
+): Inclusion {
   const comparison = new Comparison();
   comparison.unifier.equations = local;
   const [found] = unlessTooCostly(BUDGET, () => {

@@ -31,12 +31,13 @@ export function droppedTag(tags: readonly MatchedTag[]): Failure | undefined {
   return undefined;
 }
 
-/** Nothing if the types outgrow the budget or the stack, as those of a few lines can. */
+/** Nothing if the types outgrow the budget or the stack, as those of a few lines can, or if Venn itself fails. */
 function within<Result>(cx: Context, span: Span, work: () => Result): Result | undefined {
   try {
     return withSession(BUDGET + BUDGET_PER_CHARACTER * (span.end - span.start), work);
   } catch (fault) {
-    if (!(fault instanceof BudgetExceeded) && !isOutOfStack(fault)) throw fault;
+    if (!(fault instanceof BudgetExceeded) && !isOutOfStack(fault))
+      cx.crash = fault instanceof Error ? fault.message : String(fault);
     cx.unifier.trail.weakChanges().reverse().forEach(restore);
     return undefined;
   }
@@ -57,7 +58,14 @@ function verdictOf(cx: Context, isComplete: boolean): Verdict {
     matchedTags: usesWeak ? cx.matchedTags : [],
     isDoubtful: unifier.unseen > 0 || cx.usesGuess || (failures.length > 0 && mayBeHidden()),
     isUnproven: cx.usesUnproven,
-    outside: !isComplete ? "its types are too large" : unifier.beyond ? "it uses a set-theoretic type" : undefined,
+    crash: cx.crash,
+    outside: !isComplete
+      ? cx.crash
+        ? "Venn failed on it"
+        : "its types are too large"
+      : unifier.beyond
+        ? "it uses a set-theoretic type"
+        : undefined,
     weak: weakChanges(cx),
   };
 }

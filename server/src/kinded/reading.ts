@@ -112,6 +112,8 @@ export interface Verdict {
   readonly isUnproven: boolean;
   /** Why the item is outside OCaml's language or was not read to its end, as the end of a sentence. */
   readonly outside: string | undefined;
+  /** The message of a fault in Venn itself that ended the reading. */
+  readonly crash: string | undefined;
   /** Present if it met weak variables. */
   readonly weak: WeakChanges | undefined;
   /** Every value that the item binds anywhere. Present if it was read for an editor. */

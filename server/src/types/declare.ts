@@ -138,7 +138,8 @@ export function completeGroup(group: readonly (AliasDefinition | Declaration)[])
 /** Solves `variable = body` for each equation. Every cycle must pass through an atom. */
 export function solveEquations(equations: ReadonlyMap<Variable, Type>): Map<Variable, Type> {
   const mentions = new Map([...equations].map(([unknown, body]) => [unknown, variablesOf([body])]));
-  const unknownsIn = (unknown: Variable): Variable[] => mentions.get(unknown)?.filter((one) => equations.has(one)) ?? [];
+  const unknownsIn = (unknown: Variable): Variable[] =>
+    mentions.get(unknown)?.filter((one) => equations.has(one)) ?? [];
   const solved = new Map<Variable, Type>();
   // Each cycle takes only the variables that it mentions, so that a type without any is ground and is never copied.
   for (const group of componentsOf(equations.keys(), unknownsIn)) {

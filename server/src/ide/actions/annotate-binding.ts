@@ -166,6 +166,8 @@ export function annotateAll(reading: Reading, span: Span): Action[] {
     const choices = analysis.units.flatMap((unit) => choicesIn({ workspace, analysis, unit }));
     return new Trial(reading.site).settle(choices);
   };
-  const all = action("annotate-all", { start: 0, end: 0 }, "Annotate all top-level bindings", edits, { kind: "refactor" });
+  const all = action("annotate-all", { start: 0, end: 0 }, "Annotate all top-level bindings", edits, {
+    kind: "refactor",
+  });
   return analysis.tree.dialect === "ml" ? ifLikelyToHold(reading.site, all) : [all];
 }

@@ -142,7 +142,13 @@ class Coercion {
     if (own.sort === "variant" && isFlexible(other, opposite)) {
       const members = new Map<string, Member>();
       for (const [name, tag] of own.members)
-        members.set(name, { ...tag, present: true, payloads: tag.payloads.slice(0, 1).map((payload) => (opposite.members.has(name) ? fresh(this.level) : payload)) });
+        members.set(name, {
+          ...tag,
+          present: true,
+          payloads: tag.payloads
+            .slice(0, 1)
+            .map((payload) => (opposite.members.has(name) ? fresh(this.level) : payload)),
+        });
       const name = left.form === "applied" && own.ground ? left : undefined;
       const clash = unifier.unify(other, fresh(this.level, kindWith("variant", members, false, name)));
       return clash ?? this.payloads(own, kindOf(unifier.expand(other)) as Kind);

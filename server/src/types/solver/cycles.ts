@@ -27,7 +27,9 @@ function collapse([kept, ...others]: Variable[]): void {
 
 export function collapseCycles(roots: readonly Type[], level: number): void {
   const below = ({ lower, level: own }: Variable): Variable[] =>
-    lower.map(({ type }) => followPins(type)).filter((type): type is Variable => isFlexible(type) && type.level === own);
+    lower
+      .map(({ type }) => followPins(type))
+      .filter((type): type is Variable => isFlexible(type) && type.level === own);
   for (const members of componentsOf(findPolarities(roots, level).of.keys(), below))
     if (members.length > 1) collapse(members);
 }

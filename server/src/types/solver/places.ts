@@ -153,7 +153,8 @@ export class Places {
     if (isAtom(term) || !this.isShared(term) || (term.kind === "variable" && term.level === GENERIC)) return term;
     const join = polarity === COVARIANT ? union : intersection;
     if (term.kind === "variable") return join(this.openedTerms(term, polarity, around));
-    if (term.kind === "alias") return isAnonymousAlias(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
+    if (term.kind === "alias")
+      return isAnonymousAlias(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
     const parts = term.parts.map((part, index) => this.opened(part, polarityOfPart(term, index, polarity), around));
     return rebuild(term, parts);
   }

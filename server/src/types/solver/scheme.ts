@@ -52,7 +52,9 @@ function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "sel
     instead: (found) => (polarities.invariant.has(found) || found.rigid ? copyOf(found) : undefined),
   });
   const sides = [COVARIANT, CONTRAVARIANT];
-  const roots = [...polarities.invariant].flatMap((found) => sides.map((side) => [boundsOf(found, side), side] as const));
+  const roots = [...polarities.invariant].flatMap((found) =>
+    sides.map((side) => [boundsOf(found, side), side] as const),
+  );
   const read = reading.grain === "widened" ? widen(coalescer, reading.level, [[type, COVARIANT], ...roots]) : undefined;
   const draft: Draft = {
     body: read?.(type, COVARIANT) ?? coalescer.expand(type, COVARIANT),

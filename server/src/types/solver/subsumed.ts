@@ -25,7 +25,10 @@ function occurrenceIn(term: Type, polarity: Variance): [Type, Type] {
   if (term.kind !== (polarity === COVARIANT ? "intersection" : "union")) return [term, EMPTY];
   const others = term.parts.filter(({ level }) => level !== GROUND);
   if (others.length !== 1) return [term, EMPTY];
-  return [others[0], polarity === COVARIANT ? negation(splitGround(term)[0]) : union(term.parts.filter((part) => part !== others[0]))];
+  return [
+    others[0],
+    polarity === COVARIANT ? negation(splitGround(term)[0]) : union(term.parts.filter((part) => part !== others[0])),
+  ];
 }
 
 function usesIn({ body, equations, plain }: Draft): Map<Variable, Uses> {
