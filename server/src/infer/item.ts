@@ -97,7 +97,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
   const broken: Span[] =
     item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
   const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
-  const asksMore = !!settings.imposed || !!settings.onlyCase || statesType(item);
+  const asksMore = !!settings.imposed || !!settings.onlyCase || (!reading.verdict.outside && statesType(item));
   const reliesOnOcaml = reliesOnEquations(cx);
   const standing = { verdict: reading.verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
   const { problems, isFloor } = reconcile(found, standing, partsOf(item));

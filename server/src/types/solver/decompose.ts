@@ -11,7 +11,7 @@ import { isGround, meet, splitGround } from "../narrow";
 import { followPins, unfold } from "../substitute";
 import { areDisjoint, isEmptyClause, isSubtype } from "../subtyping";
 import type { Atom, Type, Variable } from "../type";
-import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isOverlapping, isSettled } from "../type";
+import { CONTRAVARIANT, COVARIANT, HAS_DYNAMIC, HAS_TAG, isAtom, isFlexible, isOverlapping } from "../type";
 import { offerAlternatives, requireCall, requireVacant } from "./choices";
 import { isUnsettledAtTop } from "./flatten";
 import { decomposeProduct } from "./products";
