@@ -15,14 +15,14 @@ function hover(marked, kind = "venn") {
 const firstLine = (marked, kind = "venn") => hover(marked, kind)?.split("\n")[0];
 
 describe("hover", () => {
-  it("shows the summary, and the exact type when it differs", () => {
-    assert.equal(hover("let ‸one = 1"), "one : int\nExact type: 1");
+  it("shows the summary, without an exact type that only names a constant", () => {
+    assert.equal(hover("let ‸one = 1"), "one : int");
     assert.equal(hover("let ‸add x y = x + y"), "add : int -> int -> int");
     assert.equal(hover("let n = 1 ‸+ 2"), "( + ) : int -> int -> int");
   });
 
   it("works on expressions and patterns", () => {
-    assert.equal(hover("let f x = (x + 1‸, not true)"), "int\nExact type: 1");
+    assert.equal(hover("let f x = (x + 1‸, not true)"), "int");
     assert.equal(hover("let f x = ‸if x then `A else `B"), "`A | `B");
     assert.equal(hover("let f (a, ‸_) (b : int) = a + b"), "any");
     assert.equal(hover("let f ‸x = x + 1"), "x : int");

@@ -1,44 +1,39 @@
 // Summaries of real code, beside what the compiler prints for it.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { folderWith, report } from "../cli/command";
-import { standardLibrary } from "./corpus";
+import { formatFindings, totalOf } from "./agreement/findings";
+import { libraryNamed } from "./agreement/libraries";
+import { columnOf, measurePrograms, measureSummaries } from "./agreement/summaries";
 
-const MODULES = ["list", "option", "result", "seq", "stack", "queue", "array", "either"];
-const LONGEST_RATIO = 1.5;
-const SHARE_WANTED = 0.95;
+const SHARE_WANTED = 0.99;
 
-function compilerTypes(file: string) {
-  const signature = execFileSync("ocamlc", ["-w", "-a", "-i", file], { encoding: "utf8" }).replace(/\n +/g, " ");
-  return [...signature.matchAll(/^(?:val|external) (\( \S+ \)|\S+) : (.*?)(?: = ".*)?$/gm)].map(([, name, type]) => ({
-    name,
-    type,
-  }));
-}
+describe("the length of summaries", function () {
+  this.timeout(900_000);
 
-describe("summaries of the standard library", () => {
-  it("are nearly all at most one and a half times as long as OCaml's types", () => {
-    // Under other names, so that a copy does not hide the module that it uses.
-    const copies = MODULES.map(
-      (name) => [`copy_${name}.ml`, readFileSync(join(standardLibrary, `${name}.ml`))] as const,
+  it("is nearly always at most that of OCaml's type, unless they say more about tags", () => {
+    const { rows, findings } = measureSummaries(
+      ["cohttp", "lwt", "re", "uri", "yojson"].map((one) => libraryNamed(one)),
     );
-    const folder = folderWith(Object.fromEntries(copies));
-    const pairs = copies.flatMap(([copy]) => {
-      const file = join(folder, copy);
-      const [{ bindings }] = report(["--stdlib", standardLibrary, file]);
-      return compilerTypes(file).map(({ name, type }) => {
-        const binding = bindings.findLast((one) => [one.name, `( ${one.name} )`].includes(name));
-        assert(binding && binding.status !== "failed", `${copy}: ${name} has no type`);
-        return { name: `${copy}: ${name}`, ocaml: type, summary: binding.type };
-      });
-    });
-    const long = pairs.filter(({ ocaml, summary }) => summary.length > LONGEST_RATIO * ocaml.length);
-    console.log(`      ${pairs.length - long.length} of ${pairs.length} summaries are short enough. The others:`);
-    for (const { name, ocaml, summary } of long) console.log(`      ${name} : ${summary}    (OCaml: ${ocaml})`);
-    assert(pairs.length > 200);
-    assert(long.length <= (1 - SHARE_WANTED) * pairs.length);
+    const { bindings, longer } = totalOf(rows);
+    const listed = formatFindings(findings.filter(({ heading }) => heading === "Longer"));
+    assert.ok(bindings > 2000);
+    assert.ok(longer <= (1 - SHARE_WANTED) * bindings, listed.join("\n"));
+  });
+
+  it("is at most 1.5 times OCaml's for each program on tags", () => {
+    const { rows } = measurePrograms(join(__dirname, "../cases/readable"));
+    assert.ok(totalOf(rows).bindings > 10);
+    assert.deepEqual(
+      Object.keys(rows).filter((name) => rows[name]["too long"]),
+      [],
+    );
+  });
+
+  it("is excused only by a tag, in a type that is not OCaml's own", () => {
+    assert.equal(columnOf({ summary: "int", ocaml: "int", isSame: true }), "no longer");
+    assert.equal(columnOf({ summary: "`A | `B", ocaml: "ab", isSame: false }), "more on tags");
+    assert.equal(columnOf({ summary: "[ `A | `B ]", ocaml: "ab", isSame: true }), "longer");
+    assert.equal(columnOf({ summary: "int * int", ocaml: "point", isSame: false }), "longer");
   });
 });

@@ -14,6 +14,8 @@ import type { Summary, Views } from "../types/summary";
 import type { Scheme, Type } from "../types/type";
 import { boundName, is, isBinding } from "./nodes";
 import type { Site } from "./site";
+import { hasObject } from "./summary/choice";
+import { withObjects } from "./summary/local-objects";
 import type { Vocabulary } from "./vocabulary";
 import { vocabularyAt, vocabularyIn, withinBudget } from "./vocabulary";
 
@@ -61,6 +63,8 @@ export class Reading {
   /** `demanded` is for a parameter, whose literals say what it takes and so must not widen. */
   of(node: Expression | Pattern, demanded: boolean = false): Views | undefined {
     const views = this.view(node, this.site.unit.facts?.types.get(node), demanded);
+    const objects = views && hasObject(views.summary.body) ? withObjects(this, node, views.summary) : undefined;
+    if (objects) return { summary: objects, exact: objects };
     if (!views || views.exact === views.summary) return views;
     // A variable that even the binding's exact type does without would mean nothing to a reader.
     const shown = new Set(variablesOf([this.whole.exact.body, views.summary.body, ...views.exact.variables]));

@@ -1,7 +1,6 @@
 // Types as they would be written at one place: with the names declared there, and no longer paths than it needs.
 
 import { typingOf } from "../kinded/declarations/declared";
-import { TypeNames } from "../kinded/naming";
 import type { Entry, Scope, TypeEntry, ValueEntry } from "../scopes/entries";
 import { modulesLeadingTo } from "../scopes/naming";
 import type { Dialect, Item, Name, Path } from "../syntax/tree";
@@ -14,6 +13,7 @@ import type { AliasDefinition, Constructor, Declaration, Scheme } from "../types
 import type { Analysis, Unit } from "../workspace/analysis";
 import type { Site } from "./site";
 import { withOcamlType } from "./summary/choice";
+import { ShortNames } from "./summary/short-names";
 
 type Declared = Declaration | AliasDefinition;
 
@@ -41,15 +41,18 @@ export class Vocabulary {
   private readonly qualifiers = new Map<Declared, string[] | undefined>();
   private readonly summaries = new WeakMap<Scheme, Summary>();
   private readonly valueSummaries = new WeakMap<ValueEntry, Summary>();
-  readonly typeNames: TypeNames;
+  readonly typeNames: ShortNames;
+  readonly dialect: Dialect;
+  private readonly file: string;
 
   constructor(
     private readonly scope: Scope,
-    private readonly file: string,
-    readonly dialect: Dialect,
+    { file, tree }: Analysis,
     private readonly lists: Lists = {},
   ) {
-    this.typeNames = new TypeNames(scope, "shortens");
+    this.file = file;
+    this.dialect = tree.dialect;
+    this.typeNames = new ShortNames(scope, tree);
   }
 
   /** Nothing when the type cannot be named here: it is shadowed, hidden or not declared yet. */
@@ -105,11 +108,10 @@ export class Vocabulary {
     };
   }
 
-  /** A type too long to print in full is cut short. */
+  /** With a `width` it is for a reader, and is cut short if it would fill a screen. */
   print(scheme: Scheme, options: PrintOptions = {}): string {
-    const attempt = (given: PrintOptions): string | undefined =>
-      withinBudget(() => printScheme(scheme, this.options(given)));
-    return attempt(options) ?? attempt({ maxLength: LONGEST_TYPE, ...options }) ?? "…";
+    const bounded = options.width ? { maxLength: LONGEST_TYPE, ...options } : options;
+    return withinBudget(() => printScheme(scheme, this.options(bounded))) ?? "…";
   }
 
   /** The file's own names come last, and so are preferred. */
@@ -132,7 +134,7 @@ export function vocabularyIn(analysis: Analysis, scope: Scope, lists?: Lists): V
   let known = vocabularies.get(analysis);
   if (!known) vocabularies.set(analysis, (known = new Map()));
   let vocabulary = known.get(scope);
-  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis.file, analysis.tree.dialect, lists)));
+  if (!vocabulary) known.set(scope, (vocabulary = new Vocabulary(scope, analysis, lists)));
   return vocabulary;
 }
 

@@ -22,6 +22,8 @@ export interface Place {
   readonly modules: readonly string[];
   /** True under `-nolabels`. */
   readonly noLabels?: boolean;
+  /** True when an editor may ask about what the item binds inside. */
+  readonly withFacts?: boolean;
 }
 
 const NO_SET_TYPE = monomorphic(DYNAMIC);
@@ -65,6 +67,7 @@ export class Context extends TypeContext {
   /** The variables that led to the two sides of a failure. One of them is wrong. */
   readonly suspects = new Set<TypeVariable>();
   crash: string | undefined;
+  readonly binders: Local[] | undefined;
   usesGuess = false;
   usesUnproven = false;
   usesWeak = false;
@@ -76,6 +79,7 @@ export class Context extends TypeContext {
   ) {
     super(WEAK);
     this.namedLevel = WEAK + 1;
+    this.binders = place.withFacts ? [] : undefined;
     this.unifier.ignoresLabels = !!place.noLabels;
   }
 
@@ -113,6 +117,9 @@ export class Context extends TypeContext {
   bind(name: Name, type: KindedType): Local {
     this.choices.binders.set(name, this.typed(type));
     return new Local(this.place.file, name, type);
+    const local = new Local(this.place.file, name, type);
+    this.binders?.push(local);
+    return local;
   }
 
   show(...types: KindedType[]): string[] {

@@ -13,7 +13,7 @@ import { constructorOfEntry } from "./declarations/declared";
 const LONGEST_CHAIN = 100;
 
 /** The names that this one is just another name for, itself first. */
-function synonyms(first: TypeConstructor): TypeConstructor[] {
+export function synonyms(first: TypeConstructor): TypeConstructor[] {
   const chain = [first];
   for (let head = first; chain.length < LONGEST_CHAIN;) {
     const next = head.manifest && resolve(head.manifest);
@@ -25,41 +25,23 @@ function synonyms(first: TypeConstructor): TypeConstructor[] {
   return chain;
 }
 
-/** Nothing when the type cannot be named here. */
-function pathTo(head: TypeConstructor, scope: Scope): string | undefined {
-  const source = "entry" in head ? (head.entry as TypeEntry).source : undefined;
+export function isSameAs(head: TypeConstructor): (entry: TypeEntry) => boolean {
   const original = synonyms(head).at(-1);
-  const modules = shortestPath(scope, "type", { ...source, name: head.name, modules: head.modules }, (found) => {
-    const other = constructorOfEntry(found);
+  return (entry) => {
+    const other = constructorOfEntry(entry);
     return other !== undefined && (other === head || synonyms(other).at(-1) === original);
-  });
-  return modules && [...modules, head.name].join(".");
-}
-
-/** True for a name that only passes another on: a functor's `Names.key`, or the standard library's `String.t`. */
-function isRelay(head: TypeConstructor): boolean {
-  const source = "entry" in head ? (head.entry as TypeEntry).source : undefined;
-  return !!source && (source.given !== undefined || (head.name === "t" && source.home.startsWith("Stdlib")));
+  };
 }
 
 /** The names of types in one scope. */
 export class TypeNames {
   private readonly paths = new Map<TypeConstructor, string | undefined>();
 
-  /** With `shortens`, a name from another module that only passes a shorter one on gives way to that. */
-  constructor(
-    private readonly scope: Scope,
-    private readonly shortens?: "shortens",
-  ) {}
+  constructor(protected readonly scope: Scope) {}
 
   readonly nameOf = (head: TypeConstructor): string => this.pathOf(head) ?? qualifiedName(head);
 
-  /** The same type, with each abbreviation that has no name here written out. */
-  nameable(root: KindedType): KindedType {
-    return this.rewriter()(root);
-  }
-
-  /** `nameable`, for several types that share parts. */
+  /** Gives the same type, with each abbreviation that has no name here written out. Its results share their parts. */
   rewriter(): (root: KindedType) => KindedType {
     const unfolding = new Set<TypeConstructor>();
     const copier: Copier = new Copier((type) => {
@@ -76,19 +58,22 @@ export class TypeNames {
     return copier.copy;
   }
 
-  private preferred(head: TypeConstructor): TypeConstructor {
-    const own = this.shortens && isRelay(head) ? this.pathOf(head) : undefined;
-    if (!own?.includes(".")) return head;
-    const next = synonyms(head).find((other) => (this.pathOf(other) ?? own).length < own.length);
-    return next ? this.preferred(next) : head;
+  protected preferred(head: TypeConstructor): TypeConstructor {
+    return head;
   }
 
-  private pathOf(head: TypeConstructor): string | undefined {
-    if (!this.paths.has(head))
-      this.paths.set(
-        head,
-        recording(undefined, () => pathTo(head, this.scope)),
-      );
+  /** The modules to write before the name. */
+  protected find(head: TypeConstructor): readonly string[] | undefined {
+    const source = "entry" in head ? (head.entry as TypeEntry).source : undefined;
+    return shortestPath(this.scope, "type", { ...source, name: head.name, modules: head.modules }, isSameAs(head));
+  }
+
+  /** Nothing when the type cannot be named here. */
+  protected pathOf(head: TypeConstructor): string | undefined {
+    if (!this.paths.has(head)) {
+      const modules = recording(undefined, () => this.find(head));
+      this.paths.set(head, modules && [...modules, head.name].join("."));
+    }
     return this.paths.get(head);
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Name, Path } from "../syntax/tree";
 import type { AliasDefinition, Declaration } from "../types/type";
-import type { EntryIn, Namespace, Scope } from "./entries";
+import type { EntryIn, ModuleEntry, Namespace, Scope } from "./entries";
 import type { Environment } from "./environment";
 
 type Declared = Declaration | AliasDefinition;
@@ -14,9 +14,18 @@ export function registerHome(declared: Declared, module: string): void {
   if (module) homes.set(declared, module);
 }
 
-function pathOf(names: readonly string[]): Path {
+export function pathOf(names: readonly string[]): Path {
   const steps = names.map((text): Name => ({ start: 0, end: 0, text }));
   return { start: 0, end: 0, modules: steps.slice(0, -1), name: steps[steps.length - 1] };
+}
+
+/** The shorter paths that start at one of these modules and end as this one does, shortest first. */
+function shortcuts(path: readonly string[], modules: readonly ModuleEntry[]): string[][] {
+  const length = (steps: readonly string[]): number => steps.join(".").length;
+  return path
+    .flatMap((_, at) => modules.map(({ name }) => [name, ...path.slice(at + 1)]))
+    .filter((way) => length(way) < length(path))
+    .sort((left, right) => length(left) - length(right));
 }
 
 /**
@@ -35,7 +44,7 @@ export function shortestPath<Space extends "type" | "moduleType">(
   };
   const suffixes = Array.from({ length: modules.length + 1 }, (_, count) => modules.slice(modules.length - count));
   const direct = suffixes.find(leads);
-  if (direct) return direct;
+  if (direct && !direct.length) return direct;
   const { file } = (scope as Environment).viewpoint;
   const own = scope.list("module").filter(({ definition }) => definition?.file === file && definition.name.end > 0);
   const steps = home ? home.split(".") : [];
@@ -44,7 +53,10 @@ export function shortestPath<Space extends "type" | "moduleType">(
     ...steps.map((_, at) => steps.slice(-1 - at)),
     steps.slice(0, 1),
   ];
-  return suffixes.flatMap((suffix) => heads.map((head) => [...head, ...suffix])).find(leads);
+  const found = direct ?? suffixes.flatMap((suffix) => heads.map((head) => [...head, ...suffix])).find(leads);
+  // After `module E = Typing.Env`, the very same entry has a shorter name. One that is only equal would mislead.
+  const entryAt = (path: readonly string[]): unknown => scope.find<Namespace>(space, pathOf([...path, name]));
+  return found && (shortcuts(found, own).find((way) => entryAt(way) === entryAt(found)) ?? found);
 }
 
 export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | undefined {

@@ -17,7 +17,7 @@ export { VariableNames } from "./print/names";
 export interface PrintOptions extends Naming {
   /** Breaks a longer type over lines. */
   width?: number;
-  /** Keeps to one line of this length by putting `…` for parts. The result does not parse. */
+  /** Keeps to this length, before any lines are broken, by putting `…` for parts. The result does not parse. */
   maxLength?: number;
 }
 
@@ -27,8 +27,8 @@ export interface OcamlOptions extends PrintOptions {
 }
 
 function render(layout: Layout, { width, maxLength }: PrintOptions): string {
-  if (maxLength !== undefined) return cutShort(layout, maxLength);
-  return width === undefined ? flat(layout) : breakLines(layout, width);
+  const shown = maxLength === undefined ? layout : cutShort(layout, maxLength);
+  return width === undefined ? flat(shown) : breakLines(shown, width);
 }
 
 /** A variable is printed as its name, whatever its bounds. */

@@ -33,6 +33,8 @@ import { Source } from "./source";
 import { firstHarmless, ifItHolds, ifLikelyToHold, Trial } from "./trial";
 
 const LONGEST_EXACT_TYPE = 240;
+/** A longer annotation would bury its binding, and its trial would be slow. */
+const LONGEST_ANNOTATION = 2000;
 
 /** A long type, or one with several recursions, is hard to read and to check: it is only written where it is needed. */
 function isUnwieldy(type: string): boolean {
@@ -86,7 +88,7 @@ export function stated(reading: Reading, binding: Binding, scheme: Scheme): Cand
   const { analysis } = reading.site;
   const type = quantified(reading, scheme, unusedNames(reading, scheme));
   const state = analysis.tree.dialect === "ml" ? withAttribute : withAnnotation;
-  return type ? [state(new Source(analysis), binding, type)] : [];
+  return type && type.length <= LONGEST_ANNOTATION ? [state(new Source(analysis), binding, type)] : [];
 }
 
 /** Best first. The later ones cost more, so they are made on demand. */
@@ -96,7 +98,7 @@ function* candidates(reading: Reading, binding: Binding, views: Views, names: Va
   const value = reading.valueOf(binding);
   const isLocal = !value;
   const write = (text: string | undefined): Candidate[] =>
-    distinct([text]).map((type) => withAnnotation(source, binding, type));
+    distinct([text]).flatMap((type) => (type.length > LONGEST_ANNOTATION ? [] : withAnnotation(source, binding, type)));
   if (reading.site.analysis.tree.dialect === "ml") {
     // What OCaml itself infers is sure to compile.
     const ocamlType = (): Candidate[] => write(value && inOcamlWords(reading, value, unusedNames(reading)));

@@ -61,7 +61,7 @@ export function inOcamlWords({ vocabulary }: Reading, entry: ValueEntry, names: 
   const { typeNames } = vocabulary;
   return withinBudget(() => {
     if (guessed || hasUnseen(type)) return undefined;
-    const whole = new Graft(ANY, typeNames.nameable(type), typeNames, "everywhere").whole();
+    const whole = new Graft(ANY, typeNames.shortened(type), typeNames, "everywhere").whole();
     return withoutWeakNames(printScheme(whole, { names }));
   });
 }

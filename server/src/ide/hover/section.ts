@@ -2,6 +2,7 @@
 
 import type { Views } from "../../types/summary";
 import type { Scheme } from "../../types/type";
+import { saysMoreThanConstants } from "../summary/exact";
 
 export interface Section {
   role: "summary" | "exact" | "instance" | "receives" | "note" | "ocaml" | "documentation";
@@ -12,6 +13,7 @@ export interface Section {
 }
 
 export const WIDTH = 72;
+const LONGEST_EXACT_TYPE = 5 * WIDTH;
 
 export type Print = (scheme: Scheme, options: { width: number }) => string;
 
@@ -22,10 +24,11 @@ export function declared(name: string | undefined, type: string): string {
   return isLong ? `${name} :\n${type.replace(/^/gm, "  ")}` : `${name} : ${type}`;
 }
 
-/** The summary, and the exact type under it when they differ. */
+/** The summary, and the exact type under it when that is worth reading. */
 export function typeSections(name: string | undefined, views: Views, print: Print): Section[] {
   const summary = print(views.summary, { width: WIDTH });
-  const exact = views.exact === views.summary ? summary : print(views.exact, { width: WIDTH });
   const sections: Section[] = [{ role: "summary", text: declared(name, summary) }];
-  return exact === summary ? sections : [...sections, { role: "exact", label: "Exact type", text: exact }];
+  const exact = views.exact === views.summary ? summary : print(views.exact, { width: WIDTH });
+  const isShown = exact !== summary && exact.length <= LONGEST_EXACT_TYPE && saysMoreThanConstants(views);
+  return isShown ? [...sections, { role: "exact", label: "Exact type", text: exact }] : sections;
 }

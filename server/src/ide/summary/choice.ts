@@ -9,12 +9,14 @@ import { OPAQUE } from "../../types/kinded/variance";
 import { printScheme } from "../../types/print";
 import { Worded } from "../../types/kinded/worded";
 import { unlessTooCostly } from "../../types/session";
-import { termsOf } from "../../types/simplify/terms";
+import { isAnonymous, isConnective, termsOf } from "../../types/simplify/terms";
 import { subsumes } from "../../types/solver/subsume";
+import { unfold } from "../../types/substitute";
 import type { Summary } from "../../types/summary";
 import { hasTag } from "../../types/summary/widen";
 import type { Scheme, Type } from "../../types/type";
 import { HAS_DYNAMIC } from "../../types/type";
+import { topTags } from "../atoms";
 import type { Vocabulary } from "../vocabulary";
 import type { Reach } from "./graft";
 import { Graft, hasUnseen, openRowUses } from "./graft";
@@ -33,8 +35,23 @@ export function hasObject(type: Type): boolean {
   return termsOf([type]).has(OBJECT);
 }
 
+/** The part that is written in the notation of the sets. */
+function frameOf(scheme: Scheme): Type {
+  return scheme instanceof Worded ? scheme.wording.frame : scheme.body;
+}
+
 function showsBareObject(scheme: Scheme): boolean {
-  return hasObject(scheme instanceof Worded ? scheme.wording.frame : scheme.body);
+  return hasObject(frameOf(scheme));
+}
+
+/** True when it writes a tag, or combines sets of tags. A name that only has tags inside does not count. */
+function speaksOfTags(scheme: Scheme): boolean {
+  const seen = new Set([frameOf(scheme)]);
+  for (const type of seen) {
+    if (type.kind === "tag" || type.kind === "anyTag" || (isConnective(type) && topTags(type).length)) return true;
+    for (const part of isAnonymous(type) ? [unfold(type)] : type.parts) seen.add(part);
+  }
+  return false;
 }
 
 class Choice {
@@ -74,6 +91,7 @@ class Choice {
     const [length, usual] = [this.lengthOf(own), this.lengthOf(whole)];
     if (length <= usual) return true;
     if (length > Math.max(ONE_LINE, LONGEST_RATIO * usual)) return false;
+    if (this.vocabulary.dialect === "ml" && !speaksOfTags(own)) return false;
     return attempt(() => subsumes(whole, own)) === false;
   }
 
@@ -111,7 +129,7 @@ class Choice {
 export function withOcamlType(vocabulary: Vocabulary, scheme: Scheme, typing: Typing): Summary {
   const views = vocabulary.summarise(scheme);
   const summary = attempt(() => {
-    const ocaml = vocabulary.typeNames.nameable(typing.type);
+    const ocaml = vocabulary.typeNames.shortened(typing.type);
     return ocaml.form === "unseen" ? undefined : new Choice(vocabulary, scheme, views.summary, ocaml, typing).best();
   });
   if (!summary) return views;

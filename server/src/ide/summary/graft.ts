@@ -8,10 +8,11 @@
 
 import type { TypeNames } from "../../kinded/naming";
 import { translateScheme } from "../../kinded/translate";
-import { ANY, EMPTY, rebuild, variable } from "../../types/build";
+import { ANY, ANY_TAG, EMPTY, intersection, rebuild, variable } from "../../types/build";
 import { OBJECT } from "../../types/builtin";
+import { expand } from "../../types/kinded/expand";
 import type { KindedType } from "../../types/kinded/type";
-import { arrow, isExact, isPlainVariable, resolve, UNSEEN } from "../../types/kinded/type";
+import { arrow, isExact, isPlainVariable, kindOf, resolve, UNSEEN } from "../../types/kinded/type";
 import { addUses, OPAQUE } from "../../types/kinded/variance";
 import { holds, isWeak } from "../../types/kinded/walk";
 import { Worded } from "../../types/kinded/worded";
@@ -130,7 +131,10 @@ export class Graft {
     if (!hasTag(type) && this.isFreeOfTags(ocaml)) return true;
     // Of two names for one set of tags, OCaml's is the one that the program wrote.
     const isName = ocaml.form === "applied" && !holds(ocaml, (one) => one.form === "row" || one.form === "variable");
-    return isName && (type === EMPTY || isEquivalent(type, this.meaning(ocaml, polarity)));
+    if (!isName || type === EMPTY) return isName;
+    // That a parameter would also take what is no tag is of no use to a caller in OCaml.
+    const isVariant = polarity === CONTRAVARIANT && kindOf(expand(ocaml))?.sort === "variant";
+    return isEquivalent(isVariant ? intersection([type, ANY_TAG]) : type, this.meaning(ocaml, polarity));
   }
 
   private visit(given: Type, part: KindedType, polarity: Variance): Type {

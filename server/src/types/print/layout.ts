@@ -73,20 +73,22 @@ export function breakLines(root: Layout, width: number): string {
   return text;
 }
 
-function elide(layout: Layout, members: number, depth: number): string {
+function elide(layout: Layout, members: number, depth: number): Layout {
   if (typeof layout === "string") return layout;
-  if ("inner" in layout) return layout.before + elide(layout.inner, members, depth) + layout.after;
+  if ("inner" in layout) return wrap(layout.before, elide(layout.inner, members, depth), layout.after);
   if (depth === 0) return ELLIPSIS;
   const kept = layout.operators[0] === "->" ? layout.items : layout.items.slice(0, members);
   const pieces = kept.map((item) => elide(item, members, depth - 1));
   if (kept.length < layout.items.length) pieces.push(ELLIPSIS);
-  return flat(chain(pieces, layout.operators));
+  return chain(pieces, layout.operators);
 }
 
 /** Leaves out the last members of long chains, then deep parts, so that a function keeps its result. */
-export function cutShort(layout: Layout, maxLength: number): string {
-  let text = flat(layout);
+export function cutShort(layout: Layout, maxLength: number): Layout {
+  let short = layout;
   for (const [members, depth] of [
+    [64, 10],
+    [24, 8],
     [8, 6],
     [5, 5],
     [4, 4],
@@ -96,8 +98,9 @@ export function cutShort(layout: Layout, maxLength: number): string {
     [2, 2],
     [1, 2],
   ]) {
-    if (text.length <= maxLength) return text;
-    text = elide(layout, members, depth);
+    if (flat(short).length <= maxLength) return short;
+    short = elide(layout, members, depth);
   }
-  return text.length <= maxLength ? text : text.slice(0, Math.max(0, maxLength - 1)).trimEnd() + ELLIPSIS;
+  const text = flat(short);
+  return text.length <= maxLength ? short : text.slice(0, Math.max(0, maxLength - 1)).trimEnd() + ELLIPSIS;
 }

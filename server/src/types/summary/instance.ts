@@ -1,14 +1,15 @@
 // A supertype of an instance of a type: rounds of widening and of unification, until neither changes it.
 
 import { ANY, EMPTY, rebuild, variable } from "../build";
+import { spend } from "../session";
 import { isAnonymous, isConnective, measure, sizeOf } from "../simplify/terms";
 import type { Substitution } from "../substitute";
-import { substitute } from "../substitute";
+import { substitute, unfold } from "../substitute";
 import type { Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, GROUND, INVARIANT, WEAK } from "../type";
 import { addPolarities, polarityOfPart } from "../variance";
 import { unifyOnce } from "./unify";
-import { widen } from "./widen";
+import { hasTag, widen } from "./widen";
 
 /** `type` is a supertype of what the `substitutions`, in turn, make of the original. */
 export interface Instance {
@@ -38,6 +39,32 @@ export function extremes(type: Type, polarity: Variance, unknowns: Pick<Set<Vari
   return chosen;
 }
 
+/** True of `` `Leaf `` and `` `Var of string ``: a part of such a type has no other tags than the whole. */
+function isLoneTag(type: Type): boolean {
+  const isKnown = (part: Type): boolean => part !== ANY && !hasTag(part) && part.parts.every(isKnown);
+  return type.kind === "tag" && type.parts.every(isKnown);
+}
+
+/** A variable that only ever stands in `` 'a & `Leaf `` says no more than `` `Leaf ``, so it may as well be `any`. */
+function idleVariables(type: Type, unknowns: Pick<Set<Variable>, "has">): Substitution {
+  const filters = new Map<Type, Type | undefined>();
+  const seen = new Set([type]);
+  for (const term of seen) {
+    if (term.level === GROUND) continue;
+    spend();
+    const [first, filter] = term.kind === "intersection" && term.parts.length === 2 ? term.parts : [];
+    if (first?.kind === "variable" && isLoneTag(filter)) {
+      filters.set(first, !filters.has(first) || filters.get(first) === filter ? filter : undefined);
+      seen.add(filter);
+    } else if (term.kind === "variable") filters.set(term, undefined);
+    else for (const part of isAnonymous(term) ? [unfold(term)] : term.parts) seen.add(part);
+  }
+  const idle = [...filters].flatMap(([found, filter]) =>
+    filter && found.kind === "variable" && found.level !== WEAK && unknowns.has(found) ? found : [],
+  );
+  return new Map(idle.map((found) => [found, ANY]));
+}
+
 /**
  * The `kept` variables never become `any` or `empty`. Gives nothing if unification does not come to an end, as for a
  * type that would have to hold itself.
@@ -63,7 +90,11 @@ export function familiarInstance(
     apply(extremes(type, polarity, droppable));
     if (isPlain(type)) return { type, substitutions };
     type = widen(type, polarity, dropsFilters);
-    if (apply(extremes(type, polarity, droppable)) || apply(unifyOnce(type, polarity, unknowns))) dropsFilters = false;
+    const hasChanged =
+      apply(extremes(type, polarity, droppable)) ||
+      apply(unifyOnce(type, polarity, unknowns)) ||
+      apply(idleVariables(type, droppable));
+    if (hasChanged) dropsFilters = false;
     else if (dropsFilters || isSettledForm(type)) return { type, substitutions };
     else dropsFilters = true;
   }

@@ -18,6 +18,7 @@ import { partsAtParameters } from "../simplify/arguments";
 import { normalise } from "../simplify/normalise";
 import { rewrite } from "../simplify/rewrite";
 import { groupBy, hasUnknownAtTop, isConnective, isUnknown, measure, takenAtoms } from "../simplify/terms";
+import { expose } from "../substitute";
 import { isEmpty, isSubtype } from "../subtyping";
 import type { Atom, Constructed, Type, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GROUND, HAS_TAG, isAtom } from "../type";
@@ -162,6 +163,23 @@ function withoutDynamic(type: Type): Type {
     : rest.every(({ kind }) => kind === "negation")
       ? type
       : intersection(rest);
+}
+
+/** True of `1`, `None` and `Some of (1 | 2)`. */
+const isConstant: (type: Type) => boolean = measure(
+  (type) =>
+    type.kind === "literal" ||
+    ((type.kind === "constructed" || type.kind === "tuple" || type.kind === "union") && type.parts.every(isConstant)),
+);
+
+/** Forgets only which constants a result can be: `1` gives `int`, and `None` gives `empty option`. */
+export function widenConstants(type: Type): Type {
+  const widened = (part: Type): Type => {
+    if (part.kind === "union") return union(part.parts.map(widened));
+    if (part.kind === "constructed" && isConstant(part)) return instanceAround(part);
+    return part.kind === "literal" ? BASES[part.base] : part;
+  };
+  return rewrite(type, (part, at) => (at === COVARIANT ? widened(expose(part)) : expose(part)), COVARIANT);
 }
 
 /** `dropsFilters` also turns a result `'a \ []` into `'a`. */
