@@ -116,7 +116,6 @@ export class Context extends TypeContext {
 
   bind(name: Name, type: KindedType): Local {
     this.choices.binders.set(name, this.typed(type));
-    return new Local(this.place.file, name, type);
     const local = new Local(this.place.file, name, type);
     this.binders?.push(local);
     return local;
