@@ -35,27 +35,30 @@ describe("agreement with OCaml", function () {
   let libraries;
   before(() => (libraries = QUICK_LIBRARIES.map((name) => libraryNamed(name))));
 
-  it("Debian's libraries get no error", () => {
+  it("Debian's libraries get no error, and the sets check nearly all of them", () => {
     const measured = measureAlarms(libraries);
-    assert.ok(shown(measured, ALARM_SHARES).bindings > 3000);
+    const { bindings, checked, floor } = shown(measured, ALARM_SHARES);
+    assert.ok(bindings > 3000 && checked >= 0.97 * bindings && floor <= 0.01 * bindings);
     assertNone(measured, /^Failed|^Diagnostics: (errors|ocaml-refuses)/);
   });
 
-  it("each binding that the kinded system reports there is one to the compiler", () => {
+  it("the kinded system gives the compiler's types there", () => {
     const measured = measureTypes(libraries);
-    assert.ok(shown(measured, TYPE_SHARES).same > 0);
+    const { bindings, same } = shown(measured, TYPE_SHARES);
+    assert.ok(bindings > 3000 && same >= 0.99 * bindings);
     assertNone(measured, /^Not a binding/);
   });
 
-  it("the accepted phrases of OCaml's tests on objects and labels get no error", () => {
-    const measured = measurePhrases(TESTS, { judge: "compiler", topics: ["objects", "labels"] });
+  it("the accepted phrases of OCaml's tests on objects, labels, private types and modules get no error", () => {
+    const measured = measurePhrases(TESTS, { judge: "compiler", topics: ["objects", "labels", "private", "fstclassmod", "recmod"] });
     assert.ok(shown(measured, VERDICT_SHARES).accepted > 250);
     assertNone(measured, /^Accepted/);
   });
 
-  it("mutants that ocamlc accepts get no error", () => {
+  it("mutants get a diagnostic if ocamlc refuses them, and else no error", () => {
     const measured = measureMutants(libraries, { seed: 1, count: 5, files: 3 });
-    assert.ok(shown(measured, VERDICT_SHARES).accepted > 0);
+    const { accepted, refused, diagnosed } = shown(measured, VERDICT_SHARES);
+    assert.ok(accepted > 0 && diagnosed >= 0.97 * refused);
     assert.ok(Object.values(measured.rows).filter(({ refused }) => refused > 0).length >= 10);
     assertNone(measured, /^Accepted/);
   });

@@ -6,6 +6,7 @@ import type { Expression, TypeExpression } from "../syntax/tree";
 import type { KindedType } from "../types/kinded/type";
 import { arrow, tuple } from "../types/kinded/type";
 import { instanceOf } from "./annotations";
+import { optionOf } from "./declarations/predefined";
 import type { Context } from "./context";
 import type { Lambda } from "./functions";
 
@@ -25,8 +26,9 @@ export function outlineOfLambda(cx: Context, scope: Scope, lambda: Lambda, index
   if (parameter) {
     const { pattern, label } = parameter;
     // OCaml 5 looks at the annotations of parameters too.
-    const isStated = pattern.kind === "annotatedPattern" && label[0] !== "?";
-    const stated = isStated ? outlineOfType(cx, scope, pattern.type) : cx.fresh();
+    const written = pattern.kind === "annotatedPattern" ? outlineOfType(cx, scope, pattern.type) : cx.fresh();
+    const stated = cx.fresh();
+    cx.unifier.unify(label[0] === "?" && !parameter.default ? optionOf(stated) : stated, written);
     return arrow(stated, outlineOfLambda(cx, scope, lambda, index + 1), label);
   }
   const written = lambda.coercion ?? lambda.annotation;

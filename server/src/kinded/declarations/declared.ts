@@ -119,6 +119,8 @@ export class DeclaredConstructor implements Datatype {
   /** Set for an abstract type of an unpacked module. */
   scopeLevel = 0;
   private known: Meaning | undefined;
+  /** Counts the uses, so that reading can tell whether it met the type itself. */
+  private uses = 0;
 
   constructor(
     readonly entry: TypeEntry,
@@ -191,6 +193,7 @@ export class DeclaredConstructor implements Datatype {
 
   /** While it is being read, a recursive use sees plain parameters and nothing behind the name. */
   private get meaning(): Meaning {
+    this.uses++;
     if (this.known) return this.known;
     const parameters = this.node.parameters.map(() => fresh(DECLARATION_LEVEL));
     const blank = { written: undefined, privately: undefined, constructors: [], fields: [], level: 0 };
@@ -204,7 +207,7 @@ export class DeclaredConstructor implements Datatype {
   }
 
   private read(): Meaning {
-    const { node, source } = this;
+    const { node, source, uses } = this;
     const { scope, parts } = source;
     const context = new TypeContext(DECLARATION_LEVEL);
     const parameters = readParameters(context, node.parameters);
@@ -228,7 +231,9 @@ export class DeclaredConstructor implements Datatype {
     quantify([...parameters, written, ...fields.map(({ type }) => type)]);
     for (const one of constructors) quantify([one.result, ...one.args]);
     const privately = isRow ? undefined : hidden;
-    return { parameters, written, manifest, privately, constructors, fields, level: levelOf(manifest), fault: context.unifier.unseen ? undefined : context.fault };
+    // A constraint that fails on what is not known yet of this very type may well hold.
+    const fault = context.unifier.unseen || this.uses > uses ? undefined : context.fault;
+    return { parameters, written, manifest, privately, constructors, fields, level: levelOf(manifest), fault };
   }
 }
 

@@ -82,6 +82,7 @@ export function matchConstructor(
     if (instance.form === "variable") instance.name = existential.name;
     makeRigid(cx, instance, of.name);
   }
+  cx.unifier.isOwn = isNew.bind(undefined, cx);
   const refiner = of.generalised ? refine.bind(undefined, cx, of.name) : undefined;
   return { args, result, clash: cx.unifier.unify(result, expected, refiner) };
 }

@@ -60,6 +60,8 @@ export class Unifier {
   beyond = false;
   /** True under `-nolabels`, where only the labels of optional parameters count. */
   ignoresLabels = false;
+  /** An abstract type of the module at hand hides no definition, so equal instances have equal arguments. */
+  isOwn: (head: TypeConstructor) => boolean = () => false;
   private refiner: Refiner | undefined;
   private steps = 0;
   private assumptions: Assumptions | undefined;
@@ -169,7 +171,7 @@ export class Unifier {
   private instances(left: Applied, right: Applied): Clash | undefined {
     const { head } = left;
     if (!left.args.length) return undefined;
-    if (!head.manifest && (head.injective || !this.refiner)) return this.all(left.args, right.args);
+    if (!head.manifest && (head.injective || !this.refiner || this.isOwn(head))) return this.all(left.args, right.args);
     if (head.manifest && !usesEveryParameter(head)) return {};
     const { refiner, equations } = this;
     const start = this.trail.length;
