@@ -67,7 +67,6 @@ export class Context extends TypeContext {
   /** The variables that led to the two sides of a failure. One of them is wrong. */
   readonly suspects = new Set<TypeVariable>();
   crash: string | undefined;
-  readonly binders: Local[] | undefined;
   usesGuess = false;
   usesUnproven = false;
   usesWeak = false;
@@ -79,7 +78,6 @@ export class Context extends TypeContext {
   ) {
     super(WEAK);
     this.namedLevel = WEAK + 1;
-    this.binders = place.withFacts ? [] : undefined;
     this.unifier.ignoresLabels = !!place.noLabels;
   }
 
@@ -116,9 +114,7 @@ export class Context extends TypeContext {
 
   bind(name: Name, type: KindedType): Local {
     this.choices.binders.set(name, this.typed(type));
-    const local = new Local(this.place.file, name, type);
-    this.binders?.push(local);
-    return local;
+    return new Local(this.place.file, name, type);
   }
 
   show(...types: KindedType[]): string[] {

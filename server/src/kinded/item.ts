@@ -67,7 +67,7 @@ function verdictOf(cx: Context, isComplete: boolean): Verdict {
         ? "it uses a set-theoretic type"
         : undefined,
     weak: weakChanges(cx),
-    binders: cx.binders,
+    binders: cx.place.withFacts ? cx.choices.binders : undefined,
   };
 }
 

@@ -116,8 +116,8 @@ export interface Verdict {
   readonly crash: string | undefined;
   /** Present if it met weak variables. */
   readonly weak: WeakChanges | undefined;
-  /** Every value that the item binds anywhere. Present if it was read for an editor. */
-  readonly binders?: readonly ValueEntry[] | undefined;
+  /** The type of each name that the item binds anywhere. Present if it was read for an editor. */
+  readonly binders?: ReadonlyMap<Name, Typed> | undefined;
 }
 
 export interface Reading {
