@@ -19,6 +19,7 @@ import type { Settings } from "./inference";
 import type { LocalValue } from "./local-value";
 import type { Problem } from "./problems";
 import type { BoundValue } from "./result";
+import type { WeakTracker } from "./weak";
 
 const STEPS_TO_TRANSLATE = 200_000;
 const STEPS_TO_COMPARE = 20_000;
@@ -30,6 +31,7 @@ export interface Ending {
   readonly errors: readonly Problem[];
   readonly isProven: boolean;
   readonly isFloor: boolean;
+  readonly weakVariables: WeakTracker;
   /** True when the sets have left part of the item to OCaml's reading, so that their type may allow too much. */
   readonly reliesOnOcaml: boolean;
   /** The bindings in which the sets met `dynamic`. */
@@ -74,7 +76,9 @@ export function finishValue(ending: Ending, entry: LocalValue): BoundValue {
   const isBlind = verdict.blind.has(binding);
   // OCaml's type says more where the sets have lost track, or have kept a variable from being generalised.
   const hasLostTrack = (): boolean => !isBlind && (hasDynamic(entry.scheme) || ending.reliesOnOcaml);
-  const saysMore = (): boolean => !weak && (hasLostTrack() || hasWeakVariables(entry.scheme));
+  // A variable that it shares must stay, since a later item may put more into it than OCaml allows.
+  const isOnlyWeakHere = (): boolean => hasWeakVariables(entry.scheme) && !ending.weakVariables.isShared(entry.scheme);
+  const saysMore = (): boolean => !weak && (hasLostTrack() || isOnlyWeakHere());
   if (isMistaken) entry.scheme = schemeAfterMistake(ending, binding, type);
   else if (isFloor || (isProven && saysMore()))
     entry.scheme = translated(type, ending.distrustsResults) ?? entry.scheme;

@@ -32,7 +32,7 @@ import { requireSignature } from "./signature";
 import type { Outcome } from "./strategy";
 import { Strategy } from "./strategy";
 import { findMismatches } from "./verdicts/mismatches";
-import { NO_EFFECTS, weakVariablesOf } from "./weak";
+import { hasUnprovenVariables, NO_EFFECTS, weakVariablesOf } from "./weak";
 
 /** Steps for each binding; a long one gets as many for every `CHARACTERS_PER_BUDGET`. */
 export const DEFAULT_BUDGET = 400_000;
@@ -87,6 +87,10 @@ function releaseWeakValues(cx: Inference, uses: ReadonlyMap<ValueEntry, Span>): 
   return fresh;
 }
 
+function consideringWeakValues(verdict: Verdict, used: readonly ValueEntry[]): Verdict {
+  return used.some(({ scheme }) => hasUnprovenVariables(scheme)) ? { ...verdict, isUnproven: true } : verdict;
+}
+
 function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Outcome, isWhole: boolean): ItemResult {
   const { cx } = outcome;
   const { settings } = cx;
@@ -99,11 +103,13 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
   const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
   const asksMore = !!settings.imposed || !!settings.onlyCase || (!reading.verdict.outside && statesType(item));
   const reliesOnOcaml = reliesOnEquations(cx);
-  const standing = { verdict: reading.verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
+  const verdict = consideringWeakValues(reading.verdict, [...uses.keys()]);
+  const standing = { verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
   const { problems, isFloor } = reconcile(found, standing, partsOf(item));
   const errors = problems.filter(isError);
   const isVoid = isFloor || broken.length > 0 || errors.some(({ kind }) => kind !== "missing-cases");
   if (isVoid) cx.weak.undo();
+  else if (!isProven(standing)) cx.weak.markUnproven();
   const tracker = (isFloor ? releaseWeakValues(cx, uses) : cx).weak;
   const isUnread = !isWhole && !!reading.verdict.outside;
   const distrustsResults = isUnread || [...uses.keys()].some(({ scheme }) => scheme.body.traits & HAS_DYNAMIC);
@@ -118,6 +124,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     isProven: isProven(standing),
     isFloor,
     reliesOnOcaml,
+    weakVariables: tracker,
     distrustsResults,
   };
   const named = item.kind === "letItem" ? outcome.values : [];
@@ -199,7 +206,8 @@ export function checkValue(
   options: ItemOptions,
   equations?: TypeEquations,
 ): { problems: Problem[]; verdict: Verdict } {
-  const verdict = readInclusion(actual, declared, at, { ...options, modules: [] }, equations);
+  const read = readInclusion(actual, declared, at, { ...options, modules: [] }, equations);
+  const verdict = consideringWeakValues(read, [actual]);
   const standing = { verdict, dialect: options.dialect, asksMore: false, reliesOnOcaml: false };
   // The sets have nothing to add, unless they have variables to settle.
   const isSettled = isProven(standing) && !hasWeakVariables(actual.scheme);

@@ -7,7 +7,7 @@ import { GROUND, WEAK } from "../types/type";
 import { sameSettlement, settleWhereAgreed } from "./settling";
 
 /** The arrays of a saved state are never changed, so states compare by identity. */
-type State = Pick<Variable, "lower" | "upper" | "pinned">;
+type State = Pick<Variable, "lower" | "upper" | "pinned"> & { readonly isUnproven: boolean };
 
 export interface WeakEffects {
   readonly before: ReadonlyMap<Variable, State>;
@@ -16,21 +16,29 @@ export interface WeakEffects {
 
 export const NO_EFFECTS: WeakEffects = { before: new Map(), after: new Map() };
 
-function stateOf({ lower, upper, pinned }: Variable): State {
-  return { lower, upper, pinned };
+/** Those that an item has used without OCaml's consent. They may hold what their types in OCaml do not allow. */
+const unproven = new WeakSet<Variable>();
+
+function stateOf(variable: Variable): State {
+  const { lower, upper, pinned } = variable;
+  return { lower, upper, pinned, isUnproven: unproven.has(variable) };
 }
 
 /** Whether the variables are as they were when the item was checked. */
 export function canReplay({ before }: WeakEffects): boolean {
   for (const [variable, state] of before) {
     const isSame = variable.lower === state.lower && variable.upper === state.upper && variable.pinned === state.pinned;
-    if (!isSame && !sameSettlement(variable, state)) return false;
+    if ((!isSame && !sameSettlement(variable, state)) || unproven.has(variable) !== state.isUnproven) return false;
   }
   return true;
 }
 
 export function replay({ after }: WeakEffects): void {
-  for (const [variable, state] of after) Object.assign(variable, state);
+  for (const [variable, { isUnproven, ...bounds }] of after) {
+    Object.assign(variable, bounds);
+    if (isUnproven) unproven.add(variable);
+    else unproven.delete(variable);
+  }
 }
 
 const weakOfScheme = new WeakMap<Scheme, Variable[]>();
@@ -62,6 +70,11 @@ function reachableFrom(variables: Iterable<Variable>): Set<Variable> {
   return reached;
 }
 
+export function hasUnprovenVariables(scheme: Scheme): boolean {
+  const weak = weakVariablesOf(scheme);
+  return weak.length > 0 && [...reachableFrom(weak)].some((variable) => unproven.has(variable));
+}
+
 export class WeakTracker {
   private readonly before = new Map<Variable, State>();
   private undone: Map<Variable, State> | undefined;
@@ -77,6 +90,15 @@ export class WeakTracker {
       variable.lower = [...variable.lower];
       variable.upper = [...variable.upper];
     }
+  }
+
+  /** True when the scheme has a variable of an earlier item. */
+  isShared(scheme: Scheme): boolean {
+    return weakVariablesOf(scheme).some((variable) => this.before.has(variable));
+  }
+
+  markUnproven(): void {
+    for (const variable of this.before.keys()) unproven.add(variable);
   }
 
   undo(): void {

@@ -11,3 +11,7 @@ let narrow : [ `A ] Cell.t = Cell.make `A
 let wide : [ `A | `B ] Cell.t = narrow (* ! type-mismatch *)
 
 type +'a few = private 'a list
+
+let shared = Cell.make `A
+let () = (shared :> _ ref) := `B
+let read = match !(shared :> _ ref) with `A -> 0 | `B -> 1

@@ -26,7 +26,8 @@ export function gadtDomain(cx: Inference, at: Span, rows: readonly Row[]): Domai
   const typed = cx.choices.opaque.get(at);
   if (!typed || verdict?.partial.has(at)) return demanding(ANY);
   const compatible = intersection(rows.map(({ shape }) => compatibleType(shape)));
-  if (isSubtype(compatible, union(rows.map(({ covered }) => covered)))) return demanding(cx.isMl ? ANY : compatible);
+  const covered = union(rows.map((row) => row.covered));
+  if (isSubtype(compatible, covered)) return demanding(cx.isMl ? ANY : covered);
   const matched = cx.translate(typed);
   return verdict?.outside && matched.traits & HAS_DYNAMIC ? undefined : demanding(matched);
 }

@@ -2,10 +2,9 @@
 
 import type { TypeEntry } from "../../scopes/entries";
 import { isConstrained } from "../../types/kinded/expand";
-import { resolve } from "../../types/kinded/type";
-import { addUses, variancesOf } from "../../types/kinded/variance";
+import { variancesOf } from "../../types/kinded/variance";
 import { unlessTooCostly } from "../../types/session";
-import { COVARIANT, INVARIANT, UNUSED } from "../../types/type";
+import { INVARIANT } from "../../types/type";
 import { Comparison } from "../inclusion";
 import type { Failure } from "../reading";
 import { datatypeOf } from "./datatype";
@@ -26,11 +25,9 @@ function faultInRepetition(comparison: Comparison, head: DeclaredConstructor): s
 }
 
 function faultInVariance(head: DeclaredConstructor): string | undefined {
-  const { privately, parameters } = head;
-  const isDefined = head.written ? !head.private || privately : head.contents !== undefined;
+  const isDefined = head.written ? !head.private || head.privately : head.contents !== undefined;
   if (!isDefined || head.declaredVariances.every((one) => one === INVARIANT) || isConstrained(head)) return undefined;
-  const uses = privately && addUses(privately, COVARIANT, new Map());
-  const used = uses ? parameters.map((one) => uses.get(resolve(one)) ?? UNUSED) : variancesOf(head);
+  const used = variancesOf(head);
   const index = head.declaredVariances.findIndex((declared, at) => used[at] & INVARIANT & ~declared);
   return index < 0
     ? undefined

@@ -51,7 +51,7 @@ function computed(head: TypeConstructor, ofHead: (head: TypeConstructor) => read
     const type = resolve(parameter);
     const use = uses.get(type) ?? UNUSED;
     const isWritten = !manifest && (!contents || privately !== undefined);
-    if (isWritten) return declaredVariances[index] | (use & OPAQUE);
+    if (isWritten) return declaredVariances[index] | (privately ? use : use & OPAQUE);
     if (isPlainVariable(type) || use) return use;
     // The variables of a constraint may be used where the parameter is not.
     const inner = [...addUses(type, COVARIANT, new Map(), ofHead).keys()].map((part) => uses.get(part) ?? UNUSED);
