@@ -94,7 +94,8 @@ export function finishValue(ending: Ending, entry: LocalValue): BoundValue {
     hasDynamic(entry.scheme);
   entry.kinded = { type, weak, guessed, unproven: !isProven && !(isDoubtOnly || vouchesFor(entry.scheme, type)) };
   if (isMistaken || errors.length) return { entry, status: "failed" };
-  const isUnsure = isBlind || ending.withMagic.has(binding) || (hasDynamic(entry.scheme) && !weak) || guessed;
+  const lacksProof = guessed || verdict.isUnproven;
+  const isUnsure = isBlind || ending.withMagic.has(binding) || (hasDynamic(entry.scheme) && !weak) || lacksProof;
   const isPartial = isUnsure && (isFloor || ending.withDynamic.has(binding));
   return { entry, status: isPartial ? "partial" : "checked", ...(isFloor && { floor: true }) };
 }

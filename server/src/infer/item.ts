@@ -20,7 +20,7 @@ import { isProven, reconcile } from "./floor";
 import type { Settings } from "./inference";
 import { Inference, USUAL_MANNER } from "./inference";
 import { useValue } from "./names";
-import { reliesOnEquations } from "./patterns/gadts";
+import { reliesOnFirstReading } from "./patterns/gadts";
 import type { MatchRecord } from "./patterns/rows";
 import type { Reading } from "../kinded/reading";
 import type { Problem } from "./problems";
@@ -102,7 +102,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
   const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
   const asksMore = !!settings.imposed || !!settings.onlyCase || (!reading.verdict.outside && statesType(item));
-  const reliesOnOcaml = reliesOnEquations(cx);
+  const reliesOnOcaml = reliesOnFirstReading(cx);
   const verdict = consideringWeakValues(reading.verdict, [...uses.keys()]);
   const standing = { verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };
   const { problems, isFloor } = reconcile(found, standing, partsOf(item));

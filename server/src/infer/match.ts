@@ -18,7 +18,7 @@ import type { LocalValue } from "./local-value";
 import { assume, narrowScope } from "./narrowing";
 import type { Captures } from "./patterns/cells";
 import { domainOf, simplestDemand } from "./patterns/domain";
-import { gadtDomain } from "./patterns/gadts";
+import { gadtDomain, resultUnderEquations } from "./patterns/gadts";
 import { projectPatterns } from "./patterns/project";
 import { resolvePattern } from "./patterns/resolve";
 import type { MatchRecord } from "./patterns/rows";
@@ -150,6 +150,15 @@ export class Branches {
     this.add(inferExpression(this.cx, scope, body, this.expected));
   }
 
+  inferCase(node: Case, scope: Scope): void {
+    const { cx, expected } = this;
+    const { body } = node;
+    const type = inferExpression(cx, scope, body, expected);
+    const promised = resultUnderEquations(cx, node, expected?.type);
+    if (promised) cx.require(type, promised, body, { role: "construct", at: body, what: "the result of this case" });
+    this.add(type);
+  }
+
   get type(): Type {
     return this.cx.isMl ? mlUnion(this.types) : union(this.types);
   }
@@ -196,7 +205,7 @@ function inferArms(cx: Inference, scope: Scope, { at, arms, scheme, matched, tot
     }
     cx.enter(node.body, inner);
     if (isDead) inferExpression(cx, inner, node.body, undefined);
-    else branches.infer(node.body, inner);
+    else branches.inferCase(node, inner);
   });
   cx.enclosingCase = enclosing;
 }

@@ -13,9 +13,11 @@ import type { Arm } from "./patterns/group";
 import { enterArm, PatternGroup, readPatterns } from "./patterns/group";
 import { isValue, restrict } from "./values";
 
-function checkBody(cx: Context, scope: Scope, arm: Arm, { guard, body }: Case, result: KindedType): void {
+function checkBody(cx: Context, scope: Scope, arm: Arm, node: Case, result: KindedType): void {
+  const { guard, body } = node;
   cx.enclosed(() => {
     const inner = enterArm(cx, scope, arm);
+    if (arm.equations) cx.choices.refined.set(node, cx.typed(result));
     if (guard) check(cx, inner, guard, BOOL);
     check(cx, inner, body, result);
   });

@@ -1,6 +1,6 @@
 // What a match on a GADT leaves to OCaml's reading, which alone follows the equations between types.
 
-import type { Span } from "../../syntax/tree";
+import type { Case, Span } from "../../syntax/tree";
 import { ANY, EMPTY, intersection, union } from "../../types/build";
 import { isSubtype } from "../../types/subtyping";
 import type { Type } from "../../types/type";
@@ -8,7 +8,6 @@ import { HAS_DYNAMIC } from "../../types/type";
 import type { Inference } from "../inference";
 import type { Domain } from "./domain";
 import type { MatchRecord, Row } from "./rows";
-import type { Shape } from "./shape";
 import { compatibleType, Holds } from "./shape";
 
 function holds(rows: readonly Row[], what: number): boolean {
@@ -32,16 +31,16 @@ export function gadtDomain(cx: Inference, at: Span, rows: readonly Row[]): Domai
   return verdict?.outside && matched.traits & HAS_DYNAMIC ? undefined : demanding(matched);
 }
 
-function hasLostPayload(shape: Shape): boolean {
-  if (!(shape.holds & Holds.gadt)) return false;
-  const payload = shape.kind === "constructor" && shape.of.generalised ? shape.of.payload : undefined;
-  return !!(payload && payload.traits & HAS_DYNAMIC) || shape.children.some(hasLostPayload);
+/** What a case must give under its equations, where OCaml's reading proves nothing and the sets have `dynamic`. */
+export function resultUnderEquations(cx: Inference, node: Case, expected: Type | undefined): Type | undefined {
+  const verdict = cx.first?.reading.verdict;
+  const typed = cx.choices.refined.get(node);
+  const isUnchecked = (verdict?.isUnproven || verdict?.outside) && expected && expected.traits & HAS_DYNAMIC;
+  return typed && isUnchecked ? cx.translate(typed) : undefined;
 }
 
-/** True when the sets have not followed all that the item's GADTs carry, so that OCaml's types and failures stand. */
-export function reliesOnEquations({ matches, choices }: Inference): boolean {
-  const isLost = ({ rows }: MatchRecord): boolean =>
-    holds(rows, Holds.gadt) &&
-    (choices.equated.size > 0 || holds(rows, Holds.tag) || rows.some(({ shape }) => hasLostPayload(shape)));
-  return matches.some(isLost);
+/** True when the sets have not followed all that the item's patterns bind, so that OCaml's types and failures stand. */
+export function reliesOnFirstReading({ matches, choices, hasLostBinding }: Inference): boolean {
+  const mixesTags = ({ rows }: MatchRecord): boolean => holds(rows, Holds.gadt) && holds(rows, Holds.tag);
+  return hasLostBinding || choices.equated.size > 0 || matches.some(mixesTags);
 }

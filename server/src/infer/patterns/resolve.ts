@@ -147,6 +147,7 @@ class Resolver {
       reportArity(cx, node, of);
       return this.opaque([written]);
     }
+    if (of.generalised && of.payload && of.payload.traits & HAS_DYNAMIC) cx.hasLostBinding = true;
     const form: Form = { kind: "constructor", of, payload: written && this.resolve(written) };
     const mayHaveOtherNames = of.declaration.form === "extensible" && !cx.overloading;
     return mayHaveOtherNames ? { kind: "mutable", inner: shapeOf(form, node) } : form;
@@ -183,6 +184,7 @@ class Resolver {
       if (index === undefined) strays.push(pattern);
       else {
         const inner = this.resolve(pattern);
+        this.cx.hasLostBinding ||= declaration.fields[index].polymorphic;
         const mayChange = declaration.fields[index].mutable && !isIrrefutable(inner);
         items[index] = mayChange ? shapeOf({ kind: "mutable", inner }, pattern) : inner;
       }
