@@ -186,7 +186,101 @@ describe("rename", () => {
   );
   refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /bound twice/);
   refuses("two constructors of one name", "type t = $0A | B", "B", /bound twice/);
-  renames("a name that an object uses", "let $0x = 1 let o = object method m = x end", "y", "let y = 1 let o = object method m = y end");
+  renames(
+    "a name that an object uses",
+    "let $0x = 1 let o = object method m = x end",
+    "y",
+    "let y = 1 let o = object method m = y end",
+  );
+
+  describe("where a use is easy to miss", () => {
+    const CLOCK = (name) =>
+      `module type CLOCK = sig val ${name} : int end module Real = struct let ${name.replace("$0", "")} = 1 end`;
+    const dune = (stanza, files) => ({ "dune-project": "(lang dune 2.9)", dune: stanza, ...files });
+    const DERIVING = "(library (name paint) (preprocess (pps ppx_deriving.show)))";
+    renames(
+      "in packed and unpacked modules",
+      `${CLOCK("$0now")} let c = (module Real : CLOCK) let f (module C : CLOCK) = C.now module D = (val c : CLOCK) let n = D.now`,
+      "time",
+      `${CLOCK("time")} let c = (module Real : CLOCK) let f (module C : CLOCK) = C.time module D = (val c : CLOCK) let n = D.time`,
+    );
+    renames(
+      "inside module rec",
+      "module rec A : sig val f : int -> int end = struct let $0f n = B.g n end and B : sig val g : int -> int end = struct let g n = A.f n end",
+      "h",
+      "module rec A : sig val h : int -> int end = struct let h n = B.g n end and B : sig val g : int -> int end = struct let g n = A.h n end",
+    );
+    renames(
+      "beside a label and a missing module's member",
+      "let $0x = Lwt.x let f : x:int -> int = fun ~x:y -> x",
+      "z",
+      "let z = Lwt.x let f : x:int -> int = fun ~x:y -> z",
+    );
+    renames(
+      "a local variable, whatever other items hide",
+      "let f $0x = x let g = [%e x]",
+      "y",
+      "let f y = y let g = [%e x]",
+    );
+    for (const [title, fixture, reason] of [
+      ["under a missing module", "let $0x = 1\nlet y = Lwt.(return x)", /what x means at line 2/],
+      [
+        "after a missing module's open",
+        { "a.ml": "let $0x = 1", "b.ml": "open A\nopen Lwt\nlet y = x" },
+        /line 3 of b.ml/,
+      ],
+      ["in an attribute", "let $0zero = 0\ntype t = { n : int [@default zero] }", /what zero means at line 2/],
+      ["in an interpolated string", "let $0x = 1\nlet s = {%string|%{x}|}", /line 2/],
+      [
+        "by a missing functor",
+        "module M = struct let $0x = 1 end\nmodule N = Lwt.Make (M)",
+        /may need the name x, at line 2/,
+      ],
+      ["by a missing signature", "module M : Lwt.S = struct let $0x = 1 end", /may need the name x/],
+      [
+        "by a package without an annotation",
+        `${CLOCK("$0now")} let f (module C : CLOCK) = 1\nlet n = f (module Real)`,
+        /at line 2/,
+      ],
+      [
+        "in a lexer",
+        dune("(library (name l)) (ocamllex lexer)", {
+          "a.ml": "let $0x = 1",
+          "lexer.mll": "rule r = parse\n _ { A.x }",
+        }),
+        /line 2 of lexer.mll/,
+      ],
+      [
+        "in a grammar",
+        dune("(library (name l)) (ocamlyacc p)", {
+          "a.ml": "let $0x = 1",
+          "p.mly": "%token T\n%start s\n%type <int> s\n%%\ns: T { A.x }",
+        }),
+        /line 5 of p.mly/,
+      ],
+      [
+        "through a derived name",
+        dune(DERIVING, { "a.ml": "type $0color = Red [@@deriving show]", "b.ml": "let s = A.show_color Red" }),
+        /show_color at line 1 of b.ml may be derived/,
+      ],
+      [
+        "as a derived name",
+        dune(DERIVING, { "a.ml": "type color = Red [@@deriving show] let s = $0show_color Red" }),
+        /A preprocessor makes/,
+      ],
+      [
+        "by a deriver",
+        dune(DERIVING, { "a.ml": "type c = int let $0pp_c _ _ = ()\ntype t = c list [@@deriving show]" }),
+        /The deriver at line 2/,
+      ],
+      [
+        "for a deriver's sake",
+        dune(DERIVING, { "a.ml": "type $0c = int let pp_c _ _ = ()\ntype t = c list [@@deriving show]" }),
+        /The deriver at line 2/,
+      ],
+    ] as const)
+      refuses(`a name that may be used ${title}`, fixture, "other", reason);
+  });
 
   it("refuses a library's name while its file is open", () => {
     const library = { "/library/lib.mli": "val x : int" };

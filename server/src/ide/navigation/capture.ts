@@ -5,10 +5,11 @@ import { LineIndex } from "../../syntax/lines";
 import type { SourceTree, Span } from "../../syntax/tree";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
-import { kindOf } from "../nodes";
+import { forEachDescendant, is, kindOf } from "../nodes";
 import { Links } from "./links";
 import type { Mention } from "./mentions";
 import { forEachNode, mentionsIn } from "./mentions";
+import { companionOf } from "./project";
 import type { Search } from "./references";
 import type { Key } from "./resolve";
 import { analysisOf, keyOf, keyOfMention } from "./resolve";
@@ -22,7 +23,7 @@ export interface Refusal {
 }
 
 export function where(workspace: Workspace, file: string, at: Span): string {
-  const { line } = new LineIndex(workspace.treeOf(file)?.text ?? "").positionAt(at.start);
+  const { line } = new LineIndex(workspace.textOf(file) ?? "").positionAt(at.start);
   return `line ${line + 1} of ${file.split(/[\\/]/).at(-1)}`;
 }
 
@@ -60,26 +61,49 @@ function bindingsIn(workspace: Workspace, analyses: readonly Analysis[]): { ment
 }
 
 /** The problems that a name bound twice, or no longer bound, gives. */
-function clashesIn({ units, problems }: Analysis): number {
-  const kinds = ["invalid-pattern", "invalid-type", "signature-mismatch", "unbound", "misuse"];
-  return [...problems, ...units.flatMap((unit) => unit.problems)].filter(({ kind }) => kinds.includes(kind)).length;
+function clashesIn({ units, problems }: Analysis): Span[] {
+  const kinds = [
+    "invalid-pattern",
+    "invalid-type",
+    "signature-mismatch",
+    "unbound",
+    "misuse",
+    "mismatch",
+    "ocaml-refuses",
+  ];
+  const all = [...problems, ...units.flatMap((unit) => unit.problems)];
+  return all.filter(({ kind }) => kinds.includes(kind)).map(({ at }) => at);
+}
+
+/** Such a file can need a name that it never writes. */
+function matchesModules({ items }: SourceTree): boolean {
+  let found = false;
+  for (const item of items)
+    forEachDescendant(item, (node) => !(found ||= is(node, "functorApplication", "ascription", "pack")));
+  return found;
 }
 
 export function captureRefusal(
   workspace: Workspace,
   { reach }: Search,
   edits: readonly RenameEdit[],
+  oldName: string,
   newName: string,
 ): Refusal | undefined {
   const edited = new Set(edits.map(({ file }) => file));
-  const files = [...reach].filter((file) => edited.has(file) || workspace.treeOf(file)?.text.includes(newName));
+  const isAtStake = (file: string): boolean => {
+    const tree = workspace.treeOf(file);
+    if (!tree || edited.has(file) || edited.has(companionOf(workspace, file) ?? "")) return tree !== undefined;
+    return tree.text.includes(newName) || tree.text.includes(oldName) || matchesModules(tree);
+  };
+  const files = [...reach].filter(isAtStake);
   const before = files.flatMap((file) => analysisOf(workspace, file) ?? []);
   const scratch = workspace.supposing(
     new Map(
       before.map(({ file, tree }) => [
         file,
         applied(
-          tree.text,
+          workspace.textOf(file) ?? tree.text,
           edits.filter((edit) => edit.file === file),
         ),
       ]),
@@ -97,6 +121,15 @@ export function captureRefusal(
         error: `The name ${newName} is taken: the ${changed.name.text} at ${where(workspace, file, changed.name)} would change its meaning.`,
       };
   }
-  const clash = before.some((analysis, index) => clashesIn(after[index]) > clashesIn(analysis));
-  return clash ? { error: `With the name ${newName}, a name would be bound twice or lose its binding.` } : undefined;
+  for (const [index, analysis] of before.entries()) {
+    const [old, now] = [analysis, after[index]].map(clashesIn);
+    if (now.length <= old.length) continue;
+    // A rename moves no line.
+    const placeOf = (view: Workspace, at: Span): string => where(view, analysis.file, at);
+    const known = new Set(old.map((at) => placeOf(workspace, at)));
+    const places = now.map((at) => placeOf(scratch, at));
+    const place = places.find((one) => !known.has(one)) ?? places[0];
+    return { error: `With the name ${newName}, a name would be bound twice or lose its binding, at ${place}.` };
+  }
+  return undefined;
 }

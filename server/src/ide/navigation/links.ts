@@ -3,15 +3,16 @@
 
 import type { Item, ModuleBinding, Name, Span, TypeDeclaration, WithConstraint } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
-import { patternVariables } from "../../syntax/walk";
+import { ancestorsAt, patternVariables } from "../../syntax/walk";
 import type { Workspace } from "../../workspace/analysis";
+import type { Place } from "../diagnostic";
 import type { NodeOf } from "../nodes";
 import { forEachDescendant, is } from "../nodes";
 import type { Space } from "./mentions";
 import { CONSTRAINED } from "./mentions";
 import { companionOf } from "./project";
 import type { Key } from "./resolve";
-import { analysisOf, entryOf, keyOf } from "./resolve";
+import { analysisOf, entryOf, keyOf, unitAround } from "./resolve";
 
 /** A node of a file; without one, the whole file. */
 interface Located {
@@ -52,6 +53,10 @@ function labelOf({ space, owner = "", name }: Pick<Member, "space" | "owner" | "
 export class Links {
   private readonly parents = new Map<Key, Key>();
   private readonly members = new Map<Key, Member>();
+  /** The members whose module meets one that cannot be seen, with the place. */
+  private readonly exposed = new Map<Key, Place>();
+  /** The node whose links are being made. */
+  private visited: Place | undefined;
   private readonly loaded = new Set<string>();
 
   /** With `only`, bindings of other names are left unlinked. */
@@ -72,9 +77,15 @@ export class Links {
     return [...this.members].flatMap(([other, member]) => (this.rootOf(other) === root ? member : []));
   }
 
+  exposureOf(key: Key): Place | undefined {
+    const root = this.rootOf(key);
+    return [...this.exposed].find(([other]) => this.rootOf(other) === root)?.[1];
+  }
+
   /** Links an implementation with its interface, and nothing else. */
   loadInterface(file: string): void {
     const companion = companionOf(this.workspace, file);
+    this.visited = { file, at: { start: 0, end: 0 } };
     if (companion) this.linkModules({ file }, { file: companion }, 0);
   }
 
@@ -87,6 +98,7 @@ export class Links {
   }
 
   private visit(file: string, node: SyntaxNode): void {
+    this.visited = { file, at: node };
     if (is(node, "orPattern")) {
       const [first, ...others] = node.alternatives.map((one) =>
         patternVariables(one).map((name): Member => ({ file, space: "value", name, declares: false })),
@@ -96,12 +108,15 @@ export class Links {
       this.linkModules({ file, node: node.module }, { file, node: node.type }, 0);
     } else if (is(node, "annotated") && is(node.expression, "pack")) {
       this.linkModules({ file, node: node.expression.module }, { file, node: node.type }, 0);
+    } else if (is(node, "pack")) {
+      this.visitPack(file, node);
     } else if (is(node, "typePackage")) {
       for (const { path } of node.constraints) this.linkConstraint({ file, node }, { kind: "withType", path });
     } else if (is(node, "functorApplication") && node.argument) {
       const functor = this.unfold({ file, node: node.functor }, 0);
       const parameter = is(functor?.node, "functor", "functorType") && functor.node.parameter.type;
       if (parameter) this.linkModules({ file, node: node.argument }, { file: functor.file, node: parameter }, 0);
+      else this.expose(this.unfold({ file, node: node.argument }, 0), 0);
     } else if (is(node, "constrainedType")) {
       for (const constraint of node.constraints) this.linkConstraint({ file, node: node.type }, constraint);
     } else if ("extensible" in node && is(node.manifest, "typeName")) {
@@ -110,6 +125,33 @@ export class Links {
       if (original?.node && "extensible" in original.node)
         this.linkAll(own, partsOf(original.file, original.node as TypeDeclaration, "", false), 0);
     }
+  }
+
+  /** Without an annotation, the signature comes from the expected type. */
+  private visitPack(file: string, node: NodeOf<"pack">): void {
+    const analysis = analysisOf(this.workspace, file);
+    const parent =
+      analysis &&
+      ancestorsAt(analysis.tree, node.start + 1).findLast((one) => is(one, "annotated") && one.expression === node);
+    // A signature that is seen gets its say when the renamed code is checked.
+    if (analysis && !parent && unitAround(analysis, node)?.verdict?.isDoubtful)
+      this.expose(this.unfold({ file, node: node.module }, 0), 0);
+  }
+
+  private expose(located: Located | undefined, depth: number): void {
+    for (const member of this.membersOf(located, depth)) {
+      if (member.node) this.expose(this.unfold(member, depth + 1), depth + 1);
+      if (this.visited && (this.only ?? member.name.text) === member.name.text)
+        this.exposed.set(keyOf(member.space, member.file, member.name), this.visited);
+    }
+  }
+
+  /** The annotation of `(module M : S)` in a pattern. */
+  private signatureOfUnpacked(file: string, name: Span): Span | undefined {
+    const tree = this.workspace.treeOf(file);
+    const around = tree ? ancestorsAt(tree, name.start) : [];
+    const annotated = around.findLast((one) => is(one, "annotatedPattern") && is(one.pattern, "unpackPattern"));
+    return is(annotated, "annotatedPattern") ? annotated.type : undefined;
   }
 
   /** The path of a `with` constraint names members of the signature that it constrains. */
@@ -154,6 +196,8 @@ export class Links {
       inner && this.unfold({ file: home, node: inner }, depth + 1);
     if (is(node, "structure", "signature", "functor", "functorType")) return located;
     if (is(node, "moduleName", "moduleTypeName", "typePackage")) return this.unfold(this.follow(file, node), depth + 1);
+    if (is(node, "unpack")) return is(node.expression, "annotated", "coerce") ? next(node.expression.type) : undefined;
+    if ("text" in node) return next(this.signatureOfUnpacked(file, node));
     if (is(node, "constrainedType")) {
       const inner = next(node.type);
       const removed = node.constraints
@@ -211,7 +255,8 @@ export class Links {
 
   private linkModules(first: Located, second: Located, depth: number): void {
     const [left, right] = [this.unfold(first, depth), this.unfold(second, depth)];
-    if (!left || !right || (left.file === right.file && left.node === right.node)) return;
+    if (!left || !right) return this.expose(left ?? right, depth);
+    if (left.file === right.file && left.node === right.node) return;
     if (!is(left.node, "functor", "functorType") || !is(right.node, "functor", "functorType"))
       return this.linkAll(this.membersOf(left, depth), this.membersOf(right, depth), depth);
     const [these, those] = [left.node, right.node].map((one) => [

@@ -1,6 +1,8 @@
 // Which files may have to do with each other, judged from their text so that the others need no checking.
 
-import { kindOf, moduleNameOf, writtenFileOf } from "../../project/names";
+import type { Origin } from "../../project/graph";
+import { membersOf } from "../../project/graph";
+import { isPath, kindOf, moduleNameOf, writtenFileOf } from "../../project/names";
 import type { Workspace } from "../../workspace/analysis";
 
 function companionName(file: string): string | undefined {
@@ -28,8 +30,15 @@ export function namesOfModule(workspace: Workspace, file: string): string[] {
   return [moduleNameOf(file), ...workspace.graph.namesOf(file)];
 }
 
+function foreignPathsOf(origin: Origin): readonly string[] {
+  if (origin.kind === "parser") return origin.paths;
+  return origin.kind === "lexer" || origin.kind === "dialect" ? [origin.path] : [];
+}
+
 export class Project {
   readonly files: ReadonlySet<string>;
+  /** The lexers, grammars and files in another syntax, each with the name of its module. */
+  private readonly foreign = new Map<string, string>();
   private readonly words = new Map<string, Set<string>>();
   private readonly facts = new Map<string, ReturnType<Project["factsOf"]>>();
 
@@ -39,10 +48,29 @@ export class Project {
     for (const file of files)
       if (!files.has(companionName(file) ?? file)) files.add(companionOf(workspace, file) ?? file);
     this.files = files;
+    const { graph } = workspace;
+    const folders = new Set([...files].filter(isPath).map((file) => graph.reader.files.folderOf(file)));
+    for (const { components } of new Set([...folders].flatMap((folder) => graph.workspaceAround(folder) ?? [])))
+      for (const component of components)
+        for (const { module, source } of membersOf(component))
+          for (const path of foreignPathsOf(source.origin)) this.foreign.set(path, module.name);
   }
 
   textOf(file: string): string {
-    return this.workspace.treeOf(file)?.text ?? "";
+    const { workspace } = this;
+    if (this.foreign.has(file)) return workspace.graph.reader.text(file) ?? "";
+    // The tree's text lacks what a preprocessor has left out.
+    return (workspace.treeOf(file) && workspace.textOf(file)) ?? "";
+  }
+
+  /** A stanza's `-open` may show a module to a file that does not name it, so then all of them count. */
+  foreignUsersOf(files: ReadonlySet<string>): string[] {
+    const opened = new Set(
+      [...files].flatMap((file) => this.workspace.graph.memberOf(file)?.component.flags.opens ?? []),
+    );
+    return [...this.foreign.keys()].filter(
+      (user) => opened.size > 0 || [...files].some((used) => this.mayUse(user, used)),
+    );
   }
 
   /** The files, and those that may use one of them directly or through others. */
@@ -64,8 +92,9 @@ export class Project {
   private factsOf(file: string): { names: string[]; companion: string | undefined } {
     let facts = this.facts.get(file);
     if (facts) return facts;
-    const names = namesOfModule(this.workspace, file);
-    this.facts.set(file, (facts = { names, companion: companionOf(this.workspace, file) }));
+    const made = this.foreign.get(file);
+    const names = made ? [made] : namesOfModule(this.workspace, file);
+    this.facts.set(file, (facts = { names, companion: made ? undefined : companionOf(this.workspace, file) }));
     return facts;
   }
 
@@ -76,13 +105,14 @@ export class Project {
 
   private closure(start: Iterable<string>, joins: (known: string, other: string) => boolean): Set<string> {
     const found = new Set(start);
-    const left = new Set(this.files);
+    const left = new Set([...this.files, ...this.foreign.keys()]);
     for (const known of found)
       for (const other of left)
         if (joins(known, other)) {
           found.add(other);
           left.delete(other);
         }
-    return found;
+    // A grammar hands on the types of the modules that it names, but is no source itself.
+    return new Set([...found].filter((file) => !this.foreign.has(file)));
   }
 }

@@ -1,13 +1,14 @@
 // Every place where a name or a tag is written.
 
 import type { Entry } from "../../scopes/entries";
-import type { Name, SourceTree } from "../../syntax/tree";
+import type { Name, SourceTree, Span } from "../../syntax/tree";
 import type { SyntaxNode } from "../../syntax/walk";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
 import { copyOf } from "../diagnostic";
 import { is, isBinding, isCase } from "../nodes";
+import { blindSpots } from "./blind-spots";
 import { Links } from "./links";
 import type { Mention, Space } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
@@ -29,11 +30,17 @@ export interface Search {
   reach: ReadonlySet<string>;
   /** The files in which it is bound or declared; the prelude's is empty. */
   homes: string[];
+  /** The lexers, grammars and files in another syntax that can see it. */
+  foreign: string[];
+  /** For a local variable: the code outside which it cannot be named. */
+  within?: Span;
+  /** Where its module meets a signature, a functor or a module that cannot be seen. */
+  exposedAt?: Place;
 }
 
-/** True for a variable that is bound inside an expression or as a parameter. */
-function isLocal(tree: SourceTree, name: Name): boolean {
-  return ancestorsAt(tree, name.start).some(
+/** For a variable that is bound inside an expression or as a parameter: the outermost code that holds its uses. */
+function localTo(tree: SourceTree, name: Name): Span | undefined {
+  return ancestorsAt(tree, name.start).find(
     (node) => isCase(node) || is(node, "expressionItem") || (isBinding(node) && !contains(node.pattern, name)),
   );
 }
@@ -57,7 +64,7 @@ function searchTypeVariable({ tree, file }: Analysis, { name }: Mention): Search
       (node) => isDeclaration(node) || is(node, "letItem", "valueItem", "extensionItem", "expressionItem"),
     ) ?? around[0];
   const found = mentionsIn([root]).filter((one) => one.space === "typeVariable" && one.name.text === name.text);
-  return { found: found.map((one) => ({ ...one, file })), reach: new Set([file]), homes: [file] };
+  return { found: found.map((one) => ({ ...one, file })), reach: new Set([file]), homes: [file], foreign: [] };
 }
 
 function homeOf(analysis: Analysis, mention: Mention, entry: Entry | undefined): string {
@@ -75,11 +82,13 @@ export function search(
   if (mention.space === "typeVariable") return searchTypeVariable(analysis, mention);
   if (mention.space === "tag" || mention.space === "method") {
     // Tags and methods have no declaration: one spelling is one name, in all the files that could pass it to each other.
-    const reach = hereOnly ? here : new Project(workspace).connectedTo(analysis.file);
+    const project = hereOnly ? undefined : new Project(workspace);
+    const reach = project?.connectedTo(analysis.file) ?? here;
     return {
       found: [...reach].flatMap((file) => spelledAlike(workspace, file, mention.space, mention.name.text)),
       reach,
       homes: [],
+      foreign: project?.foreignUsersOf(reach) ?? [],
     };
   }
   const key = keyOfMention(analysis, mention);
@@ -93,7 +102,9 @@ export function search(
   const homes = (): string[] => [...new Set([home, ...links.groupOf(key).map(({ file }) => file)])];
   links.load(analysis.file);
   let reach: ReadonlySet<string> = here;
-  if (!hereOnly && !(local && boundAt && isLocal(analysis.tree, boundAt) && homes().length === 1)) {
+  let foreign: string[] = [];
+  const within = local && boundAt && homes().length === 1 ? localTo(analysis.tree, boundAt) : undefined;
+  if (!hereOnly && !within) {
     const project = new Project(workspace);
     // A signature may tie the name to a binding in one more file, whose users then count too.
     for (let known = 0; known < homes().length;) {
@@ -104,6 +115,7 @@ export function search(
         : new Set([...here, ...project.files]);
       for (const file of reach) links.load(file);
     }
+    foreign = project.foreignUsersOf(reach);
   }
   const root = links.rootOf(key);
   const found = [...reach].flatMap((file) => {
@@ -111,17 +123,19 @@ export function search(
     const there = file === analysis.file ? analysis : alike.length ? analysisOf(workspace, file) : undefined;
     return there ? alike.filter((one) => links.rootOf(keyOfMention(there, one) ?? "") === root) : [];
   });
-  return { found, reach, homes: homes() };
+  return { found, reach, homes: homes(), foreign, within, exposedAt: links.exposureOf(key) };
 }
 
 function occurrencesAt(workspace: Workspace, analysis: Analysis, offset: number, hereOnly: boolean): Occurrence[] {
   const [mention] = mentionsAt(analysis.tree, offset);
-  const found = (mention && search(workspace, analysis, mention, hereOnly)?.found) ?? [];
-  return found
-    .map(({ file, name, binds }) => ({ file, at: copyOf(name), binds }))
-    .sort((left, right) =>
-      left.file === right.file ? left.at.start - right.at.start : left.file < right.file ? -1 : 1,
-    );
+  const result = mention && search(workspace, analysis, mention, hereOnly);
+  if (!result) return [];
+  const certain = result.found.map(({ file, name, binds }) => ({ file, at: copyOf(name), binds }));
+  const isNew = (spot: Place): boolean => !certain.some(({ file, at }) => file === spot.file && at.end === spot.at.end);
+  const possible = hereOnly ? [] : blindSpots(workspace, result, mention).filter(isNew);
+  return [...certain, ...possible.map((spot) => ({ ...spot, binds: false }))].sort((left, right) =>
+    left.file === right.file ? left.at.start - right.at.start : left.file < right.file ? -1 : 1,
+  );
 }
 
 export function referencesAt(workspace: Workspace, analysis: Analysis, offset: number): Occurrence[] {

@@ -1,20 +1,21 @@
 // Renaming a name or a tag in every file, or saying why that would change what the code means.
 
 import type { SourceTree, Span } from "../../syntax/tree";
-import { ancestorsAt } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import { tagNamesIn } from "../atoms";
 import { copyOf } from "../diagnostic";
 import { is } from "../nodes";
 import { textOf } from "../site";
+import { blindSpots } from "./blind-spots";
 import type { Refusal, RenameEdit } from "./capture";
 import { captureRefusal, where } from "./capture";
+import { derivedRefusal, isDerived } from "./derived-names";
 import type { Mention } from "./mentions";
 import { mentionsAt, mentionsIn } from "./mentions";
 import { Project } from "./project";
 import type { Search } from "./references";
 import { search, spelledAlike } from "./references";
-import { analysisOf, entryOf, unitAround } from "./resolve";
+import { analysisOf, entryOf } from "./resolve";
 import { bareName, objectionTo, respell } from "./respell";
 
 function libraryRefusal({ name }: Mention): Refusal {
@@ -32,6 +33,8 @@ function targetAt(workspace: Workspace, analysis: Analysis, offset: number): Men
   if (!entry) return { error: `Venn cannot see where ${mention.name.text} is defined.` };
   const { definition } = entry;
   if (!definition || !new Project(workspace).files.has(definition.file)) return libraryRefusal(mention);
+  if (entry.kind !== "module" && isDerived(workspace, entry))
+    return { error: `A preprocessor makes ${entry.name}, so it cannot be renamed.` };
   if (definition.name.start === definition.name.end)
     return { error: `The module ${entry.name} takes its name from its file. Rename the file instead.` };
   return mention;
@@ -75,15 +78,6 @@ function tagRefusal(workspace: Workspace, { reach }: Search, oldName: string, ne
   return undefined;
 }
 
-/** A name that is not resolved there may be inherited, and in `{< x >}` one name stands for two. */
-function isUnsureInObject(analysis: Analysis, mention: Mention): boolean {
-  const { start } = mention.name;
-  const around = ancestorsAt(analysis.tree, start);
-  if (around.some((node) => is(node, "copy") && node.fields.some((one) => one.punned && one.name.start === start)))
-    return true;
-  return !entryOf(analysis, mention) && around.some((node) => is(node, "classItem", "object", "copy", "pack"));
-}
-
 /** Instance variables of one spelling become one through `inherit` or a class type, which no binding shows. */
 function sharedVariable(workspace: Workspace, { found, reach }: Search, name: string): Refusal | undefined {
   const isVariable = ({ node }: Mention): boolean => is(node, "variableField", "variableSpec");
@@ -97,21 +91,15 @@ function sharedVariable(workspace: Workspace, { found, reach }: Search, name: st
   );
 }
 
-/** A use that the checker did not resolve for certain could be the renamed name, or capture it. */
-function blindSpot(workspace: Workspace, { reach }: Search, { space, name }: Mention): Refusal | undefined {
-  for (const file of reach) {
-    const analysis = workspace.treeOf(file)?.text.includes(name.text) ? analysisOf(workspace, file) : undefined;
-    const unsure = (analysis ? mentionsIn(analysis.tree.items) : []).find((one) => {
-      if (!analysis || one.binds || one.space !== space || one.name.text !== name.text) return false;
-      if (is(one.node, "unsupported") || isUnsureInObject(analysis, one)) return true;
-      const problems = unitAround(analysis, one.name)?.problems ?? [];
-      return (
-        !entryOf(analysis, one) && problems.some(({ kind }) => kind === "too-complex" || kind === "internal-fault")
-      );
-    });
-    if (unsure) return { error: `Venn cannot tell what ${name.text} means at ${where(workspace, file, unsure.name)}.` };
-  }
-  return undefined;
+function unseenRefusal(workspace: Workspace, result: Search, target: Mention): Refusal | undefined {
+  const [spot] = blindSpots(workspace, result, target);
+  const { exposedAt } = result;
+  const { text } = target.name;
+  if (spot) return { error: `Venn cannot tell what ${text} means at ${where(workspace, spot.file, spot.at)}.` };
+  const place = exposedAt && where(workspace, exposedAt.file, exposedAt.at);
+  return place
+    ? { error: `A module or a signature that Venn cannot see may need the name ${text}, at ${place}.` }
+    : undefined;
 }
 
 export function rename(
@@ -146,14 +134,16 @@ export function rename(
     left.file === right.file ? left.at.start - right.at.start : left.file < right.file ? -1 : 1,
   );
 
-  if (space === "tag") return tagRefusal(workspace, result, name.text, newName) ?? { edits };
+  if (space === "tag")
+    return tagRefusal(workspace, result, name.text, newName) ?? unseenRefusal(workspace, result, target) ?? { edits };
   if (space === "typeVariable") {
     const rivals = search(workspace, analysis, { ...target, name: { ...name, text: newName } }, true)?.found;
     return rivals?.length ? { error: `The type variable '${newName} is already used here.` } : { edits };
   }
   return (
-    blindSpot(workspace, result, target) ??
+    unseenRefusal(workspace, result, target) ??
+    derivedRefusal(workspace, result, target) ??
     sharedVariable(workspace, result, name.text) ??
-    captureRefusal(workspace, result, edits, newName) ?? { edits }
+    captureRefusal(workspace, result, edits, name.text, newName) ?? { edits }
   );
 }
