@@ -131,6 +131,8 @@ export function check(given: string[], options: CheckOptions): number | undefine
     if (!hasLargeStack && (hasRunOutOfStack() || hasParserRunOutOfStack())) return void progress.clear();
     if (text !== "") progress.clear();
     write(STDOUT, text);
+    // An interface comes right after its implementation, and its hints need that.
+    if (index > 0 && !inputs[index - 1].error) workspace.release(inputs[index - 1].file);
   }
   progress.clear();
   write(STDOUT, projectReports(workspace).map(describe).join("") + format.end(summary));

@@ -10,7 +10,7 @@ import { shapeOf } from "../scopes/module";
 import { SILENT } from "../scopes/scope";
 import { isWeakValue, sealedFor } from "../scopes/sealing";
 import type { Span } from "../syntax/tree";
-import { compareMembers, within } from "./cache";
+import { compareMembers, uncached, within } from "./cache";
 import type { ModuleContext } from "./context";
 import { engineOf, finish, refuse } from "./context";
 import type { Equations } from "./equations";
@@ -78,15 +78,14 @@ export function differenceInModuleTypes(
   context: ModuleContext,
   equations?: Equations,
 ): string | undefined {
-  const oneWay = (from: ModuleTypeDeclaration, to: ModuleTypeDeclaration, own: ModuleContext): string | undefined => {
-    const module = asModule(instantiateDeclared(from, within(own, "from"), NO_REALISATION), own);
-    const signature = instantiateDeclared(to, within(own, "to"), witnessedBy(module));
-    return firstMismatch(module, signature, within(own, "matching"), equations);
+  const oneWay = (from: ModuleTypeDeclaration, to: ModuleTypeDeclaration): string | undefined => {
+    const own = uncached(context);
+    const module = asModule(instantiateDeclared(from, own, NO_REALISATION), own);
+    return firstMismatch(module, instantiateDeclared(to, own, witnessedBy(module)), own, equations);
   };
   if (actual.closure && actual.closure === declared.closure) return undefined;
-  if (oneWay(actual, declared, within(context, "forwards")))
-    return "It does not promise all that the declared one does.";
-  return oneWay(declared, actual, within(context, "backwards")) && "It promises more than the declared one does.";
+  if (oneWay(actual, declared)) return "It does not promise all that the declared one does.";
+  return oneWay(declared, actual) && "It promises more than the declared one does.";
 }
 
 function differenceInSets(actual: Entry, declared: Entry, equations: Equations | undefined): string | undefined {
@@ -109,9 +108,8 @@ function matchMember(actual: Entry, declared: Entry, blame: Blame): boolean {
     return false;
   }
   if (actual.kind === "moduleType") {
-    const context = within(blame.context, `type:${actual.name}`);
     const [own, promised] = [actual, declared] as ModuleTypeDeclaration[];
-    const reason = differenceInModuleTypes(own, promised, context, equations);
+    const reason = differenceInModuleTypes(own, promised, blame.context, equations);
     if (reason) mismatch(blame, at, `The module type ${actual.name} differs from its signature. ${reason}`, declared);
     return false;
   }

@@ -9,7 +9,7 @@ import type { Found, Meaning, ModuleTypeDeclaration } from "../scopes/module";
 import { Module, structureOf } from "../scopes/module";
 import { resolveModule, SILENT } from "../scopes/scope";
 import type { ModuleType, TypeDeclaration, WithConstraint } from "../syntax/tree";
-import { canonicalType, within } from "./cache";
+import { canonicalType, uncached, within } from "./cache";
 import type { ModuleContext, Steps } from "./context";
 import { finish, refuse } from "./context";
 import { siteOf } from "./core-items";
@@ -95,15 +95,15 @@ function isFreeType(found: Found, { entry }: Constraint): boolean {
 /** Why the constraint does not fit the declaration. `instance` is the signature under the earlier constraints. */
 function conflictOf(
   constraint: Constraint,
-  instance: (key: string, witness?: Module) => Meaning,
+  instance: (witness?: Module) => Meaning,
   context: ModuleContext,
 ): string | undefined {
   const { entry } = constraint;
-  const original = memberAt(instance("before"), constraint);
+  const original = memberAt(instance(), constraint);
   if (original?.kind === "type" && entry.kind === "type") {
     // A type without a manifest takes its identity from the constraint, and only its form is compared.
     const witnessed =
-      (original as DeclaredType).written && memberAt(instance("typed", holderOf(constraint)), constraint);
+      (original as DeclaredType).written && memberAt(instance(holderOf(constraint)), constraint);
     const isTaken = witnessed?.kind === "type" && isOwnType(original);
     const declared = isTaken ? witnessed : original;
     // OCaml lets a private constraint hide a definition.
@@ -115,7 +115,7 @@ function conflictOf(
   if (original?.kind === "moduleType" && (original as ModuleTypeDeclaration).closure)
     return differenceInModuleTypes(entry as ModuleTypeDeclaration, original as ModuleTypeDeclaration, context);
   if (original?.kind !== "module") return undefined;
-  const declared = memberAt(instance("typed", holderOf(constraint)), constraint);
+  const declared = memberAt(instance(holderOf(constraint)), constraint);
   return declared?.kind === "module" ? firstMismatch(entry as Module, declared as Module, context) : undefined;
 }
 
@@ -131,19 +131,19 @@ function checkConstraints(
   scope: Environment,
   context: ModuleContext,
 ): void {
-  const instanceWith = (key: string, constraints: readonly Constraint[], witness?: Module): Meaning =>
-    finish(instantiate(type.type, scope, within(quietly(context), key), { witness, constraints }));
-  const plain = instanceWith("plain", []);
+  const instanceWith = (constraints: readonly Constraint[], witness?: Module): Meaning =>
+    finish(instantiate(type.type, scope, quietly(context), { witness, constraints }));
+  const plain = instanceWith([]);
   for (const [index, constraint] of all.entries()) {
     const earlier = all.slice(0, index).reverse();
     const isFirst = earlier.every(({ path, entry }) => entry.kind === "type" && path.join() !== constraint.path.join());
     if (isFirst && isFreeType(memberAt(plain, constraint), constraint)) continue;
-    const instance = (key: string, witness?: Module): Meaning =>
-      earlier.length || witness ? instanceWith(`${key}${index}`, earlier, witness) : plain;
+    const before = earlier.length ? instanceWith(earlier) : plain;
+    const instance = (witness?: Module): Meaning => (witness ? instanceWith(earlier, witness) : before);
     const at = type.constraints[index].path;
     const what = `${NOUNS[constraint.entry.kind]} ${constraint.path.join(".")}`;
-    if (memberAt(instance("before"), constraint)) {
-      const conflict = conflictOf(constraint, instance, within(context, `check${index}`));
+    if (memberAt(instance(), constraint)) {
+      const conflict = conflictOf(constraint, instance, context);
       if (conflict) refuse(context, at, `This constraint does not fit the ${what} of the signature. ${conflict}`);
     } else {
       const kind = context.engine.dialect === "ml" ? "ocaml-refuses" : "signature-mismatch";
@@ -163,6 +163,6 @@ export function* instantiateConstrained(
     own.push(yield* constraintOf(written, scope, within(context, `with${index}`), realisation));
   const constraints = [...realisation.constraints, ...own.toReversed()];
   const meaning = yield* instantiate(type.type, scope, within(context, "constrained"), { ...realisation, constraints });
-  if (context.reporter !== SILENT) checkConstraints(type, own, scope, within(context, "checks"));
+  if (context.reporter !== SILENT) checkConstraints(type, own, scope, uncached(context));
   return meaning;
 }

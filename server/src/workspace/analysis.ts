@@ -78,6 +78,8 @@ export interface Workspace {
   /** Opens a document or replaces its text. Its text then counts in place of the file's, and it keeps facts. */
   setText(file: string, text: string, kind?: "venn" | "ml" | "mli"): void;
   close(file: string): void;
+  /** Frees what is known of a checked file, unless other files use it or are likely to. */
+  release(file: string): void;
   /** The file was created, changed or deleted on disk. */
   invalidate(file: string): void;
   configure(options: Partial<WorkspaceOptions>): void;

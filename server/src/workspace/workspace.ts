@@ -85,6 +85,12 @@ class Files implements Workspace, Project {
     if (!this.files.read(key)) this.rescan();
   }
 
+  release(key: string): void {
+    const file = this.fileAt(key);
+    const mayBeNeeded = file.interface === undefined && (file.member?.component.kind ?? "library") === "library";
+    if (!mayBeNeeded && !file.dependants.size && !this.documents.has(key)) file.reset();
+  }
+
   /** The path may also be that of a folder. */
   invalidate(path: string): void {
     const { reader } = this.graph;

@@ -29,7 +29,7 @@ export function placed(context: ModuleContext, { path, memo }: Place): ModuleCon
   return { ...context, path, memo };
 }
 
-/** For work whose results depend on more than the cache can tell. */
+/** For work whose results depend on more than the cache can tell, or are large and serve only for a verdict. */
 export function uncached(context: ModuleContext): ModuleContext {
   return { ...context, memo: undefined };
 }

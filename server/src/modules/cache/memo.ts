@@ -44,16 +44,17 @@ function valuesOf(record: ItemRecord | undefined): readonly ValueEntry[] {
 }
 
 export class Memo {
-  private readonly children = new Map<string, Memo>();
-  private readonly records = new Map<Item, ItemRecord>();
+  // A project has memos by the hundred thousand, and most use one of their tables, so each is made on demand.
+  private children: Map<string, Memo> | undefined;
+  private records: Map<Item, ItemRecord> | undefined;
   private items: readonly Item[] = [];
   /** The values of items that an edit removed or made stale, for their successors to take over. */
-  private orphans = new Map<string, ValueEntry[]>();
+  private orphans: Map<string, ValueEntry[]> | undefined;
   /** Records that a change around their item made stale, the oldest first. The next keystroke often takes it back. */
-  private readonly spares = new Map<Item, Spare>();
+  private spares: Map<Item, Spare> | undefined;
   /** The values that the items of the latest edits had before them. */
   private former: ValueEntry[] = [];
-  private readonly uses = new Map<string, number>();
+  private uses: Map<string, number> | undefined;
   /** The first scope of the last pass over the items. */
   start: CachedScope | undefined;
   /** The scope after the `open` at this place in the last pass. */
@@ -71,15 +72,15 @@ export class Memo {
   constructor(private readonly home?: string) {}
 
   child(key: string): Memo {
-    let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = new Memo(this.home)));
+    let child = this.children?.get(key);
+    if (!child) (this.children ??= new Map()).set(key, (child = new Memo(this.home)));
     return child;
   }
 
   /** The key for the next item of this name in the list. */
   nextKey(name: string): string {
-    const count = this.uses.get(name) ?? 0;
-    this.uses.set(name, count + 1);
+    const count = this.uses?.get(name) ?? 0;
+    (this.uses ??= new Map()).set(name, count + 1);
     return `${name} ${count}`;
   }
 
@@ -111,7 +112,7 @@ export class Memo {
 
   /** Starts a pass over a list of items. */
   begin(items: readonly Item[]): void {
-    this.uses.clear();
+    this.uses = undefined;
     const old = this.items;
     let [start, oldEnd, end] = [0, old.length, items.length];
     while (start < oldEnd && start < end && old[start] === items[start]) start++;
@@ -120,8 +121,8 @@ export class Memo {
     const kept = new Set(items.slice(start, end));
     for (const item of old.slice(start, oldEnd)) {
       if (kept.has(item)) continue;
-      for (const entry of valuesOf(this.records.get(item)).slice(0, MOST_FORMER_VALUES)) this.former.push(entry);
-      this.spares.delete(item);
+      for (const entry of valuesOf(this.records?.get(item)).slice(0, MOST_FORMER_VALUES)) this.former.push(entry);
+      this.spares?.delete(item);
       this.discard(item);
     }
     this.former = this.former.slice(-MOST_FORMER_VALUES);
@@ -130,46 +131,45 @@ export class Memo {
 
   /** Ends the pass, and drops what it had no use for. */
   end(): void {
-    // Clearing would keep the old entries alive through the next collections.
-    if (this.orphans.size) this.orphans = new Map();
-    for (const key of this.children.keys()) {
+    this.orphans = undefined;
+    for (const key of this.children?.keys() ?? []) {
       const space = key.lastIndexOf(" ");
       if (space < 0) continue;
-      if (Number(key.slice(space + 1)) >= (this.uses.get(key.slice(0, space)) ?? 0)) this.children.delete(key);
+      if (Number(key.slice(space + 1)) >= (this.uses?.get(key.slice(0, space)) ?? 0)) this.children?.delete(key);
     }
   }
 
   recordOf(item: Item): ItemRecord | undefined {
-    return this.records.get(item);
+    return this.records?.get(item);
   }
 
   keep(record: ItemRecord): void {
-    this.records.set(record.item, record);
+    (this.records ??= new Map()).set(record.item, record);
   }
 
   private discard(item: Item): void {
-    for (const entry of valuesOf(this.records.get(item)))
-      this.orphans.set(entry.name, [...(this.orphans.get(entry.name) ?? []), entry]);
-    this.records.delete(item);
+    for (const entry of valuesOf(this.records?.get(item)))
+      (this.orphans ??= new Map()).set(entry.name, [...(this.orphans?.get(entry.name) ?? []), entry]);
+    this.records?.delete(item);
   }
 
   /** Makes way for another record of the item. */
   retire(item: Item): void {
-    const record = this.records.get(item);
-    this.spares.delete(item);
+    const record = this.records?.get(item);
+    this.spares?.delete(item);
     if (record?.mayReturn) {
       const values = valuesOf(record).map(({ definition, scheme, kinded }) => ({ definition, scheme, kinded }));
-      this.spares.set(item, { record, values });
+      (this.spares ??= new Map()).set(item, { record, values });
       record.scopeAfter = record.recorder.parent = emptyScope(record.scope.viewpoint);
       record.scope = record.scope.snapshot() ?? record.scopeAfter;
     }
-    if (this.spares.size > MOST_SPARES) this.spares.delete(this.spares.keys().next().value as Item);
+    if (this.spares && this.spares.size > MOST_SPARES) this.spares?.delete(this.spares.keys().next().value as Item);
     this.discard(item);
   }
 
   /** Brings back the item's earlier record if it `holds`, and no other item has taken its entries. */
   revive(item: Item, holds: (record: ItemRecord) => boolean): ItemRecord | undefined {
-    const spare = this.spares.get(item);
+    const spare = this.spares?.get(item);
     if (!spare) return undefined;
     const { record, values } = spare;
     const entries = valuesOf(record);
@@ -182,9 +182,9 @@ export class Memo {
   }
 
   private claim(entry: ValueEntry): ValueEntry {
-    const orphans = this.orphans.get(entry.name);
+    const orphans = this.orphans?.get(entry.name);
     if (orphans)
-      this.orphans.set(
+      (this.orphans ??= new Map()).set(
         entry.name,
         orphans.filter((one) => one !== entry),
       );
@@ -200,7 +200,7 @@ export class Memo {
       sameScheme(old.scheme, entry.scheme) &&
       sameTyping(old, entry) &&
       sameRefinement(old, entry);
-    const old = this.orphans.get(entry.name)?.find(saysTheSame) ?? this.former.findLast(saysTheSame);
+    const old = this.orphans?.get(entry.name)?.find(saysTheSame) ?? this.former.findLast(saysTheSame);
     if (!old) return entry;
     const { definition, scheme, kinded, refinement } = entry;
     return Object.assign(this.claim(old), { definition, scheme, kinded }, refinement && { refinement });

@@ -67,6 +67,33 @@ function newAliasesIn(types: readonly Type[], since: number): (Type & { kind: "a
   return uses;
 }
 
+class MemberSource implements TypeSource {
+  readonly node: TypeDeclaration;
+  readonly modules: readonly string[];
+  readonly home: string;
+  readonly serial = nextId();
+
+  constructor(private readonly member: Member) {
+    this.node = member.node;
+    this.modules = member.group.site.path;
+    this.home = member.group.site.engine.name;
+  }
+
+  get scope(): Scope {
+    return this.member.group.site.scope;
+  }
+
+  get given(): TypeSource["given"] {
+    void this.member.body;
+    const { given } = this.member;
+    return given?.kind === "type" ? given : given && "unseen";
+  }
+
+  get parts(): Entry[] {
+    return this.member.parts;
+  }
+}
+
 /** One type of a group. Its body is translated when first needed, so that only real recursion needs an alias. */
 class Member implements DeclaredType {
   readonly kind = "type";
@@ -75,45 +102,25 @@ class Member implements DeclaredType {
   readonly parameters: Variable[];
   written: Declaration | undefined;
   source: TypeSource;
-  private given: Found;
-  private parts: Entry[] = [];
+  given: Found;
+  parts: Entry[] = [];
   private meaning: Type | undefined;
   private translating = false;
   private recursion: AliasDefinition | undefined;
   private context: DeclarationContext | undefined;
 
   constructor(
-    private readonly group: Group,
-    private readonly node: TypeDeclaration,
+    readonly group: Group,
+    readonly node: TypeDeclaration,
   ) {
     this.name = node.name.text;
     this.definition = definitionOf(group.site, node);
     this.parameters = node.parameters.map(({ name }) => parameter(name?.text));
-    this.source = Member.sourceOf(this);
+    this.source = new MemberSource(this);
     const form = formOf(node);
     if (form !== "abstract" || node.private || !node.manifest)
       this.written = createDeclaration(this.name, group.site.path, form, this.parameters, declaredVariances(node));
     if (this.written && form === "abstract" && group.site.engine.dialect === "venn") this.written.overlapping = true;
-  }
-
-  private static sourceOf(member: Member): TypeSource {
-    const { node, group } = member;
-    return {
-      node,
-      modules: group.site.path,
-      home: group.site.engine.name,
-      serial: nextId(),
-      get scope(): Scope {
-        return group.site.scope;
-      },
-      get given(): TypeSource["given"] {
-        void member.body;
-        return member.given?.kind === "type" ? member.given : member.given && "unseen";
-      },
-      get parts(): Entry[] {
-        return member.parts;
-      },
-    };
   }
 
   get body(): Type {
