@@ -3,7 +3,7 @@
 import type { Scope } from "../scopes/entries";
 import type { Binding, Expression, Span, TypeExpression } from "../syntax/tree";
 import type { KindedType } from "../types/kinded/type";
-import { resolve, UNSEEN } from "../types/kinded/type";
+import { kindOf, resolve, UNSEEN } from "../types/kinded/type";
 import { areUniversal } from "../types/kinded/universal";
 import { generalise, openPoly, variablesIn } from "../types/kinded/walk";
 import { readType } from "./annotations";
@@ -20,6 +20,12 @@ import { bindsValue, isValue, restrict } from "./values";
 function refuseLessGeneral(cx: Context, at: Span, actual: KindedType, wanted: KindedType, decisive: boolean): void {
   const [has, needs] = [...cx.show(actual), ...cx.show(wanted)];
   cx.refuse(at, `This has type ${has}, which is less general than ${needs}.`, { decisive });
+}
+
+function openToCheck(cx: Context, type: KindedType, level: number): ReturnType<typeof openPoly> {
+  const opened = openPoly(type, level);
+  cx.universalRows.push(...opened.variables.filter((one) => kindOf(one)));
+  return opened;
 }
 
 /** Reads a body whose annotation may be `type a. t`, which also names its types. */
@@ -41,7 +47,7 @@ export function checkPolymorphic(
 ): void {
   const [type, written] = [resolve(expected), method?.type];
   if (type.form !== "poly") return checkUnder(cx, scope, node, type, written);
-  const { body, variables } = openPoly(type, cx.level + 1);
+  const { body, variables } = openToCheck(cx, type, cx.level + 1);
   cx.deeper(() => checkUnder(cx, scope, node, body, written));
   if (!method && !isValue(cx.choices, node)) restrict(cx, body);
   if (!areUniversal(variables, type.bound, cx.level)) refuseLessGeneral(cx, node, body, type, true);
@@ -72,7 +78,7 @@ function declare(cx: Context, scope: Scope, binding: Binding, recursive: boolean
   group.finish();
   if (recursive && !written) cx.unifier.unify(type, outlineOfLambda(cx, scope, binding));
   for (const local of locals) local.mayBeGeneric = false;
-  return { binding, written, type, opened: openPoly(type, cx.level), group, locals };
+  return { binding, written, type, opened: openToCheck(cx, type, cx.level), group, locals };
 }
 
 function define(cx: Context, scope: Scope, { binding, written, opened, group }: Member): void {

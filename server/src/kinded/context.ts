@@ -59,6 +59,8 @@ export class Context extends TypeContext {
   readonly blind = new Set<Span>();
   /** The locally abstract types in scope, with the names that bind them. */
   abstractTypes: readonly { readonly name: Name; readonly head: TypeConstructor }[] = [];
+  /** The rows that an annotation quantifies. No pattern makes one of their tags present. */
+  readonly universalRows: KindedType[] = [];
   /** The innermost object around the expression at hand. */
   object: ClassSignature | undefined;
   /** The names from outside the item, which the `open` of a module that cannot be seen may hide. */

@@ -9,3 +9,6 @@ and second ?(one : Mode.t option) ?(other : Mode.t = Mode.Fast) () = ignore (one
 type _ key
 type (_, _) equal = Same : ('a, 'a) equal
 let cast (type a b) (Same : (a key, b key) equal) (value : a) : b = value
+
+type flag = [ `Off | `On ]
+let widen : 'a. ([< flag ] as 'a) -> flag = fun flag -> match flag with `Off -> `Off | other -> (other :> flag)

@@ -107,7 +107,7 @@ export function readPatterns(
     // Tags that the type merely allows have no say in what the patterns close, so they are met afterwards.
     const apart = hasOptionalTag(matched) && patterns.some((one) => hasKind(one, "tagPattern", "typePattern"));
     const loosen = (type: KindedType, copier: Copier): KindedType | undefined =>
-      type.form === "variable" && type.level !== BOUND
+      type.form === "variable" && type.level !== BOUND && !cx.universalRows.some((row) => resolve(row) === type)
         ? copier.renew(type, cx.level, type.kind && withoutOptionalTags(type.kind))
         : undefined;
     const seen = apart ? new Copier(loosen).copy(matched) : matched;
