@@ -22,3 +22,8 @@ end = struct
   type +'a t = { period : 'a Period.t } constraint 'a = [< `Day | `Week ]
   let of_period period = { period }
 end
+
+(* A variant that repeats an unseen one still has its own parameters *)
+type never = |
+type ('a, 'b) either = ('a, 'b) Unseen.either = First of 'a | Second of 'b
+let only_first : ('a, never) either -> 'a = function First a -> a | Second _ -> .

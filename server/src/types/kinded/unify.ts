@@ -313,7 +313,7 @@ const usingAll = new WeakMap<TypeConstructor, boolean>();
 
 /** Whether equal instances of the abbreviation have equal arguments, as far as one step shows. */
 function usesEveryParameter(head: TypeConstructor): boolean {
-  if (head.provisional) return true;
+  if (head.provisional || head.form !== "abstract") return true;
   let answer = usingAll.get(head);
   if (answer !== undefined) return answer;
   // A recursive use counts, as it does for OCaml.
