@@ -102,8 +102,7 @@ function conflictOf(
   const original = memberAt(instance(), constraint);
   if (original?.kind === "type" && entry.kind === "type") {
     // A type without a manifest takes its identity from the constraint, and only its form is compared.
-    const witnessed =
-      (original as DeclaredType).written && memberAt(instance(holderOf(constraint)), constraint);
+    const witnessed = (original as DeclaredType).written && memberAt(instance(holderOf(constraint)), constraint);
     const isTaken = witnessed?.kind === "type" && isOwnType(original);
     const declared = isTaken ? witnessed : original;
     // OCaml lets a private constraint hide a definition.
