@@ -87,7 +87,7 @@ class TopLevelHints {
 }
 
 function parameterHint(site: Site, parameter: Parameter): Hint[] {
-  if (parameter.kind !== "valueParameter") return [];
+  if (parameter.kind !== "valueParameter" || parameter.start === parameter.end) return [];
   const { pattern } = parameter;
   if (is(pattern, "annotatedPattern", "constructorPattern", "unpackPattern")) return [];
   const reading = new Reading(site, pattern.start);
