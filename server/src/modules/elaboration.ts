@@ -53,6 +53,7 @@ export class Elaboration {
   /** What earlier `include`s brought, and where. OCaml lets a later one replace these, and any value. */
   readonly included = new Map<Entry, Span>();
   private gap: Unknown | undefined;
+  private readonly replaced = new Set<string>();
   /** The entries since the last `open`, and the scope under them. */
   private latest: { table: Table; base: Environment } | undefined;
 
@@ -118,10 +119,14 @@ export class Elaboration {
   /** From here on, the module may have members that cannot be seen. */
   private widen(gap: Unknown): void {
     if (gap === this.gap && !gap.shadows) return;
-    if (gap.shadows)
-      this.exported = this.exported.filter((entry) => entry.kind !== "value" && !this.included.has(entry));
+    const mayReplace = (entry: Entry): boolean => entry.kind === "value" || this.included.has(entry);
+    if (gap.shadows) {
+      for (const entry of this.exported) if (mayReplace(entry)) this.replaced.add(`${entry.kind} ${entry.name}`);
+      for (const key of gap.replaces ?? []) this.replaced.add(key);
+      this.exported = this.exported.filter((entry) => !mayReplace(entry));
+    }
     this.scope = this.scopeUnder(gap, gap.shadows ? new Set(this.exported) : undefined);
-    if (!this.gap?.shadows) this.gap = gap;
+    if (!this.gap?.shadows) this.gap = gap.shadows ? { ...gap, replaces: this.replaced } : gap;
   }
 
   protected tableOf(members: Entry[]): Table {

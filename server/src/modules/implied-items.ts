@@ -9,7 +9,7 @@ export function withImpliedItems(items: readonly Item[], withPayloads: boolean):
     withPayloads && item.kind === "extensionNodeItem" && item.items.length > 0;
   if (!items.some((item) => "derived" in item || hasPayload(item))) return items;
   return items.flatMap((item) => {
-    if (item.kind === "extensionNodeItem" && hasPayload(item)) return [item, payloadAsItem(item)];
-    return "derived" in item && item.derived ? [item, ...item.derived] : item;
+    const payload = item.kind === "extensionNodeItem" && hasPayload(item) ? [payloadAsItem(item)] : [];
+    return [item, ...payload, ...("derived" in item ? (item.derived ?? []) : [])];
   });
 }

@@ -6,6 +6,7 @@ import { forEachChild, type SyntaxNode } from "../syntax/walk";
 import { derive } from "./deriving";
 import type { Deriver, Ppx } from "./ppx";
 import { replace } from "./replace";
+import { addStandIns } from "./stand-ins";
 
 function expansionOf(node: SyntaxNode, ppx: Ppx): Expression | Item | undefined {
   if (!("kind" in node)) return undefined;
@@ -33,6 +34,7 @@ export function expansionBy(ppxes: readonly Ppx[]): Expansion {
       }
       if ("derives" in node && node.kind === "typeItem" && node.derives && !node.derived)
         derive(node, (name) => derivers.get(name), isInSignature, text);
+      if ("names" in node && node.kind === "extensionNodeItem") addStandIns(node);
       const inner = kind === "signature" || (isInSignature && kind !== "structure");
       forEachChild(node, (child) => visit(child, inner));
     };

@@ -13,6 +13,8 @@ export interface Unknown {
   readonly kind: "unknown";
   readonly reason: string;
   readonly shadows: boolean;
+  /** For the gap of a structure: the members that it surely has, though what cannot be seen may replace them. */
+  readonly replaces?: ReadonlySet<string>;
 }
 
 export type Found = Entry | Unknown | undefined;
@@ -60,6 +62,15 @@ type Question = Namespace | "constructors" | "fields" | "shape" | "canonical" | 
 
 export function unknown(reason: string, shadows: boolean = true): Unknown {
   return { kind: "unknown", reason, shadows };
+}
+
+/** Unlike the gap itself, it is certain to hide an outer name. */
+export interface Replaced extends Unknown {
+  readonly isMember: true;
+}
+
+function replacedUnder({ reason }: Unknown): Replaced {
+  return { ...unknown(`A later include may replace this. ${reason}`), isMember: true };
 }
 
 export function structureOf(entries: readonly Entry[], gap?: Unknown): Structure {
@@ -133,7 +144,8 @@ export class Module implements ModuleEntry, Source<Question> {
     if (question === "constructors") return members?.all("constructor", name) ?? [];
     if (question === "fields") return members?.all("field", name) ?? [];
     const gap = shape.kind === "structure" ? shape.gap : shape.kind === "unknown" ? shape : undefined;
-    return question === "gap" ? gap : (members?.find(question, name) ?? gap);
+    if (question === "gap") return gap;
+    return members?.find(question, name) ?? (gap?.replaces?.has(`${question} ${name}`) ? replacedUnder(gap) : gap);
   }
 
   member(space: Namespace, name: string): Found {

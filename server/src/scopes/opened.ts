@@ -41,6 +41,7 @@ export class Opened extends Layer {
   override lookup(space: Namespace, name: string): Found {
     const member = this.module.member(space, name);
     if (member && member.kind !== "unknown") return member;
+    if (member && "isMember" in member && !FIXED[space]?.has(name)) return member;
     const outer = this.parent.lookup(space, name);
     if (!member || !outer) return member ?? outer;
     if (outer.kind === "unknown") return space === "module" ? outer : member;
@@ -59,6 +60,8 @@ export class Opened extends Layer {
     if (entry.kind === "type" && !(this.declared?.has(entry) ?? entry.name !== "t")) return false;
     if (this.parent.bindsLocally(entry)) return true;
     const isOwn = entry.definition?.file === this.viewpoint.file;
+    // `M.{ ... }` is written for the fields of `M`.
+    if (entry.kind === "field" && this.local && !this.declared) return false;
     if (entry.kind !== "value") return isOwn;
     // A file that has its own `+` opens a library to get the usual one back.
     return !this.local && isOwn !== FIXED_IN_A_FILE.has(entry.name);

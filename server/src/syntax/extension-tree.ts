@@ -20,6 +20,8 @@ export interface ExtensionItem {
   items: Item[];
   /** The values that it appears to bind. */
   names: Name[];
+  /** Declarations of the other things that it appears to define, of which nothing is known. */
+  derived?: Item[];
 }
 
 export interface Deriving {

@@ -64,7 +64,10 @@ class FileModule extends Module {
 
   /** Whether a module that cannot be seen is unlikely to have a member of this name, as it may a `List` or a `Meta`. */
   get inProject(): boolean {
-    const { member, isStandard, name } = this.file;
+    const { member, isStandard, name, kind } = this.file;
+    // No one means a module that exports nothing, such as a test.
+    const tree = kind === "mli" && member?.component.stanza ? this.file.tree() : undefined;
+    if (tree && "items" in tree && tree.items.every((item) => item.kind === "attributeItem")) return false;
     if (!member || member.component.stanza) return !isStandard || name === "Stdlib";
     return name.toLowerCase().startsWith(member.component.names[0].split(/[\W_]/)[0]);
   }

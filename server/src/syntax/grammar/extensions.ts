@@ -24,6 +24,7 @@ export function extensionNode({ start, end }: Span, { name, payload }: Extension
 
 function boundValues(item: Item): Name[] {
   if (item.kind === "valueItem") return [item.name];
+  if (item.kind === "extensionNodeItem") return item.names;
   return item.kind === "letItem" ? item.bindings.flatMap((binding) => patternVariables(binding.pattern)) : [];
 }
 
