@@ -7,6 +7,8 @@ import type { SourceTree, Span } from "../syntax/tree";
 import { directivesIn, runCppo } from "./cppo/directives";
 import { textOf } from "./cppo/macros";
 import { restorePlaces } from "./cppo/places";
+import type { Doubt } from "./doubt";
+import { doubtAbout } from "./doubt";
 import type { Plan } from "./plan";
 
 export interface Parsed {
@@ -14,8 +16,7 @@ export interface Parsed {
   readonly tree: SourceTree;
   /** The tree that the parser can go on from after an edit. */
   readonly reusable: SourceTree | undefined;
-  /** Says that the compiler may see another text, and why. */
-  readonly doubt: string | undefined;
+  readonly doubt: Doubt | undefined;
 }
 
 function byStart(left: Span, right: Span): number {
@@ -26,12 +27,6 @@ function hasDirectives(text: string): boolean {
   return /^[ \t]*#[ \t]*(if|define|include)/m.test(text) && !directivesIn(text).next().done;
 }
 
-function sentenceFor(doubt: string | undefined): string | undefined {
-  return (
-    doubt && `The compiler may see another text than this, since ${doubt}. Errors that this may cure are not reported.`
-  );
-}
-
 /** Like `reparse`, it uses up `previous`. */
 export function parseAsPlanned(text: string, options: ParseOptions, plan: Plan, previous?: Parsed): Parsed {
   const { expansion, cppo } = plan;
@@ -40,7 +35,7 @@ export function parseAsPlanned(text: string, options: ParseOptions, plan: Plan, 
     earlier ? reparse(earlier, source, expansion) : parse(source, { ...options, expansion });
   if (!cppo || (plan.isCppoGuessed && !hasDirectives(text))) {
     const tree = read(text);
-    return { plan, tree, reusable: tree, doubt: sentenceFor(plan.doubt) };
+    return { plan, tree, reusable: tree, doubt: doubtAbout(tree, plan) };
   }
   const { pieces, blanks, problems, doubt } = runCppo(text, cppo);
   const staysInPlace = pieces.every(({ isWritten }) => isWritten);
@@ -53,5 +48,5 @@ export function parseAsPlanned(text: string, options: ParseOptions, plan: Plan, 
     comments: [...comments, ...blanks].sort(byStart),
     problems: [...output.problems, ...problems].sort(byStart),
   };
-  return { plan, tree, reusable: staysInPlace ? output : undefined, doubt: sentenceFor(plan.doubt ?? doubt) };
+  return { plan, tree, reusable: staysInPlace ? output : undefined, doubt: doubtAbout(tree, plan, doubt) };
 }

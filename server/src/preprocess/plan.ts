@@ -19,6 +19,10 @@ export interface Plan {
   readonly isCppoGuessed?: boolean;
   /** Why the compiler may see another text than Venn does, as a clause. */
   readonly doubt?: string;
+  /** True when a ppx that Venn does not know may leave out parts of the text. */
+  readonly mayChoose?: boolean;
+  /** True when the text is known to compile. */
+  readonly isBuilt?: boolean;
 }
 
 export const AS_WRITTEN: Plan = {};
@@ -59,15 +63,16 @@ function withoutStanza(graph: Projects, file: string, component?: Component): Pl
   const folder = isPath(file) ? graph.reader.files.folderOf(file) : undefined;
   const version = graph.installedFor(folder).compiler.get("version") ?? "%{ocaml_version}";
   const cppo = cppoSettings(["-V", `OCAML:${version}`], graph.reader, file, []);
-  return { expansion: expansionFor(guessedRewriters(component)), cppo, isCppoGuessed: true };
+  return { expansion: expansionFor(guessedRewriters(component)), cppo, isCppoGuessed: true, mayChoose: true };
 }
 
 function ofMember(graph: Projects, file: string, member: Member): Plan {
   const { component } = member;
   const preprocessor = preprocessorOf(member);
   if (preprocessor.kind === "action") return throughAction(graph, file, preprocessor.action, component.folder);
-  if (preprocessor.kind === "pps") return { expansion: expansionFor(rewritersOf(component, preprocessor.rewriters)) };
-  if (preprocessor.kind === "unknown" || component.doubt) return withoutStanza(graph, file, component);
+  if (preprocessor.kind === "pps") return { expansion: expansionFor(rewritersOf(component, preprocessor.rewriters)), mayChoose: true };
+  if (preprocessor.kind === "unknown") return { ...withoutStanza(graph, file, component), isBuilt: true };
+  if (component.doubt) return withoutStanza(graph, file, component);
   return { expansion: expansionFor([]) };
 }
 
@@ -82,5 +87,5 @@ export function planFor(graph: Projects, key: string): Plan {
   const own = ofMember(graph, file, member);
   if (origin?.kind !== "file" || !origin.through) return own;
   const first = throughAction(graph, file, origin.through, member.component.folder);
-  return { ...first, expansion: own.expansion, doubt: first.doubt ?? own.doubt };
+  return { ...own, cppo: first.cppo, isCppoGuessed: first.isCppoGuessed, doubt: first.doubt ?? own.doubt };
 }

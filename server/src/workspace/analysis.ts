@@ -4,6 +4,7 @@ import type { Entry, Scope, ValueEntry } from "../scopes/entries";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, MatchFacts } from "../infer/result";
 import type { Verdict } from "../kinded/reading";
+import type { Doubt } from "../preprocess/doubt";
 import type { Place } from "../project/graph";
 import type { Machine } from "../project/installed/toolchain";
 import type { Projects } from "../project/projects";
@@ -40,8 +41,8 @@ export interface Analysis {
   /** The key of the file: its path, or the URI of an unsaved document. */
   readonly file: string;
   readonly tree: SourceTree;
-  /** Says that an unknown preprocessor stands between the text and the compiler. */
-  readonly doubt: string | undefined;
+  /** Present when an unknown preprocessor stands between the text and the compiler. */
+  readonly doubt: Doubt | undefined;
   /** In source order; a module comes before its items. */
   readonly units: readonly Unit[];
   /** Those of the file as a whole, such as a value that its `.mli` promises and it lacks. */

@@ -57,7 +57,7 @@ export class Pass {
   private *elaborate(scope: Environment): Steps<void> {
     const { tree, doubt } = this.parsed;
     // An unknown preprocessor may define any name that nothing else does.
-    const gap = doubt === undefined ? undefined : unknown(doubt, false);
+    const gap = doubt && unknown(doubt.message, false);
     const outer = gap ? new Opened(scope, new Module("", []).define(gap), false) : scope;
     const structure = yield* elaborateItems(tree.items, outer, within(this.context, "items"), NO_REALISATION);
     this.module.define(gap && !structure.gap ? { ...structure, gap } : structure);

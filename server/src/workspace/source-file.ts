@@ -290,9 +290,9 @@ export class SourceFile implements Dependant {
     this.beforeEdit = undefined;
     if (!beforeEdit || beforeEdit.depth < depth) return false;
     const { analysis } = beforeEdit;
-    if (analysis.doubt !== doubt || !sameElements(analysis.tree.items, tree.items)) return false;
+    if (analysis.doubt?.message !== doubt?.message || !sameElements(analysis.tree.items, tree.items)) return false;
     this.depth = beforeEdit.depth;
-    this.analysis = { ...analysis, tree, rechecked: 0 };
+    this.analysis = { ...analysis, tree, doubt, rechecked: 0 };
     return true;
   }
 

@@ -17,14 +17,12 @@ function columnOf({ code, severity }, hasPartialMatch: boolean) {
 
 function measureLibrary(library: Library, findings: Finding[]) {
   const row = {
-    ...{ files: library.sources.length, preprocessed: library.preprocessed.length, failed: 0 },
+    ...{ files: library.sources.length, failed: 0 },
     ...{ errors: 0, "ocaml-refuses": 0, "partial matches": 0, warnings: 0, other: 0 },
     ...{ bindings: 0, checked: 0, floor: 0 },
   };
   const add = (heading: string, kind: string, path: string, line: number | undefined, ...details: string[]) =>
     findings.push({ heading, kind, place: placeIn(library, path, line), details: details.map((one) => excerpt(one)) });
-  for (const { path, reason } of library.preprocessed)
-    add("Left out: needs a preprocessor", kindOfMessage(reason), path, undefined, reason);
   for (const { source, bindings, diagnostics, error } of reportsOn(library, "venn")) {
     const { path } = source;
     const lines = readFileSync(path, "utf8").split("\n");
@@ -57,6 +55,11 @@ function measureLibrary(library: Library, findings: Finding[]) {
 export function measureAlarms(libraries: Library[]): Measurement {
   const findings: Finding[] = [];
   const rows: Rows = {};
-  for (const library of libraries) rows[library.name] = measureLibrary(library, findings);
+  for (const library of libraries) {
+    const { name, sources, preprocessed } = library;
+    if (sources.length) rows[name] = measureLibrary(library, findings);
+    const paths = preprocessed.map(({ path }) => path);
+    if (paths.length) rows[`${name}, preprocessed`] = measureLibrary({ ...library, paths, sources: preprocessed }, findings);
+  }
   return { rows, findings };
 }

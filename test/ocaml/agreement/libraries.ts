@@ -35,8 +35,8 @@ export interface Library {
   paths: string[];
   includes: string[];
   sources: Source[];
-  /** With the reason for which ocamlc refuses each. */
-  preprocessed: { path: string; reason: string }[];
+  /** Those that ocamlc refuses as they stand. */
+  preprocessed: Source[];
 }
 
 const SWITCHES = ["-no-alias-deps", "-nolabels", "-nopervasives", "-rectypes"];
@@ -122,8 +122,8 @@ export function libraryNamed(name: string, only?: string): Library {
   const chosen = found.sources.filter(({ path }) => path.includes(only ?? ""));
   const judged = chosen.map((source) => ({ source, ...verdictOn(source) }));
   const sources = judged.filter(({ verdict }) => verdict !== "refused").map(({ source }) => source);
-  const preprocessed = judged.flatMap(({ source, reason }) => (reason ? [{ path: source.path, reason }] : []));
-  return { ...found, name, paths: only ? sources.map(({ path }) => path) : found.paths, sources, preprocessed };
+  const preprocessed = judged.filter(({ verdict }) => verdict === "refused").map(({ source }) => source);
+  return { ...found, name, paths: only ? chosen.map(({ path }) => path) : found.paths, sources, preprocessed };
 }
 
 export function placeIn(library: Library, path: string, line?: number) {

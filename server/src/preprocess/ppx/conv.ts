@@ -2,7 +2,7 @@
 
 import { pathOf } from "../../syntax/grammar/names";
 import type { Expression, TypeExpression } from "../../syntax/tree";
-import { call, primitive } from "../build";
+import { call, primitive, withHidden } from "../build";
 import type { Shape } from "../converters";
 import { converterFor } from "../converters";
 import type { Extension, Ppx } from "../ppx";
@@ -56,7 +56,10 @@ function conv(format: string, data: string): Ppx {
     },
     extension(node) {
       const direction = node.name.text === `${format}_of` ? writer : node.name.text === `of_${format}` && reader;
-      return node.type && direction ? { ...converter(node, node.type, direction), ...spanOf(node) } : undefined;
+      if (!node.type || !direction) return undefined;
+      const whole = converter(node, node.type, direction);
+      // As a function it escapes the value restriction.
+      return { ...withHidden(before(node), (value) => call(node, whole, value)), ...spanOf(node) };
     },
   };
 }

@@ -28,16 +28,16 @@ function fieldsModule(s: Subject, fields: readonly FieldDeclaration[]): string[]
   const each = (step: Step): string[] => fields.map((field, index) => `${field.name.text}:(${step(field, index)})`);
   const last = `'acc${fields.length}`;
   const iterators = (taken: Step, record: string[]): string[] => {
-    const giving = (name: string, part: (field: FieldDeclaration) => string, whole: string): string =>
-      `val ${name} : ${arrows(
-        record,
-        each((field, index) => arrows(taken(field, index), part(field))),
-        whole,
-      )}`;
+    const giving = (name: string, part: Step, whole: string): string => {
+      const steps = each((field, index) => arrows(taken(field, index), part(field, index)));
+      return `val ${name} : ${arrows(record, steps, whole)}`;
+    };
+    // In a structure, `Direct.iter` is a bare sequence of calls.
+    const resultOf = (index: number): string => (taken === direct && !s.isInSignature ? `'result${index}` : "unit");
     const folding = each((field, index) => arrows(`'acc${index}`, taken(field, index), `'acc${index + 1}`));
     return [
       `val fold : ${arrows(record, "init:'acc0", folding, last)}`,
-      giving("iter", () => "unit", "unit"),
+      giving("iter", (_, index) => resultOf(index), resultOf(fields.length - 1)),
       giving("for_all", () => "bool", "bool"),
       giving("exists", () => "bool", "bool"),
       giving("to_list", () => "'element", "'element list"),
@@ -49,6 +49,7 @@ function fieldsModule(s: Subject, fields: readonly FieldDeclaration[]): string[]
   const creating = each((field, index) =>
     arrows(first(field, index), `'acc${index}`, `('input -> ${typeOf(field)}) * 'acc${index + 1}`),
   );
+  const settable = labelled(fields.filter(({ mutable }) => mutable));
   const ifPublic = (...lines: string[]): string[] => (isPublic ? lines : []);
   return [
     `module ${s.name === "t" ? "Fields" : `Fields_of_${s.name}`} : sig`,
@@ -63,7 +64,7 @@ function fieldsModule(s: Subject, fields: readonly FieldDeclaration[]): string[]
     "module Direct : sig",
     ...iterators(direct, [s.type]),
     ...ifPublic(
-      `val set_all_mutable_fields : ${arrows(s.type, labelled(fields.filter(({ mutable }) => mutable)), "unit")}`,
+      `val set_all_mutable_fields : ${arrows(settable.length || s.isInSignature ? s.type : "'any", settable, "unit")}`,
     ),
     "end end",
   ];
