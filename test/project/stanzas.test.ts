@@ -248,7 +248,7 @@ describe("a module that is not found", () => {
   for (const [reason, stanza] of [
     [/library absent, which is missing/, app("absent")],
     [/library ppx_absent, which is missing/, app("", "(preprocess (pps ppx_absent))")],
-    [/goes through a preprocessor/, app("", "(preprocess (action (run cppo %{input-file})))")],
+    [/passes through m4/, app("", "(preprocess (action (run m4 %{input-file})))")],
     [/known only to a build/, app("", "(flags (:include made.sexp))")],
     [/stanza is disabled/, app("", "(enabled_if false)")],
   ] as const)

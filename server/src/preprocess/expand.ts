@@ -8,6 +8,8 @@ import type { Deriver, Ppx } from "./ppx";
 import { replace } from "./replace";
 import { addStandIns } from "./stand-ins";
 
+const IGNORED: Deriver = { declare: () => [] };
+
 function expansionOf(node: SyntaxNode, ppx: Ppx): Expression | Item | undefined {
   if (!("kind" in node)) return undefined;
   if (node.kind === "apply") return ppx.application?.(node);
@@ -15,8 +17,10 @@ function expansionOf(node: SyntaxNode, ppx: Ppx): Expression | Item | undefined 
   return node.kind === "extensionNodeItem" ? ppx.item?.(node) : undefined;
 }
 
-export function expansionBy(ppxes: readonly Ppx[]): Expansion {
+/** Without `mayDeriveMore` there is no other ppx, and the compiler ignores what these do not know. */
+export function expansionBy(ppxes: readonly Ppx[], mayDeriveMore: boolean = true): Expansion {
   const derivers = new Map<string, Deriver>(ppxes.flatMap((ppx) => Object.entries(ppx.derivers ?? {})));
+  const deriverNamed = (name: string): Deriver | undefined => derivers.get(name) ?? (mayDeriveMore ? undefined : IGNORED);
   const rewriters = ppxes.filter(({ application }) => application);
   return ({ items, text, isInterface }, isExpanded) => {
     const visit = (node: SyntaxNode, isInSignature: boolean): void => {
@@ -33,7 +37,7 @@ export function expansionBy(ppxes: readonly Ppx[]): Expansion {
         return visit(node, isInSignature);
       }
       if ("derives" in node && node.kind === "typeItem" && node.derives && !node.derived)
-        derive(node, (name) => derivers.get(name), isInSignature, text);
+        derive(node, deriverNamed, isInSignature, text);
       if ("names" in node && node.kind === "extensionNodeItem") addStandIns(node);
       const inner = kind === "signature" || (isInSignature && kind !== "structure");
       forEachChild(node, (child) => visit(child, inner));

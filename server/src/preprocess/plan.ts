@@ -27,6 +27,7 @@ export interface Plan {
 
 export const AS_WRITTEN: Plan = {};
 
+const NO_PPX = expansionBy([], false);
 const expansions = new Map<string, Expansion>();
 
 function expansionFor(libraries: readonly string[]): Expansion {
@@ -53,7 +54,7 @@ function throughAction(graph: Projects, file: string, action: Term | undefined, 
   const line = cppoLineOf(action);
   const root = graph.workspaceAround(folder)?.root ?? folder;
   const cppo = line && cppoSettings(line, graph.reader, file, [folder, root]);
-  if (cppo) return { cppo };
+  if (cppo) return { cppo, expansion: expansionFor([]) };
   const program = baseName(commandOf(action)?.[0] ?? "").replace(/^%\{\w+:|\}$/g, "") || "a program";
   if (line) return { ...withoutStanza(graph, file), doubt: "only a build knows the arguments of cppo" };
   return { expansion: expansionFor(UNMISTAKABLE), doubt: `it passes through ${program}, which Venn does not run` };
@@ -72,8 +73,8 @@ function ofMember(graph: Projects, file: string, member: Member): Plan {
   if (preprocessor.kind === "action") return throughAction(graph, file, preprocessor.action, component.folder);
   if (preprocessor.kind === "pps") return { expansion: expansionFor(rewritersOf(component, preprocessor.rewriters)), mayChoose: true };
   if (preprocessor.kind === "unknown") return { ...withoutStanza(graph, file, component), isBuilt: true };
-  if (component.doubt) return withoutStanza(graph, file, component);
-  return { expansion: expansionFor([]) };
+  if (component.doubt || component.flags.hasPpx) return withoutStanza(graph, file, component);
+  return { expansion: NO_PPX };
 }
 
 export function planFor(graph: Projects, key: string): Plan {

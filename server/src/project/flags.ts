@@ -13,6 +13,7 @@ export function readFlags(line: readonly string[], locate: (folder: string) => s
     noPervasives: words.includes("-nopervasives"),
     includes: after("-I").map((folder) => (folder.startsWith("+") ? folder : locate(folder))),
     command: after("-pp").at(-1),
+    hasPpx: words.some((word) => /^-ppx(=|$)/.test(word)),
   };
 }
 

@@ -55,6 +55,7 @@ export interface Flags {
   readonly includes: readonly string[];
   /** The argument of `-pp`. */
   readonly command: string | undefined;
+  readonly hasPpx: boolean;
 }
 
 export interface Requirement {

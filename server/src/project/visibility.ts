@@ -1,7 +1,6 @@
 // What the name of a module means inside a component, and to those who use it.
 
 import type { Component, Member, ModuleNode, Modules } from "./graph";
-import { preprocessorOf } from "./graph";
 
 /** A module of one or two files. */
 export interface Leaf {
@@ -164,9 +163,8 @@ export class View {
   }
 
   /** Why a module that is not found may exist all the same, as a clause. */
-  doubtFor(member: Member): string | undefined {
+  get doubt(): string | undefined {
     if (this.component.doubt) return this.component.doubt;
-    if (preprocessorOf(member).kind === "action") return "its text goes through a preprocessor";
     const unsure = [...this.libraries].find(({ hasAllModules, wrapper }) => !hasAllModules && wrapper === undefined);
     return unsure && `the library ${unsure.names[0]} may have more modules`;
   }

@@ -37,8 +37,9 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
     const problems = p.problems.sort((a, b) => a.start - b.start);
     const tree = { text, dialect, isInterface, items, comments: p.comments, problems };
     source?.settle(p.units);
-    if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node);
-    options.expansion?.(tree, takenOver(p.units, source));
+    const isOld = takenOver(p.units, source);
+    if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node, isOld);
+    options.expansion?.(tree, isOld);
     if (source) source.adopt(p.units, text);
     else leaveSiblings(p.units);
     unitsOfTree.set(tree, p.units);
@@ -98,10 +99,11 @@ function limitProblem({ start, end }: Parser, error: unknown): SyntaxProblem {
 }
 
 /** A node starts at the next token. If its first part is missing, that is after the hole, and maybe after its end. */
-function encloseHoles(node: SyntaxNode): void {
+function encloseHoles(node: SyntaxNode, isOld?: (node: SyntaxNode) => boolean): void {
+  if (isOld?.(node)) return;
   node.start = Math.min(node.start, node.end);
   forEachChild(node, (child) => {
-    encloseHoles(child);
+    encloseHoles(child, isOld);
     node.start = Math.min(node.start, child.start);
   });
 }

@@ -59,7 +59,7 @@ function excuseFor(name: string, member: Member): string | undefined {
     return member.component.standardLibrary === undefined
       ? `${notFound} No OCaml installation was found.`
       : `${notFound} It belongs to another version of OCaml.`;
-  const doubt = view.doubtFor(member);
+  const { doubt } = view;
   return doubt && `${notFound} The file may see more modules than Venn does, since ${doubt}.`;
 }
 

@@ -75,7 +75,11 @@ function inSource(workspace: Workspace, file: string, { space, name }: Mention):
   // A sign such as `*` or `=` also has uses in the grammar.
   const isOperator = !/^[\p{L}_]/u.test(name.text);
   const isInAttribute = ({ start }: Span): boolean => /\[@[^\]]*$/.test(text.slice(Math.max(0, start - 500), start));
-  return [...(isOperator ? strays.filter(isInAttribute) : strays), ...unsure.map((one) => copyOf(one.name))];
+  // An expansion uses names that are not written: `[%sexp_of: key]` calls `sexp_of_key`.
+  const unwritten = analysis.units.flatMap(({ references }) =>
+    [...references].flatMap(([one, { kind }]) => (one.start === one.end && one.text === name.text && kind === space ? copyOf(one) : [])),
+  );
+  return [...(isOperator ? strays.filter(isInAttribute) : strays), ...unsure.map((one) => copyOf(one.name)), ...unwritten];
 }
 
 /** A lexer, a grammar or a file in another syntax. */

@@ -6,15 +6,15 @@
 
 import type { Expression, ExpressionOf } from "../../syntax/tree";
 import { branching, call, joining, lambda, pairsOf, primitive, restOf, sidesOf, thunk } from "../build";
-import { unitPattern, wildcard } from "../build";
+import { annotated, wildcard } from "../build";
 import type { Extension, Ppx } from "../ppx";
-import { before, quote } from "../quote";
+import { before, quote, quoteType } from "../quote";
 
 function expandBlock(node: Extension, block: ExpressionOf<"block">): Expression | undefined {
   const [step] = block.steps;
   if (step.kind === "effectStep") {
-    const rest = restOf(block);
-    return call(node, quote(node.name, "Lwt.bind"), step.expression, lambda([unitPattern(rest)], rest));
+    const [first, rest] = [annotated(step.expression, quoteType(node.name, "unit Lwt.t")), restOf(block)];
+    return call(node, quote(node.name, "Lwt.bind"), first, lambda([wildcard(rest)], rest));
   }
   if (step.kind !== "letStep" || step.recursive) return undefined;
   const sides = step.bindings.map(sidesOf);
