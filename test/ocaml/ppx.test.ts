@@ -37,7 +37,10 @@ function compareTypes(sample: Sample) {
   const inferred = (text: string) => {
     writeFileSync(file, text);
     const args = ["ocamlc", "-package", [...libraries, ...rewriters].join(), "-w", "-a", "-i", file];
-    return execFileSync("ocamlfind", args, { encoding: "utf8", stdio: "pipe" }).replace(/val _ :.*(\n {2,}.*)*?(?= end$|\n\S|\n *(val|end))/gm, "");
+    return execFileSync("ocamlfind", args, { encoding: "utf8", stdio: "pipe" }).replace(
+      /val _ :.*(\n {2,}.*)*?(?= end$|\n\S|\n *(val|end))/gm,
+      "",
+    );
   };
   const checked = (text: string, ...flags: string[]) => {
     writeFileSync(file, text);
@@ -55,13 +58,21 @@ function compareTypes(sample: Sample) {
   assert.ok(names.length > 0);
   const probed = program + names.map((name, at) => `let probe${at} = ${name}\n`).join("");
 
-  const theirs = inferred(probed).split(/^val probe\d+ :/m).slice(1);
+  const theirs = inferred(probed)
+    .split(/^val probe\d+ :/m)
+    .slice(1);
   assert.equal(theirs.length, names.length);
   const text = probed + checking(theirs.map((type) => type.replace(/\s+/g, " ")));
   const { diagnostics, bindings } = checked(text);
   const named = (line: string) => line.replace(/probe(\d+)/, (_, at) => names[at]);
-  assert.deepEqual(diagnostics.map(({ range, message }) => `${named(text.split("\n")[range.start.line])}: ${message}`), []);
-  assert.deepEqual(bindings.filter(({ status }) => status !== "checked").map(({ name }) => named(name)), []);
+  assert.deepEqual(
+    diagnostics.map(({ range, message }) => `${named(text.split("\n")[range.start.line])}: ${message}`),
+    [],
+  );
+  assert.deepEqual(
+    bindings.filter(({ status }) => status !== "checked").map(({ name }) => named(name)),
+    [],
+  );
 
   const ours = checked(probed, "--system", "kinded").bindings.filter(({ name }) => name.startsWith("probe"));
   assert.equal(ours.length, names.length);

@@ -11,20 +11,21 @@ const OPTION_SYNTAX = `module Let_syntax = struct
 end`;
 
 describe("lwt_ppx", () =>
-  projectTests({
-    "tags flow through its binds": withPpx(
-      "lwt_ppx",
-      `let poll b = if b then Lwt.return \`Ready else Lwt.return \`Busy
+  projectTests(
+    {
+      "tags flow through its binds": withPpx(
+        "lwt_ppx",
+        `let poll b = if b then Lwt.return \`Ready else Lwt.return \`Busy
        let a b = let%lwt x = poll b and n = Lwt.return (1 + 1) in Lwt.return (x, n) (* = bool -> ((\`Ready | \`Busy) * int) Lwt.t *)
        let b c = match%lwt poll c with \`Ready -> Lwt.return_unit (* ! non-exhaustive-match: \`Busy *)
        let c d = match%lwt poll d with
          | \`Ready | \`Busy -> Lwt.return 1
          | \`Gone -> Lwt.return 2 (* ! unreachable-case *)
          | exception Not_found -> Lwt.return 3`,
-    ),
-    "a mistake is reported where it is written": withPpx(
-      "lwt_ppx",
-      `let a () =
+      ),
+      "a mistake is reported where it is written": withPpx(
+        "lwt_ppx",
+        `let a () =
          let%lwt x =
            1 (* ! type-mismatch: Lwt.t *)
          in
@@ -37,24 +38,27 @@ describe("lwt_ppx", () =>
          Lwt.return_unit
        let d () = try%lwt Lwt.return 1 with
          | Missing -> Lwt.return 2 (* ! unbound-name: Missing *)`,
-    ),
-    "loops and conditions leave every case alive": withPpx(
-      "lwt_ppx",
-      `let a () = for%lwt i = 0 to 3 do match i with 1 -> Lwt.return_unit | _ -> Lwt.return_unit done (* = unit -> unit Lwt.t *)
+      ),
+      "loops and conditions leave every case alive": withPpx(
+        "lwt_ppx",
+        `let a () = for%lwt i = 0 to 3 do match i with 1 -> Lwt.return_unit | _ -> Lwt.return_unit done (* = unit -> unit Lwt.t *)
        let b () = if%lwt Lwt.return true then Lwt.return_unit (* = unit -> unit Lwt.t *)
        let c p = (Lwt.return 'c') [%lwt.finally p] (* = unit Lwt.t -> char Lwt.t *)`,
-    ),
-    "its syntax is unknown where the dune file does not name it": withPpx(
-      "ppx_let",
-      "let a = let%lwt x = 1 in x (* ! unsupported *)",
-    ),
-  }, OPTIONS));
+      ),
+      "its syntax is unknown where the dune file does not name it": withPpx(
+        "ppx_let",
+        "let a = let%lwt x = 1 in x (* ! unsupported *)",
+      ),
+    },
+    OPTIONS,
+  ));
 
 describe("ppx_let", () =>
-  projectTests({
-    "calls the Let_syntax in scope": withPpx(
-      "ppx_let",
-      `${OPTION_SYNTAX}
+  projectTests(
+    {
+      "calls the Let_syntax in scope": withPpx(
+        "ppx_let",
+        `${OPTION_SYNTAX}
        let a o = let%bind x = o and y = Some 2 and z = o in Some (x + y + z) (* = int option -> int option *)
        let b o = let%mapn x = o and y = o in x ^ y (* = string option -> string option *)
        let c () = let%map_open x = one in x + 1 (* = unit -> int option *)
@@ -63,19 +67,22 @@ describe("ppx_let", () =>
        let f () = match%bind Some \`C with \`A -> None (* ! non-exhaustive-match: \`C *)
        let g () = let%bind x = Some 1 in x (* ! ocaml-refuses *)
        let h o = while%bind o do Some () done (* = bool option -> unit option *)`,
-    ),
-    "or that of the module after the dot": withPpx(
-      "ppx_let",
-      `module Maybe = struct module Let_syntax = struct ${OPTION_SYNTAX} end end
+      ),
+      "or that of the module after the dot": withPpx(
+        "ppx_let",
+        `module Maybe = struct module Let_syntax = struct ${OPTION_SYNTAX} end end
        let a o = let%map.Maybe x = o in x + 1 (* = int option -> int option *)`,
-    ),
-  }, OPTIONS));
+      ),
+    },
+    OPTIONS,
+  ));
 
 describe("inline tests", () =>
-  projectTests({
-    "are checked, and define nothing": withPpx(
-      "ppx_expect",
-      `let%test "sum" = 1 + 1 = 2
+  projectTests(
+    {
+      "are checked, and define nothing": withPpx(
+        "ppx_expect",
+        `let%test "sum" = 1 + 1 = 2
        let%test _ = 1 + 1 (* ! type-mismatch: bool *)
        let%test_unit _ = ignore 1
        let%expect_test "prints" =
@@ -89,21 +96,24 @@ describe("inline tests", () =>
        end)
        module%test Other = struct let hidden = 1 end
        let a = inner (* ! unbound-name *)`,
-    ),
-    "take the values of ppx_assert and ppx_sexp_message": withPpx(
-      "ppx_jane",
-      `let sexp_of_int n = Sexplib0.Sexp.Atom (string_of_int n)
+      ),
+      "take the values of ppx_assert and ppx_sexp_message": withPpx(
+        "ppx_jane",
+        `let sexp_of_int n = Sexplib0.Sexp.Atom (string_of_int n)
        let a n = [%message "text" (n : int) ~twice:(2 * n : int)] (* = int -> Sexplib0.Sexp.t *)
        let b = [%sexp { size = ("big" : int) }] (* ! type-mismatch *)
        let%test_unit _ = [%test_result: int] 1 ~expect:"1" (* ! type-mismatch *)`,
-    ),
-  }, OPTIONS));
+      ),
+    },
+    OPTIONS,
+  ));
 
 describe("js_of_ocaml-ppx", () =>
-  projectTests({
-    "reads, writes and calls members": withPpx(
-      "js_of_ocaml-ppx",
-      `open Js_of_ocaml
+  projectTests(
+    {
+      "reads, writes and calls members": withPpx(
+        "js_of_ocaml-ppx",
+        `open Js_of_ocaml
        class type light = object
          method colour : [ \`Red | \`Green ] Js.readonly_prop
          method level : int Js.prop
@@ -115,5 +125,7 @@ describe("js_of_ocaml-ppx", () =>
        let d (l : light Js.t) = l##flash (* ! type-mismatch: flash *)
        let e (make : (int -> light Js.t) Js.constr) = (new%js make 1)##.level (* = (int -> light Js.t) Js.constr -> int *)
        let f () = (object%js (self) val n = 1 method next by = self##.n + by end)##next 2 (* = unit -> int *)`,
-    ),
-  }, OPTIONS));
+      ),
+    },
+    OPTIONS,
+  ));

@@ -4,9 +4,10 @@ import { dune, projectTests } from "../project/support";
 import { OPTIONS, withCppo } from "./support";
 
 describe("cppo", () => {
-  projectTests({
-    "keeps one branch, and says nothing of the others": withCppo(
-      `#if OCAML_VERSION >= (5, 0, 0)
+  projectTests(
+    {
+      "keeps one branch, and says nothing of the others": withCppo(
+        `#if OCAML_VERSION >= (5, 0, 0)
        let a = missing (
        #elif OCAML_MAJOR = 4 && defined FAST
        #  ifdef SLOW
@@ -17,10 +18,10 @@ describe("cppo", () => {
        #else
        #error "too old"
        #endif`,
-      "-D FAST -D SLOW -U SLOW",
-    ),
-    "reports a mistake on its own line, after macros and inside their arguments": withCppo(
-      `#define LONG (1 + \\
+        "-D FAST -D SLOW -U SLOW",
+      ),
+      "reports a mistake on its own line, after macros and inside their arguments": withCppo(
+        `#define LONG (1 + \\
                      2)
        #define TWICE(x) (x + x)
        #define NAMED(x) CONCAT(value_, x)
@@ -30,41 +31,46 @@ describe("cppo", () => {
          "text") (* ! type-mismatch *)
        #undef LONG
        let d = LONG (* ! unbound-name *)`,
-    ),
-    "leaves comments and strings alone": withCppo(
-      `#define A 1
+      ),
+      "leaves comments and strings alone": withCppo(
+        `#define A 1
        (*
        #endif *)
        let a = "A
        #else" ^ ""
        let b = A (* = int *)`,
-    ),
-    "follows includes": withCppo('#include "shared.inc"\nlet a = shared + SIZE (* = int *)', "-I parts", {
-      "parts/shared.inc": '#include "size.inc"\nlet shared = SIZE',
-      "parts/size.inc": "#define SIZE 3",
-    }),
-    "reports its own errors": withCppo(
-      `#endif (* ! syntax-error: no \`#if\` *)
+      ),
+      "follows includes": withCppo('#include "shared.inc"\nlet a = shared + SIZE (* = int *)', "-I parts", {
+        "parts/shared.inc": '#include "size.inc"\nlet shared = SIZE',
+        "parts/size.inc": "#define SIZE 3",
+      }),
+      "reports its own errors": withCppo(
+        `#endif (* ! syntax-error: no \`#if\` *)
        #error "unsupported system" (* ! syntax-error: unsupported system *)
        #include "main.ml" (* ! syntax-error: includes itself *)
        #ifdef A (* ! syntax-error: no \`#endif\` *)`,
-    ),
-    "doubts a file whose condition it cannot decide": withCppo(
-      "#if LEVEL > 1 (* ! unsupported: LEVEL *)\nlet a = 1\n#endif\nlet b = a + 1.5",
-    ),
-    "reads the input of a rule as the module": {
-      dune: `(executable (name main))
+      ),
+      "doubts a file whose condition it cannot decide": withCppo(
+        "#if LEVEL > 1 (* ! unsupported: LEVEL *)\nlet a = 1\n#endif\nlet b = a + 1.5",
+      ),
+      "reads the input of a rule as the module": {
+        dune: `(executable (name main))
              (rule (targets compat.ml) (deps (:x compat.cppo.ml))
                (action (chdir %{workspace_root} (run %{bin:cppo} -D NEW %{x} -o %{targets}))))`,
-      "compat.cppo.ml": "#ifdef NEW\nlet era = `New\n#else\nlet era = `Old\n#endif",
-      "main.ml": "let a = Compat.era (* = `New *)",
+        "compat.cppo.ml": "#ifdef NEW\nlet era = `New\n#else\nlet era = `Old\n#endif",
+        "main.ml": "let a = Compat.era (* = `New *)",
+      },
     },
-  }, OPTIONS);
+    OPTIONS,
+  );
 
   it("stops at macros that double and double", () => {
     const doubling = Array.from({ length: 60 }, (_, at) => `#define M${at + 1} M${at} + M${at}\n`).join("");
     const { report } = dune(withCppo(`#define M0 1\n${doubling}let a = M60`));
-    assert.deepEqual(report("main.ml").diagnostics.map(({ code }) => code), ["limit-exceeded"]);
+    assert.deepEqual(
+      report("main.ml").diagnostics.map(({ code }) => code),
+      ["limit-exceeded"],
+    );
   });
 
   it("follows an edit of a condition, and of the dune file", () => {
@@ -89,5 +95,9 @@ describe("cppo", () => {
     "1 +": undefined,
   };
   for (const [condition, verdict] of Object.entries(CONDITIONS))
-    it(`${condition} is ${verdict}`, () => assert.equal(holds(condition, (name) => ({ ONE: "1" })[name]), verdict));
+    it(`${condition} is ${verdict}`, () =>
+      assert.equal(
+        holds(condition, (name) => ({ ONE: "1" })[name]),
+        verdict,
+      ));
 });

@@ -28,8 +28,14 @@ function renamed(files, name: string) {
 
 describe("preprocessed code in the editor", () => {
   placeTests(definitionsAt, {
-    "a derived name is defined by its type": withPpx("ppx_deriving.show", "type «size» = A [@@deriving show] let a = $0show_size"),
-    "so is a member of a derived module": withPpx("ppx_fields_conv", "type «t» = { x : int } [@@deriving fields] let a = Fields.$0names"),
+    "a derived name is defined by its type": withPpx(
+      "ppx_deriving.show",
+      "type «size» = A [@@deriving show] let a = $0show_size",
+    ),
+    "so is a member of a derived module": withPpx(
+      "ppx_fields_conv",
+      "type «t» = { x : int } [@@deriving fields] let a = Fields.$0names",
+    ),
     "a type in a converter": withPpx("ppx_compare", "type «t» = A let a = [%compare: $0t list]"),
     "a variable of let%lwt": withPpx("lwt_ppx", "let a p = let%lwt x = p and «y» = p in Lwt.return $0y"),
     "a name in an unknown expression": withPpx("other", "let a «x» = [%other 1 + $0x]"),
@@ -40,7 +46,10 @@ describe("preprocessed code in the editor", () => {
 
   it("has hover", () => {
     assert.equal(hoverText(withPpx("lwt_ppx", "let a () = let%lwt $0x = Lwt.return `A in Lwt.return x")), "x : `A");
-    assert.equal(hoverText(withPpx("ppx_compare", "type t = A [@@deriving equal] let a = $0equal")), "equal : t -> t -> bool");
+    assert.equal(
+      hoverText(withPpx("ppx_compare", "type t = A [@@deriving equal] let a = $0equal")),
+      "equal : t -> t -> bool",
+    );
     assert.equal(hoverText(withPpx("other", "let a = [%other let $0n = 1 + 1 in n]")), "n : int");
     assert.equal(hoverText(withPpx("other", "let%other a = let $0n = 1 + 1 in n")), "n : int");
   });
@@ -48,7 +57,10 @@ describe("preprocessed code in the editor", () => {
   it("renames what is written, once", () => {
     const twice = "#define TWICE(e) e + e\nlet a $0x = TWICE(x)";
     assert.equal(renamed(withCppo(twice), "y"), "#define TWICE(e) e + e\nlet a y = TWICE(y)");
-    assert.equal(renamed(withPpx("ppx_compare", "type $0t = A let a = [%equal: t]"), "u"), "type u = A let a = [%equal: u]");
+    assert.equal(
+      renamed(withPpx("ppx_compare", "type $0t = A let a = [%equal: t]"), "u"),
+      "type u = A let a = [%equal: u]",
+    );
   });
 
   it("refuses to rename what it cannot follow", () => {
@@ -56,8 +68,14 @@ describe("preprocessed code in the editor", () => {
     assert.match(derived("type t = A [@@deriving equal] let a = $0equal"), /A preprocessor makes equal/);
     assert.match(derived("type $0size = A [@@deriving equal] let a = equal_size"), /may be derived from size/);
     assert.match(derived("let $0sexp_of_a = ignore let b = [%sexp_of: a]"), /cannot tell what sexp_of_a means/);
-    assert.match(renamed(withCppo("let $0a = 1\n#ifdef OLD\nlet b = a\n#endif"), "c"), /cannot tell what a means at line 3/);
-    assert.match(renamed(withCppo("#define NEXT (a + 1)\nlet $0a = 1\nlet b = NEXT"), "c"), /cannot tell what a means at line 1/);
+    assert.match(
+      renamed(withCppo("let $0a = 1\n#ifdef OLD\nlet b = a\n#endif"), "c"),
+      /cannot tell what a means at line 3/,
+    );
+    assert.match(
+      renamed(withCppo("#define NEXT (a + 1)\nlet $0a = 1\nlet b = NEXT"), "c"),
+      /cannot tell what a means at line 1/,
+    );
   });
 
   it("shows nothing that an expansion made up", () => {
@@ -65,7 +83,10 @@ describe("preprocessed code in the editor", () => {
     const { workspace, analysis, cursor, tree } = open(withPpx("lwt_ppx", text));
     const kinds = { ...DEFAULT_HINT_KINDS, parameters: true };
     const hints = hintsIn(workspace, analysis, { start: 0, end: tree.text.length }, kinds);
-    assert.deepEqual(hints.map(({ offset }) => tree.text[offset - 1]), ["a", "p", "y"]);
+    assert.deepEqual(
+      hints.map(({ offset }) => tree.text[offset - 1]),
+      ["a", "p", "y"],
+    );
     assert.doesNotMatch(JSON.stringify(completionsAt(...cursor)), /%value/);
   });
 

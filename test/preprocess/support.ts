@@ -52,7 +52,14 @@ export const LIBRARIES = Object.fromEntries(
 
 export function through(preprocess: string, main: string, others: Record<string, string> = {}) {
   const dune = `(executable (name main) (libraries ${Object.keys(INTERFACES).join(" ")}) (preprocess ${preprocess}))`;
-  return { "main.ml": main, "dune-project": "(lang dune 3.20)", dune, "/ocaml/stdlib.mli": STDLIB, ...LIBRARIES, ...others };
+  return {
+    "main.ml": main,
+    "dune-project": "(lang dune 3.20)",
+    dune,
+    "/ocaml/stdlib.mli": STDLIB,
+    ...LIBRARIES,
+    ...others,
+  };
 }
 
 export function withPpx(rewriters: string, main: string, others: Record<string, string> = {}) {

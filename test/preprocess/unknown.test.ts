@@ -5,43 +5,52 @@ import { OPTIONS, through, withPpx } from "./support";
 const ACTION = "(action (run ./tools/pp.exe %{input-file}))";
 
 describe("an unknown extension", () => {
-  projectTests({
-    "has no errors inside, and settles no type outside": withPpx(
-      "ppx_other",
-      `let a x = ignore [%other x + missing; match \`A with \`B -> 1]; x ^ "" (* ! unsupported *)
+  projectTests(
+    {
+      "has no errors inside, and settles no type outside": withPpx(
+        "ppx_other",
+        `let a x = ignore [%other x + missing; match \`A with \`B -> 1]; x ^ "" (* ! unsupported *)
        let%other b = 1 + "one" (* ! unsupported *)
        module%other M = struct let c = missing end (* ! unsupported *)`,
-    ),
-    "hides what it appears to define": withPpx(
-      "ppx_other",
-      `type t = int
+      ),
+      "hides what it appears to define": withPpx(
+        "ppx_other",
+        `type t = int
        module M = struct end
        module Inner = struct
          [%%other type 'a t = 'a list module M = struct let x = 1 end] (* ! unsupported *)
          let a (x : string t) = M.x (* ! unsupported *)
        end`,
-    ),
-  }, OPTIONS);
+      ),
+    },
+    OPTIONS,
+  );
 
   it("has no errors in the editor either", () => {
-    const text = "let a x = ignore [%other x + missing]; x ^ \"\"\nlet%other b = 1 + \"one\"";
+    const text = 'let a x = ignore [%other x + missing]; x ^ ""\nlet%other b = 1 + "one"';
     const { edit, report } = dune(withPpx("ppx_other", text), OPTIONS);
     edit("main.ml", text);
-    assert.deepEqual(report("main.ml").diagnostics.map(({ code }) => code), ["unsupported", "unsupported"]);
+    assert.deepEqual(
+      report("main.ml").diagnostics.map(({ code }) => code),
+      ["unsupported", "unsupported"],
+    );
   });
 });
 
 describe("an unknown preprocessor", () => {
-  const codesIn = (files, name = "main.ml") => dune(files, OPTIONS).report(name).diagnostics.map(({ code }) => code);
+  const codesIn = (files, name = "main.ml") =>
+    dune(files, OPTIONS)
+      .report(name)
+      .diagnostics.map(({ code }) => code);
 
   it("leaves one hint in place of what it may cure", () => {
-    const files = through(ACTION, "@header\nlet a = missing + \"\"\nlet b = Missing.c");
+    const files = through(ACTION, '@header\nlet a = missing + ""\nlet b = Missing.c');
     assert.deepEqual(codesIn(files), ["unsupported"]);
     assert.match(dune(files).messagesIn("main.ml")[0], /passes through pp\.exe/);
   });
 
   it("is taken to add names, and no more, to plain OCaml", () =>
-    assert.deepEqual(codesIn(through(ACTION, "let a = missing\nlet b = 1 + \"\"")), ["unsupported", "type-mismatch"]));
+    assert.deepEqual(codesIn(through(ACTION, 'let a = missing\nlet b = 1 + ""')), ["unsupported", "type-mismatch"]));
 
   it("may add names that other files use", () => {
     const files = through(`(per_module (${ACTION} made))`, "let a = Made.added", { "made.ml": "let own = 1" });
@@ -49,9 +58,9 @@ describe("an unknown preprocessor", () => {
   });
 
   it("may choose among versions", () => {
-    const text = "[%%if old]\nlet a = List.gone + \"\"\n[%%endif]";
+    const text = '[%%if old]\nlet a = List.gone + ""\n[%%endif]';
     assert.ok(codesIn(withPpx("ppx_optcomp", text)).every((code) => code === "unsupported"));
-    assert.ok(codesIn(withPpx("ppx_optcomp", "(* [%%if old] *) let a = 1 + \"\"")).includes("type-mismatch"));
+    assert.ok(codesIn(withPpx("ppx_optcomp", '(* [%%if old] *) let a = 1 + ""')).includes("type-mismatch"));
   });
 
   it("is what a template goes through", () => {
@@ -62,7 +71,11 @@ describe("an unknown preprocessor", () => {
 
   it("is what a dialect goes through", () => {
     const dialect = "(dialect (name tiny) (implementation (extension tiny.ml) (preprocess (run tiny %{input-file}))))";
-    const files = { "dune-project": `(lang dune 3.20) ${dialect}`, dune: "(executable (name a))", "a.tiny.ml": "a := <1>" };
+    const files = {
+      "dune-project": `(lang dune 3.20) ${dialect}`,
+      dune: "(executable (name a))",
+      "a.tiny.ml": "a := <1>",
+    };
     assert.deepEqual(codesIn(files, "a.tiny.ml"), ["unsupported"]);
   });
 });

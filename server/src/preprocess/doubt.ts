@@ -30,7 +30,9 @@ function addressesPreprocessor(node: SyntaxNode): boolean {
 function reasonToDoubt({ doubt, mayChoose, isBuilt }: Plan, tree: SourceTree): string | undefined {
   if (doubt) return doubt;
   if (mayChoose && isConditional(tree)) return "a preprocessor chooses among its parts";
-  return isBuilt && tree.problems.length ? "it was built with a preprocessor that its library does not name" : undefined;
+  return isBuilt && tree.problems.length
+    ? "it was built with a preprocessor that its library does not name"
+    : undefined;
 }
 
 /** `ofCppo` is what kept Venn from following cppo, as a clause. */

@@ -20,7 +20,8 @@ function expansionOf(node: SyntaxNode, ppx: Ppx): Expression | Item | undefined 
 /** Without `mayDeriveMore` there is no other ppx, and the compiler ignores what these do not know. */
 export function expansionBy(ppxes: readonly Ppx[], mayDeriveMore: boolean = true): Expansion {
   const derivers = new Map<string, Deriver>(ppxes.flatMap((ppx) => Object.entries(ppx.derivers ?? {})));
-  const deriverNamed = (name: string): Deriver | undefined => derivers.get(name) ?? (mayDeriveMore ? undefined : IGNORED);
+  const deriverNamed = (name: string): Deriver | undefined =>
+    derivers.get(name) ?? (mayDeriveMore ? undefined : IGNORED);
   const rewriters = ppxes.filter(({ application }) => application);
   return ({ items, text, isInterface }, isExpanded) => {
     const visit = (node: SyntaxNode, isInSignature: boolean): void => {

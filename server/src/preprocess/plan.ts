@@ -71,7 +71,8 @@ function ofMember(graph: Projects, file: string, member: Member): Plan {
   const { component } = member;
   const preprocessor = preprocessorOf(member);
   if (preprocessor.kind === "action") return throughAction(graph, file, preprocessor.action, component.folder);
-  if (preprocessor.kind === "pps") return { expansion: expansionFor(rewritersOf(component, preprocessor.rewriters)), mayChoose: true };
+  if (preprocessor.kind === "pps")
+    return { expansion: expansionFor(rewritersOf(component, preprocessor.rewriters)), mayChoose: true };
   if (preprocessor.kind === "unknown") return { ...withoutStanza(graph, file, component), isBuilt: true };
   if (component.doubt || component.flags.hasPpx) return withoutStanza(graph, file, component);
   return { expansion: NO_PPX };

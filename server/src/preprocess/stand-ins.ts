@@ -14,7 +14,9 @@ function declarationsFor(item: Item): string[] {
         return `type ${applied} ${item.destructive ? ":=" : "="} ${UNKNOWN}`;
       });
     case "moduleItem":
-      return item.destructive ? [] : item.bindings.flatMap(({ name }) => (name ? `module ${name.text} : ${UNKNOWN}` : []));
+      return item.destructive
+        ? []
+        : item.bindings.flatMap(({ name }) => (name ? `module ${name.text} : ${UNKNOWN}` : []));
     case "moduleTypeItem":
       return item.destructive ? [] : [`module type ${item.name.text} = ${UNKNOWN}`];
     case "includeItem":

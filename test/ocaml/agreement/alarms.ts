@@ -59,7 +59,8 @@ export function measureAlarms(libraries: Library[]): Measurement {
     const { name, sources, preprocessed } = library;
     if (sources.length) rows[name] = measureLibrary(library, findings);
     const paths = preprocessed.map(({ path }) => path);
-    if (paths.length) rows[`${name}, preprocessed`] = measureLibrary({ ...library, paths, sources: preprocessed }, findings);
+    if (paths.length)
+      rows[`${name}, preprocessed`] = measureLibrary({ ...library, paths, sources: preprocessed }, findings);
   }
   return { rows, findings };
 }

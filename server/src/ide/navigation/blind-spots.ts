@@ -2,7 +2,7 @@
 // name whose meaning is known, or as a label. Any other is a blind spot, which references list and a rename refuses.
 
 import { Lexer } from "../../syntax/lexer";
-import type { Span } from "../../syntax/tree";
+import type { Name, Span } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
@@ -76,10 +76,16 @@ function inSource(workspace: Workspace, file: string, { space, name }: Mention):
   const isOperator = !/^[\p{L}_]/u.test(name.text);
   const isInAttribute = ({ start }: Span): boolean => /\[@[^\]]*$/.test(text.slice(Math.max(0, start - 500), start));
   // An expansion uses names that are not written: `[%sexp_of: key]` calls `sexp_of_key`.
-  const unwritten = analysis.units.flatMap(({ references }) =>
-    [...references].flatMap(([one, { kind }]) => (one.start === one.end && one.text === name.text && kind === space ? copyOf(one) : [])),
-  );
-  return [...(isOperator ? strays.filter(isInAttribute) : strays), ...unsure.map((one) => copyOf(one.name)), ...unwritten];
+  const isUnwritten = ({ start, end, text }: Name): boolean =>
+    start === end && text === name.text && !alike.some((one) => one.name.start === start);
+  const unwritten = analysis.units
+    .flatMap((unit) => (unit.isImplied ? [] : [...unit.references]))
+    .flatMap(([one, { kind }]) => (kind === space && isUnwritten(one) ? copyOf(one) : []));
+  return [
+    ...(isOperator ? strays.filter(isInAttribute) : strays),
+    ...unsure.map((one) => copyOf(one.name)),
+    ...unwritten,
+  ];
 }
 
 /** A lexer, a grammar or a file in another syntax. */

@@ -41,7 +41,13 @@ function ofTag(s: Subject, { name, payloads }: Tag, index: number): Variant {
   const typesOr = (variable: string): string[] => payloads.map((type) => (s.isInSignature ? s.textOf(type) : variable));
   const parameters = typesOr(`'made${index}`);
   const result = s.isInSignature ? s.type : `[> ${tag(name.text, parameters)} ]`;
-  return { name: functionName(name.text), parameters, result, contents: parameters, matched: typesOr(`'matched${index}`) };
+  return {
+    name: functionName(name.text),
+    parameters,
+    result,
+    contents: parameters,
+    matched: typesOr(`'matched${index}`),
+  };
 }
 
 /** With the type that a match on them takes. Nothing for a GADT, or a row that includes another. */
