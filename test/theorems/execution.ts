@@ -15,6 +15,7 @@ import type { Scheme, Type } from "../../server/src/types/type";
 import { witnesses } from "../../server/src/types/witness";
 import type { Findings } from "./findings";
 import { hasWeakVariables, isAsGeneral } from "./generality";
+import { NEEDS_OCAML } from "./generator/objects";
 import type { Program } from "./generator/program";
 import type { Checked } from "./layout";
 import { Prober } from "./membership";
@@ -49,6 +50,7 @@ export class Execution {
     const { findings, checked } = this;
     for (const item of checked.accepted) {
       const outcome = this.run.execute([item]);
+      if (outcome.kind === "unsupported" && NEEDS_OCAML.test(this.program.text)) return;
       if (outcome.kind === "stuck" || outcome.kind === "undefined" || outcome.kind === "unsupported")
         return findings.fail(`soundness: ${outcome.kind}`, `${outcome.message} ${findings.quote(outcome.at ?? item)}`);
       if (outcome.kind !== "value") return;

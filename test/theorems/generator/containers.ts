@@ -2,6 +2,7 @@
 
 import type { Option } from "../random";
 import type { Container } from "./model";
+import { onlyForOcaml } from "./objects";
 import type { World } from "./world";
 
 const same = (text: string): string => text;
@@ -95,6 +96,29 @@ function existential(world: World, inner: Container): Container {
   });
 }
 
+/** Only the index says what the constructor carries. */
+function indexedByList(world: World, inner: Container): Container {
+  const name = world.fresh("Only");
+  const type = declareType(world, false, (own) => `${name} : 'b -> 'b list ${own}`);
+  return around(inner, {
+    isCovariant: false,
+    type: (content) => type(`${inner.type(content)} list`),
+    make: (content) => `(${name} ${content})`,
+    get: (holder) => `(match (${holder} : ${type("_ list")}) with ${name} own -> own)`,
+  });
+}
+
+function polymorphicField(world: World, inner: Container): Container {
+  const field = world.fresh("fold");
+  const read = world.random.pick([`(fun own -> own.${field} Fun.id)`, `(fun { ${field} } -> ${field} Fun.id)`]);
+  return around(inner, {
+    isCovariant: true,
+    type: declareType(world, inner.isCovariant, () => `{ ${field} : 'r. (${inner.type("'a")} -> 'r) -> 'r }`),
+    make: (content) => `(let own = ${content} in { ${field} = (fun next -> next own) })`,
+    get: (holder) => `(${read} ${holder})`,
+  });
+}
+
 /** The mutable state is seen only in the variance of two closures. */
 function closures(world: World): Container {
   const [read, write] = [world.fresh("read"), world.fresh("write")];
@@ -158,6 +182,7 @@ export function declareContainer(world: World, depth: number): Container {
     [2 * state, () => REFERENCE],
     [0.5, () => LAZY],
     [0.5 * state, () => closures(world)],
+    [world.has("objects and packages") ? 30 : 0, () => onlyForOcaml(world)],
     [world.has("unseen modules") ? 8 : 0, () => UNSEEN_CELL],
   ];
   const inner = depth > 1 && random.chance(0.4) ? declareContainer(world, depth - 1) : random.oneOf(...simple);
@@ -166,6 +191,8 @@ export function declareContainer(world: World, depth: number): Container {
     [3, () => record(world, inner)],
     [1.5, () => constructor(world, inner)],
     [world.has("GADTs") ? 2 : 0, () => existential(world, inner)],
+    [world.has("GADTs") ? 2 : 0, () => indexedByList(world, inner)],
+    [0.7, () => polymorphicField(world, inner)],
     [world.has("modules") ? 6 : 2, () => sealed(world, inner)],
     [world.has("functors") ? 4 : 0, () => throughFunctor(world, inner)],
   );

@@ -24,13 +24,13 @@ export interface GeneratedProgram extends Program {
   readonly features: readonly Feature[];
 }
 
-const ONLY_IN_ML: readonly Feature[] = ["several files", "unseen modules"];
+const ONLY_IN_ML: readonly Feature[] = ["several files", "unseen modules", "objects and packages"];
 
 function chooseFeatures(random: Random, isMl: boolean): Feature[] {
   if (random.chance(0.004)) return ["long items"];
   const usable = FEATURES.filter((one) => one !== "long items" && (isMl || !ONLY_IN_ML.includes(one)));
   const chosen = new Set(random.some(usable, 1, 2));
-  if (random.chance(0.25)) chosen.add("containers");
+  if (random.chance(0.25) || chosen.has("objects and packages")) chosen.add("containers");
   return [...chosen];
 }
 

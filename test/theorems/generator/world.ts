@@ -18,6 +18,7 @@ export const FEATURES = [
   "functors",
   "several files",
   "unseen modules",
+  "objects and packages",
   "long items",
 ] as const;
 export type Feature = (typeof FEATURES)[number];

@@ -31,14 +31,15 @@ function catchingMisses([first]: readonly Case[], prefix: string): Insertion {
 
 function insertionsAt(node: SyntaxNode, watched: ReadonlySet<number>): Insertion[] {
   const bodyOf = (body: Span): Insertion[] => before("Probe.tick ()", body);
-  if ("parameters" in node && "body" in node && node.parameters.length) return bodyOf(node.body as Span);
-  if ("pattern" in node && "body" in node && !("equals" in node)) {
+  if ("equals" in node && "pattern" in node) return node.parameters.length ? bodyOf(node.body) : [];
+  if ("pattern" in node && "body" in node) {
     const { pattern, guard, body } = node as Case;
     return watched.has(pattern.start) ? before(`Probe.taken ${pattern.start}`, guard ?? body) : [];
   }
   if (!("kind" in node)) return [];
   if (node.kind === "function")
     return node.cases.flatMap(({ guard, body }) => [...(guard ? bodyOf(guard) : []), ...bodyOf(body)]);
+  if (node.kind === "fun") return bodyOf(node.body);
   if (node.kind === "try") return [catchingMisses(node.cases, "")];
   if (node.kind !== "match") return [];
   const handlers = node.cases.filter(({ pattern }) => pattern.kind === "exceptionPattern");
