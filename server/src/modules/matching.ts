@@ -18,6 +18,7 @@ import { resultOf } from "./functor";
 import { asModule, bindParameter } from "./module-expression";
 import { instantiateClosure, instantiateDeclared, quietly } from "./module-type";
 import { extensionIn, isExtension, NO_REALISATION, witnessedBy } from "./realisation";
+import type { Elaborated } from "./structure";
 import { differenceInTypes, sameConstructor } from "./type-inclusion";
 
 /** A problem stands at the member's name if that is written inside `body`, and otherwise at `at`. */
@@ -154,6 +155,17 @@ function differenceInAbstractTypes(own: Entry | undefined, promised: Entry | und
   return `This module has the abstract module type ${own?.name}, so nothing is known of its members.`;
 }
 
+/**
+ * Where both are instances of one signature, only the members that a `with` constrains can differ. Without this, each
+ * use of a large module type would unfold all the modules inside it.
+ */
+function namesInDoubt(actual: Elaborated, declared: Elaborated): ReadonlySet<string> | undefined {
+  const [own, promised] = [actual.source, declared.source];
+  if (!actual.isSignature || !own || own.syntax !== promised?.syntax || own.scope !== promised.scope) return undefined;
+  if ([...own.constraints, ...promised.constraints].some(({ destructive }) => destructive)) return undefined;
+  return new Set(promised.constraints.map(({ path }) => path[0]));
+}
+
 export function matchModules(module: Module, signature: Meaning, blame: Blame): void {
   const [actual, declared] = [module.shape(), shapeOf(signature)];
   if (actual === declared || actual.kind === "unknown" || declared.kind === "unknown") return;
@@ -166,7 +178,9 @@ export function matchModules(module: Module, signature: Meaning, blame: Blame): 
       blame.at,
       `This module is a ${actual.kind}, but its signature is that of a ${declared.kind}.`,
     );
+  const doubtful = blame.equations ? undefined : namesInDoubt(actual, declared);
   compareMembers(actual.members, declared.members, blame.context, (entry, namesake) => {
+    if (doubtful && !doubtful.has(entry.name)) return false;
     // Constructors and fields of a declared type are compared with the type.
     if (entry.kind === "field" || (entry.kind === "constructor" && !isExtension(entry))) return true;
     const found = entry.kind === "constructor" ? extensionIn(module, entry.name) : namesake;

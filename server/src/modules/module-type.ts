@@ -14,7 +14,7 @@ import { bindParameter } from "./module-expression";
 import type { Realisation } from "./realisation";
 import { NO_REALISATION } from "./realisation";
 import { illegalReference } from "./recursive-references";
-import { elaborateItems } from "./structure";
+import { elaborateSignature } from "./structure";
 import { typeOf } from "./type-of";
 import { widen } from "./widening";
 import { instantiateConstrained } from "./with-constraints";
@@ -61,7 +61,7 @@ export function* instantiate(
       return instantiateDeclared(entry as ModuleTypeDeclaration, within(context, "named"), realisation);
     }
     case "signature":
-      return yield* elaborateItems(type.items, scope, within(context, "signature"), realisation);
+      return yield* elaborateSignature(type.items, scope, within(context, "signature"), realisation);
     case "functorType":
       if (reporter !== SILENT) {
         const inner = yield* bindParameter(type.parameter, scope, context);

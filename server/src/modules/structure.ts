@@ -22,6 +22,7 @@ import { refuseRepeatedNames } from "./repeated-names";
 /** A structure that remembers what it was made from, so that it can be made again with other types. */
 export interface Elaborated extends Structure {
   readonly source?: Closure<readonly Item[]> & { readonly constraints: readonly Constraint[] };
+  readonly isSignature?: boolean;
 }
 
 function* opened(item: ItemOf<"openItem">, scope: Environment, context: ModuleContext): Steps<Module> {
@@ -69,6 +70,10 @@ export function* elaborateItems(
   if (context.reporter !== SILENT) refuseRepeatedNames(items, elaboration.exported, elaboration.included, context);
   const source = { syntax: items, scope, engine: context.engine, constraints: realisation.constraints };
   return { ...elaboration.result(), source };
+}
+
+export function* elaborateSignature(...args: Parameters<typeof elaborateItems>): Steps<Elaborated> {
+  return { ...(yield* elaborateItems(...args)), isSignature: true };
 }
 
 function localEngine(checker: ValueChecker): Engine {
