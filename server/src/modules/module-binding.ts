@@ -11,7 +11,7 @@ import { finish } from "./context";
 import { evaluateModule } from "./module-expression";
 import { instantiate } from "./module-type";
 import type { Realisation } from "./realisation";
-import { constraintOn, realisationInside, NO_REALISATION } from "./realisation";
+import { constraintOn, realisationInside, NO_REALISATION, witnessedBy } from "./realisation";
 import { bindRecursively } from "./recursive-modules";
 
 export interface Bound {
@@ -60,7 +60,11 @@ export function* bindModules(
       const waits = isAlias
         ? context.reporter === SILENT || !context.engine.local
         : context.reporter === SILENT && !context.openGroup;
-      if (imposed) module.define(imposed.entry as Module);
+      if (imposed?.destructive && binding.type) {
+        // The rest of the signature was written for the declared members, and `with module M = ...` there takes just those.
+        const given = imposed.entry as Module;
+        module.define(() => finish(meaningOf({ ...bound, realisation: witnessedBy(given) }, scope)), given);
+      } else if (imposed) module.define(imposed.entry as Module);
       else if (waits) module.define(() => finish(meaningOf(bound, scope)), viewOf);
       else module.define(yield* meaningOf(bound, scope), viewOf);
     }

@@ -1,4 +1,4 @@
-(* Accepted by OCaml: a constraint on the type being declared, outlines of optional parameters, own abstract types *)
+(* Accepted by OCaml 5.3: a constraint on the type being declared, outlines of optional parameters, own abstract types *)
 class ['t] node = object constraint 't = [> `Next of 't node ] end
 type link = [ `Next of link node ]
 
@@ -12,3 +12,14 @@ let cast (type a b) (Same : (a key, b key) equal) (value : a) : b = value
 
 type flag = [ `Off | `On ]
 let widen : 'a. ([< flag ] as 'a) -> flag = fun flag -> match flag with `Off -> `Off | other -> (other :> flag)
+
+(* A removed module is seen inside the signature with its declared members only *)
+module type NAMED = sig val name : string end
+module type STORE = sig
+  module Key : NAMED
+  module Index : sig module Key : NAMED end with module Key = Key
+end
+module Long_key = struct let name = "long" module Extra = struct end end
+module Store : STORE with module Key := Long_key = struct
+  module Index = struct module Key = struct let name = "short" end end
+end

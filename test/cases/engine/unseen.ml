@@ -27,3 +27,6 @@ end
 type never = |
 type ('a, 'b) either = ('a, 'b) Unseen.either = First of 'a | Second of 'b
 let only_first : ('a, never) either -> 'a = function First a -> a | Second _ -> .
+
+(* A local function that does not fit its call is taken for the opened module's *)
+let checks n = let check v = print_int v in check n; Unseen.(check int) "count" 3 n (* ? unsupported *)
