@@ -1,10 +1,12 @@
 // Rule Tk-Appl, with OCaml's labels and optional parameters.
 
 import type { Scope } from "../scopes/entries";
+import { Opened } from "../scopes/opened";
 import type { Argument, Expression, ExpressionOf, Label, Span } from "../syntax/tree";
 import type { Arrow, KindedType } from "../types/kinded/type";
 import { arrow, isPlainVariable } from "../types/kinded/type";
 import type { Context } from "./context";
+import { Local } from "./context";
 import { optionOf } from "./declarations/predefined";
 import { check, infer } from "./expression";
 import type { Call } from "./reading";
@@ -138,41 +140,19 @@ export function refuseUnfinished(cx: Context, node: Expression, type: KindedType
   return true;
 }
 
-/** The `f` of `M.(f x) y`. */
-function calledName(node: Expression): Expression {
-  return node.kind === "apply" ? calledName(node.callee) : node.kind === "block" ? calledName(node.result) : node;
-}
-
-function mayBeHidden(scope: Scope, callee: Expression): boolean {
-  const entry = callee.kind === "name" && !callee.path.modules.length ? scope.find("value", callee.path) : undefined;
-  return entry?.kind === "value" && scope.mayHide(entry);
-}
-
-/** A called name that is not known to be a function more likely means one that an unseen `open` brings. */
+/** A called name more likely means what an unseen `open` brings: if it is no function, and in `M.(f x)` if it is local. */
 function inferCallee(cx: Context, scope: Scope, callee: Expression): KindedType {
   const type = infer(cx, scope, callee);
-  cx.calleeScopes.set(callee, scope);
-  const { form } = callee.kind === "name" ? cx.expand(type) : type;
-  if (form !== "arrow" && form !== "unseen" && mayBeHidden(scope, callee)) cx.choices.hidden.add(callee);
-  return cx.choices.hidden.has(callee) ? cx.unseen() : type;
-}
-
-/** A call that fails more likely means a function that an unseen `open` brings, where one may. */
-export function checkApplication(cx: Context, scope: Scope, node: ExpressionOf<"apply">, expected: KindedType): void {
-  const { failures, unifier } = cx;
-  const [count, start] = [failures.length, unifier.trail.length];
-  checkCall(cx, scope, node, expected);
-  if (failures.length === count) return;
-  const callee = calledName(node);
-  if (cx.choices.hidden.has(callee) || !mayBeHidden(cx.calleeScopes.get(callee) ?? scope, callee)) return;
-  failures.length = count;
-  unifier.trail.undoTo(start);
+  if (callee.kind !== "name" || callee.path.modules.length) return type;
+  const { form } = cx.expand(type);
+  const isFunction = form === "arrow" || form === "unseen";
+  const entry = isFunction && !(scope instanceof Opened) ? undefined : scope.find("value", callee.path);
+  if (entry?.kind !== "value" || (isFunction && !(entry instanceof Local)) || !scope.mayHide(entry)) return type;
   cx.choices.hidden.add(callee);
-  cx.choices.calls.delete(node);
-  checkCall(cx, scope, node, expected);
+  return cx.unseen();
 }
 
-function checkCall(cx: Context, scope: Scope, node: ExpressionOf<"apply">, expected: KindedType): void {
+export function checkApplication(cx: Context, scope: Scope, node: ExpressionOf<"apply">, expected: KindedType): void {
   let { callee } = node;
   let args: readonly Given[] = node.args;
   const primitive = args.length <= 2 && args.every(({ label }) => !label) ? primitiveOf(scope, callee) : undefined;

@@ -65,7 +65,6 @@ export class Context extends TypeContext {
   object: ClassSignature | undefined;
   /** The names from outside the item, which the `open` of a module that cannot be seen may hide. */
   readonly imports: [Scope, ValueEntry][] = [];
-  readonly calleeScopes = new Map<Span, Scope>();
   readonly uses = new Map<ValueEntry, Span>();
   /** The variables that led to the two sides of a failure. One of them is wrong. */
   readonly suspects = new Set<TypeVariable>();

@@ -28,5 +28,10 @@ type never = |
 type ('a, 'b) either = ('a, 'b) Unseen.either = First of 'a | Second of 'b
 let only_first : ('a, never) either -> 'a = function First a -> a | Second _ -> .
 
-(* A local function that does not fit its call is taken for the opened module's *)
+(* A local function that is called just after the opening is taken for the opened module's *)
 let checks n = let check v = print_int v in check n; Unseen.(check int) "count" 3 n (* ? unsupported *)
+let run () = let rec check n = if n > 0 then (Unseen.(check bool) "name" true; check (n - 1)) in check 3 (* ? unsupported *)
+
+(* An index that cannot be seen may rule a constructor out *)
+type _ shape = Last : Unseen.t shape | More : (int -> int) shape (* ? unsupported *)
+let both : type a. a shape * a shape -> int = function Last, Last -> 0 | More, More -> 1 | _ -> .

@@ -81,8 +81,11 @@ class Search {
     const wrapped = (whole: KindedType): KindedType[] => (cx.unifier.unify(whole, type) ? [] : parts);
     switch (head.is) {
       case "constructor": {
+        const { unseen } = cx.unifier;
         const { args, clash } = matchConstructor(cx, head.of, type);
-        return clash ? (head.of.generalised ? undefined : []) : args;
+        // An index that cannot be seen may well rule the constructor out.
+        if (head.of.generalised && (clash || cx.unifier.unseen > unseen)) return undefined;
+        return clash ? [] : args;
       }
       case "record":
         return this.fieldsOf(head.of, type);
