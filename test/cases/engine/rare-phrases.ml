@@ -23,3 +23,9 @@ module Long_key = struct let name = "long" module Extra = struct end end
 module Store : STORE with module Key := Long_key = struct
   module Index = struct module Key = struct let name = "short" end end
 end
+
+(* The last of several wildcards has no value *)
+type _ tree = Pair : 'a tree * 'b tree -> ('a * 'b) tree | Sum : 'a tree * 'a tree -> 'a tree | Num : int -> int tree | Text : string -> string tree
+type _ spine = End : unit spine | Step : 'a tree * 'b tree * 'c tree * 'd tree -> int spine
+let same : type a b. a spine -> b spine -> (a, b) equal -> bool = fun one other proof ->
+  match one, other, proof with End, End, _ -> true | Step _, Step _, _ -> false | _ -> .

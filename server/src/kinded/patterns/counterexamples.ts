@@ -53,6 +53,10 @@ class Search {
       if (!types) return false;
       pending.unshift(...types.map((type, index) => ({ shape: shape.parts[index] ?? "any", type, depth })));
     }
+    // One wildcard often has no value by itself, and the search through those before it may not get that far.
+    const isVacant = ({ type, depth }: Goal): boolean =>
+      depth === 0 && !!this.headsWorthTrying(type)?.every((shape) => !this.isPossible([{ shape, type, depth: DEEPEST_SPLIT }]));
+    if (!this.splits && open.some(isVacant)) return false;
     for (const [index, { type, depth }] of open.entries()) {
       const heads = depth < DEEPEST_SPLIT && this.splits < MOST_SPLITS ? this.headsWorthTrying(type) : undefined;
       if (!heads) continue;
