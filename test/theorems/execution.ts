@@ -13,6 +13,7 @@ import { printScheme, printType } from "../../server/src/types/print";
 import { summarise } from "../../server/src/types/summary";
 import type { Scheme, Type } from "../../server/src/types/type";
 import { witnesses } from "../../server/src/types/witness";
+import type { Unit } from "../../server/src/workspace/analysis";
 import type { Findings } from "./findings";
 import { hasWeakVariables, isAsGeneral } from "./generality";
 import { NEEDS_OCAML } from "./generator/objects";
@@ -23,6 +24,7 @@ import { createRandom } from "./random";
 
 const FUEL = 5000;
 const MISSING_SAMPLES = 6;
+const POLYMORPHIC_FIELD = /: 'r\./;
 const SILENT_HOST = { print(): void {}, printError(): void {} };
 
 export const pathOf = (text: string): Path => ({ start: 0, end: 0, modules: [], name: { text, start: 0, end: 0 } });
@@ -49,6 +51,7 @@ export class Execution {
   soundness(withSummaries: boolean): void {
     const { findings, checked } = this;
     for (const item of checked.accepted) {
+      if (this.restsOnDynamic(item)) return findings.count("runs stopped at a dynamic polymorphic field");
       const outcome = this.run.execute([item]);
       if (outcome.kind === "unsupported" && NEEDS_OCAML.test(this.program.text)) return;
       if (outcome.kind === "stuck" || outcome.kind === "undefined" || outcome.kind === "unsupported")
@@ -59,6 +62,13 @@ export class Execution {
         if (value !== undefined) findings.bounded(() => this.valueHasItsTypes(name, value, scheme, withSummaries));
       }
     }
+  }
+
+  /** Neither reading follows a polymorphic field in an item that is outside OCaml's types, and its status says so. */
+  private restsOnDynamic({ end }: Item): boolean {
+    const isPartial = ({ item, values }: Unit): boolean =>
+      item.end <= end && values.some(({ status }) => status === "partial");
+    return POLYMORPHIC_FIELD.test(this.program.text) && this.checked.units.some(isPartial);
   }
 
   /** The values of a `let`, or of the `let`s right inside a module. */

@@ -97,8 +97,8 @@ export class Inference {
   sawDynamic = false;
   /** Set by the use of a value whose type says nothing, such as `Obj.magic`. */
   sawMagic = false;
-  /** Set by a pattern that binds what only OCaml's reading can type: an existential or a polymorphic field. */
-  hasLostBinding = false;
+  /** Set where only OCaml's reading has the type of what is bound or stored: an existential or a polymorphic field. */
+  hasLostType = false;
   /** Above zero inside a `let rec`. */
   recursing = 0;
   /** Set by `takeRisk`. */

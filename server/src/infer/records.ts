@@ -17,6 +17,12 @@ function typeOfField({ declaration, parts }: Nominal, index: number): Type {
   return applyParameters(declaration.fields[index].type, declaration.parameters, parts);
 }
 
+/** What a value must be to go into the field. Whether it is polymorphic enough is for OCaml's reading to say. */
+function demandOfField(cx: Inference, instance: Nominal, index: number): Type {
+  cx.hasLostType ||= instance.declaration.fields[index].polymorphic;
+  return typeOfField(instance, index);
+}
+
 /** The instance of the record type that the value at `at` is. */
 function readAs(cx: Inference, type: Type, declaration: Declaration, at: Expression, field: Path): Nominal {
   const exposed = expose(type);
@@ -58,7 +64,7 @@ export function inferSetField(
   const { name } = node.field;
   if (Array.isArray(access) && !access[0].declaration.fields[access[1]].mutable)
     cx.report({ kind: "misuse", at: name, message: `The field ${name.text} is not mutable.` });
-  const type = Array.isArray(access) ? typeOfField(...access) : DYNAMIC;
+  const type = Array.isArray(access) ? demandOfField(cx, ...access) : DYNAMIC;
   inferExpression(cx, scope, node.value, { type, demand: { role: "declaration", at: name } });
   return cx.meets(UNIT, expected, node);
 }
@@ -87,7 +93,7 @@ export function inferRecord(
     if (index !== undefined && given.has(index))
       cx.report({ kind: "misuse", at: field, message: `The field ${field.name.text} is given twice.` });
     given.add(index);
-    const type = index === undefined ? DYNAMIC : typeOfField(instance, index);
+    const type = index === undefined ? DYNAMIC : demandOfField(cx, instance, index);
     inferExpression(cx, scope, value, { type, demand: { role: "declaration", at: field.name } });
   }
   const kept = [...declaration.fields.keys()].filter((index) => !given.has(index));

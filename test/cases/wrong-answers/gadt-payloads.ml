@@ -21,3 +21,6 @@ type _ key = Tag : [ `A ] key | Number : int key
 let mixed b = if b then `A else 0 (* ! ocaml-refuses *)
 let wrong : type a. a key -> a = function Tag -> mixed false | Number -> 0 (* ! type-mismatch *)
 let right : type a. a key -> a = function Tag -> `A | Number -> (match [ mixed true ] with [] -> 0 | _ -> 1)
+
+type 'a folded = { fold : 'r. ('a -> 'r) -> 'r }
+let forgetful = { fold = (fun next -> next) } (* ! type-mismatch *)

@@ -23,7 +23,9 @@ export function gadtDomain(cx: Inference, at: Span, rows: readonly Row[]): Domai
   const demanding = (demanded: Type): Domain => ({ demanded, owed: EMPTY });
   const verdict = cx.first?.reading.verdict;
   const typed = cx.choices.opaque.get(at);
-  if (!typed || verdict?.partial.has(at)) return demanding(ANY);
+  if (verdict?.partial.has(at)) return demanding(ANY);
+  // OCaml's reading has met a catch-all, or a pattern that it cannot read, such as `p & q`.
+  if (!typed) return cx.isMl ? demanding(ANY) : undefined;
   const compatible = intersection(rows.map(({ shape }) => compatibleType(shape)));
   const covered = union(rows.map((row) => row.covered));
   if (isSubtype(compatible, covered)) return demanding(cx.isMl ? ANY : covered);
@@ -39,8 +41,8 @@ export function resultUnderEquations(cx: Inference, node: Case, expected: Type |
   return typed && isUnchecked ? cx.translate(typed) : undefined;
 }
 
-/** True when the sets have not followed all that the item's patterns bind, so that OCaml's types and failures stand. */
-export function reliesOnFirstReading({ matches, choices, hasLostBinding }: Inference): boolean {
+/** True when the sets have not followed all the types in the item, so that OCaml's types and failures stand. */
+export function reliesOnFirstReading({ matches, choices, hasLostType }: Inference): boolean {
   const mixesTags = ({ rows }: MatchRecord): boolean => holds(rows, Holds.gadt) && holds(rows, Holds.tag);
-  return hasLostBinding || choices.equated.size > 0 || matches.some(mixesTags);
+  return hasLostType || choices.equated.size > 0 || matches.some(mixesTags);
 }

@@ -147,7 +147,7 @@ class Resolver {
       reportArity(cx, node, of);
       return this.opaque([written]);
     }
-    if (of.generalised && of.payload && of.payload.traits & HAS_DYNAMIC) cx.hasLostBinding = true;
+    if (of.generalised && of.payload && of.payload.traits & HAS_DYNAMIC) cx.hasLostType = true;
     const form: Form = { kind: "constructor", of, payload: written && this.resolve(written) };
     const mayHaveOtherNames = of.declaration.form === "extensible" && !cx.overloading;
     return mayHaveOtherNames ? { kind: "mutable", inner: shapeOf(form, node) } : form;
@@ -184,7 +184,7 @@ class Resolver {
       if (index === undefined) strays.push(pattern);
       else {
         const inner = this.resolve(pattern);
-        this.cx.hasLostBinding ||= declaration.fields[index].polymorphic;
+        this.cx.hasLostType ||= declaration.fields[index].polymorphic;
         const mayChange = declaration.fields[index].mutable && !isIrrefutable(inner);
         items[index] = mayChange ? shapeOf({ kind: "mutable", inner }, pattern) : inner;
       }
