@@ -121,11 +121,13 @@ describe("annotating", () => {
     check("Add exact", "ml", [['let ‸s = "a"', 'let s = "a" [@@venn.type {|"a"|}]']]);
   });
 
-  it("without a name that would close a set of tags for OCaml, where the kinded system cannot judge", () => {
+  it("without a name that would close a set of tags for OCaml, where too many items use it for a trial", () => {
     const types = "type ab = [ `A | `B ]\n";
     const body = 'function `A -> Printf.printf "a" | `B -> for _ = 1 to 2 do () done';
+    const users = "\nlet () = f `A".repeat(9);
     check("Add type annotation:", "ml", [
-      [`${types}let ‸f = ${body}`, `${types}let f : [< \`A | \`B ] -> unit = ${body}`],
+      [`${types}let ‸f = ${body}`, `${types}let f : ab -> unit = ${body}`],
+      [`${types}let ‸f = ${body}${users}`, `${types}let f : [< \`A | \`B ] -> unit = ${body}${users}`],
     ]);
   });
 

@@ -20,6 +20,10 @@ describe("the exact type in a hover", () => {
     assert.equal(hover("let ‸first a b = a"), "first : 'a -> 'b -> 'a");
   });
 
+  it("is left out when a catch-all takes the rest of a shape", () => {
+    assert.equal(hover("let ‸f = function _ :: _ -> 1 | x -> ignore x; 2", "venn"), "f : any list -> int");
+  });
+
   it("is shown when it allows more", () => {
     assert.equal(hover("let ‸wrap x = Some x"), "wrap : 'a -> 'a option\nExact type: 'a -> Some of 'a");
     assert.match(hover("let ‸twice f x = f (f x)", "venn"), /\nExact type: \('a -> 'b\) & \('b -> 'c\)/);
@@ -39,6 +43,24 @@ describe("a recursive type", () => {
       "  | (`Node (l, v, r), `Node (k, w, s)) -> if v < w then `Node (merge r b, v, l) else `Node (merge s a, w, k)",
     ].join("\n");
     assert.match(hover(text, "venn"), /^merge : \(\(`Node of 'a \* 'b \* 'a \| `Leaf\) as 'a\) -> 'a -> 'a$/m);
+  });
+});
+
+describe("a summary in an OCaml file", () => {
+  const typeOfLast = (text: string) => {
+    const { workspace, analysis } = new Document(text, "ml");
+    return bindingsOf(workspace, analysis).at(-1).type;
+  };
+
+  it("allows every use that OCaml does", () => {
+    const text = "type 'state oven = { degrees : int }\nlet switch_off (oven : _ oven) = (oven :> [ `Cold ] oven)";
+    assert.match(typeOfLast(text), /^('a oven -> \[ `Cold \] oven|'a oven -> `Cold oven)$/);
+  });
+
+  it("writes equal recursive variants once", () => {
+    const text =
+      "let f (a : ([ `Nil | `Cons of < m : 'a > ] as 'a)) (b : ([ `Nil | `Cons of < m : 'b > ] as 'b)) o = o#m (a, b) + 1";
+    assert.equal(typeOfLast(text).match(/`Nil/g).length, 1);
   });
 });
 

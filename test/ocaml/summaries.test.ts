@@ -22,8 +22,8 @@ describe("the length of summaries", function () {
   });
 
   it("is at most 1.5 times OCaml's for each program on tags", () => {
-    const { rows } = measurePrograms(join(__dirname, "../cases/readable"));
-    assert.ok(totalOf(rows).bindings > 10);
+    const { rows } = measurePrograms(join(__dirname, "../cases/textbook"));
+    assert.ok(totalOf(rows).bindings > 100);
     assert.deepEqual(
       Object.keys(rows).filter((name) => rows[name]["too long"]),
       [],

@@ -20,6 +20,8 @@ import type { Vocabulary } from "./vocabulary";
 import { vocabularyAt, vocabularyIn, withinBudget } from "./vocabulary";
 
 const NO_VALUE = monomorphic(ANY);
+/** A hover can hold several types from inside a binding. */
+const LONGEST_INNER_TYPE = 500;
 
 /** The views of each node, for as long as the check and the summary of the whole binding hold. */
 const innerViews = new WeakMap<Facts, Map<object, { whole: Summary; views: Views | undefined }>>();
@@ -29,7 +31,8 @@ export class Reading {
   readonly ancestors: SyntaxNode[];
   readonly scope: Scope;
   readonly vocabulary: Vocabulary;
-  private readonly whole: Summary;
+  /** The views of the top-level binding around the place. */
+  readonly whole: Summary;
   private seededNames: VariableNames | undefined;
 
   constructor(
@@ -92,7 +95,11 @@ export class Reading {
   }
 
   print(scheme: Scheme, options: PrintOptions = {}): string {
-    return this.vocabulary.print(scheme, { names: this.names, ...options });
+    return this.vocabulary.print(scheme, {
+      names: this.names,
+      ...(options.width && { maxLength: LONGEST_INNER_TYPE }),
+      ...options,
+    });
   }
 
   private view(key: object, type: Type | undefined, demanded: boolean): Views | undefined {

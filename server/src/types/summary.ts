@@ -43,11 +43,19 @@ interface Choices {
 }
 
 const NO_CHOICES: Choices = { variables: new Set(), bounds: new Map(), substitutions: [] };
-const STEPS_FOR_EACH_STAGE = 400_000;
+/** Steps for each stage. A part is summarised while someone waits for a hover, and its whole only once. */
+const [STEPS_FOR_A_WHOLE, STEPS_FOR_A_PART] = [400_000, 80_000];
 
-/** A stage that runs out of steps, or of stack, is left out: the view is then longer, and still true. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  return unlessTooCostly(STEPS_FOR_EACH_STAGE, work);
+/**
+ * A stage that runs out of steps, or of stack, is left out: the view is then longer, and still true. The next would
+ * likely run out too, so it gets fewer.
+ */
+function stages(steps: number): <Result>(work: () => Result) => Result | undefined {
+  return (work) => {
+    const result = unlessTooCostly(steps, () => [work()]);
+    if (!result) steps /= 4;
+    return result?.[0];
+  };
 }
 
 function closed(body: Type, outer: ReadonlySet<Variable>): Scheme {
@@ -89,6 +97,7 @@ function exactView(type: Type, polarity: Variance, droppable: ReadonlySet<Variab
 }
 
 function viewsOf(scheme: Scheme, polarity: Variance, names: DeclaredNames, outer: Choices): [Views, Choices] {
+  const attempt = stages(outer === NO_CHOICES ? STEPS_FOR_A_WHOLE : STEPS_FOR_A_PART);
   const opened = attempt(() => openBounds(scheme, outer));
   if (!opened) return [{ summary: scheme, exact: scheme }, NO_CHOICES];
   const { bounds, unknowns, type } = opened;

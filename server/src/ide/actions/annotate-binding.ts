@@ -6,6 +6,7 @@
 // The summary is tried first. Where later code needs more than it says, the exact type takes its place; in `.ml` that
 // is written `[@@venn.type "..."]`.
 
+import { typingOf } from "../../kinded/declarations/declared";
 import type { Binding, Span } from "../../syntax/tree";
 import { DYNAMIC } from "../../types/build";
 import type { VariableNames } from "../../types/print";
@@ -25,6 +26,7 @@ import {
   inOcamlSyntax,
   inOcamlWords,
   inVennSyntax,
+  ocamlTypeOfLocal,
   quantified,
   unusedNames,
 } from "./annotation-text";
@@ -101,7 +103,12 @@ function* candidates(reading: Reading, binding: Binding, views: Views, names: Va
     distinct([text]).flatMap((type) => (type.length > LONGEST_ANNOTATION ? [] : withAnnotation(source, binding, type)));
   if (reading.site.analysis.tree.dialect === "ml") {
     // What OCaml itself infers is sure to compile.
-    const ocamlType = (): Candidate[] => write(value && inOcamlWords(reading, value, unusedNames(reading)));
+    const ocamlType = (): Candidate[] =>
+      write(
+        value
+          ? inOcamlWords(reading, typingOf(value), unusedNames(reading))
+          : ocamlTypeOfLocal(reading, binding.pattern, new Anonymous()),
+      );
     const addsTags = summary.body.traits & HAS_TAG && !hasObject(summary.body);
     if (!addsTags) yield* ocamlType();
     const open = withoutClosing(reading, summary, COVARIANT);

@@ -8,9 +8,10 @@ import { DYNAMIC } from "../../types/build";
 import { CONTRAVARIANT } from "../../types/type";
 import { is, isBinding } from "../nodes";
 import type { Reading } from "../reading";
+import { isOcamlsOwn } from "../summary/choice";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
-import { Anonymous, distinct, unusedNames, writable } from "./annotation-text";
+import { Anonymous, distinct, ocamlTypeOfLocal, unusedNames, writable } from "./annotation-text";
 import { withoutClosing } from "./open-rows";
 import { Source } from "./source";
 import { firstHarmless, ifLikelyToHold } from "./trial";
@@ -39,14 +40,15 @@ export function annotateParameter(reading: Reading): Action[] {
   if (!views || views.summary.body === DYNAMIC) return [];
   const isOcaml = site.analysis.tree.dialect === "ml";
   const isLocal = ancestors.filter(isBinding).length > 1;
-  const types = distinct(
-    [views.summary, views.exact]
-      .flatMap((view) => (isOcaml ? withoutClosing(reading, view, CONTRAVARIANT) : view) ?? [])
-      .flatMap((view) => [
-        !isLocal && writable(reading, view, unusedNames(reading, view), "parameter"),
-        writable(reading, view, new Anonymous(), "parameter"),
-      ]),
-  );
+  const fromSets = [views.summary, views.exact]
+    .flatMap((view) => (isOcaml ? withoutClosing(reading, view, CONTRAVARIANT) : view) ?? [])
+    .flatMap((view) => [
+      !isLocal && writable(reading, view, unusedNames(reading, view), "parameter"),
+      writable(reading, view, new Anonymous(), "parameter"),
+    ]);
+  // The parameter is written as the binding's summary writes it.
+  const fromOcaml = isOcaml && ocamlTypeOfLocal(reading, pattern, isLocal ? new Anonymous() : unusedNames(reading));
+  const types = distinct(isOcamlsOwn(reading.whole.summary) ? [fromOcaml, ...fromSets] : [...fromSets, fromOcaml]);
   if (!types.length) return [];
   const candidates = types.map((type) => withAnnotation(new Source(site.analysis), parameter, type));
   const title = `Add type annotation to the parameter: ${brief(types[0])}`;

@@ -1,7 +1,7 @@
 // Types as text that can be written into the file as an annotation.
 
-import { typingOf } from "../../kinded/declarations/declared";
-import type { ValueEntry } from "../../scopes/entries";
+import type { Typing } from "../../scopes/entries";
+import type { Pattern } from "../../syntax/tree";
 import { ANY, arrow, variable } from "../../types/build";
 import { UNIT } from "../../types/builtin";
 import type { OcamlOptions } from "../../types/print";
@@ -55,15 +55,26 @@ export function inVennSyntax(reading: Reading, scheme: Scheme, names: VariableNa
   return text && withoutWeakNames(text);
 }
 
-/** OCaml's own type for a value, unless that is a guess. */
-export function inOcamlWords({ vocabulary }: Reading, entry: ValueEntry, names: VariableNames): string | undefined {
-  const { type, guessed } = typingOf(entry);
+/** OCaml's own type, unless that is a guess. */
+export function inOcamlWords(
+  { vocabulary }: Reading,
+  { type, guessed }: Typing,
+  names: VariableNames,
+): string | undefined {
   const { typeNames } = vocabulary;
   return withinBudget(() => {
     if (guessed || hasUnseen(type)) return undefined;
     const whole = new Graft(ANY, typeNames.shortened(type), typeNames, "everywhere").whole();
     return withoutWeakNames(printScheme(whole, { names }));
   });
+}
+
+/** For a pattern that is just a name. */
+export function ocamlTypeOfLocal(reading: Reading, pattern: Pattern, names: VariableNames): string | undefined {
+  const { verdict } = reading.site.unit;
+  const binder = pattern.kind === "variablePattern" ? verdict?.binders?.get(pattern.name) : undefined;
+  if (!verdict || !binder || verdict.failures.length || verdict.blind.size || binder.equations) return undefined;
+  return inOcamlWords(reading, binder, names)?.replaceAll(" as _", "");
 }
 
 /** With `'a.` in front, so that it demands every type and cannot settle for a lesser one. */

@@ -2,7 +2,7 @@
 
 import type { Views } from "../../types/summary";
 import type { Scheme } from "../../types/type";
-import { saysMoreThanConstants } from "../summary/exact";
+import { isWorthShowing } from "../summary/exact";
 
 export interface Section {
   role: "summary" | "exact" | "instance" | "receives" | "note" | "ocaml" | "documentation";
@@ -29,6 +29,6 @@ export function typeSections(name: string | undefined, views: Views, print: Prin
   const summary = print(views.summary, { width: WIDTH });
   const sections: Section[] = [{ role: "summary", text: declared(name, summary) }];
   const exact = views.exact === views.summary ? summary : print(views.exact, { width: WIDTH });
-  const isShown = exact !== summary && exact.length <= LONGEST_EXACT_TYPE && saysMoreThanConstants(views);
+  const isShown = exact !== summary && exact.length <= LONGEST_EXACT_TYPE && isWorthShowing(views);
   return isShown ? [...sections, { role: "exact", label: "Exact type", text: exact }] : sections;
 }

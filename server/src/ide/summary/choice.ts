@@ -13,6 +13,7 @@ import { isAnonymous, isConnective, termsOf } from "../../types/simplify/terms";
 import { subsumes } from "../../types/solver/subsume";
 import { unfold } from "../../types/substitute";
 import type { Summary } from "../../types/summary";
+import { plainerInstance } from "../../types/summary/plainer";
 import { hasTag } from "../../types/summary/widen";
 import type { Scheme, Type } from "../../types/type";
 import { HAS_DYNAMIC } from "../../types/type";
@@ -22,8 +23,8 @@ import type { Reach } from "./graft";
 import { Graft, hasUnseen, openRowUses } from "./graft";
 
 const STEPS_FOR_EACH_STAGE = 60_000;
-/** What the sets know is worth a line, or this many times the length of OCaml's type. */
 const ONE_LINE = 80;
+/** What the sets know is worth this many times a line, or this many times the length of OCaml's type. */
 const LONGEST_RATIO = 1.5;
 
 function attempt<Result>(work: () => Result): Result | undefined {
@@ -38,6 +39,11 @@ export function hasObject(type: Type): boolean {
 /** The part that is written in the notation of the sets. */
 function frameOf(scheme: Scheme): Type {
   return scheme instanceof Worded ? scheme.wording.frame : scheme.body;
+}
+
+/** True when the summary is OCaml's type, with nothing from the sets. */
+export function isOcamlsOwn(summary: Scheme): boolean {
+  return summary instanceof Worded && summary.wording.parts.has(summary.wording.frame);
 }
 
 function showsBareObject(scheme: Scheme): boolean {
@@ -78,8 +84,12 @@ class Choice {
     const hasTags = rows.length > 0 || hasTag(sets.body) || (whole && hasTag(whole.body));
     // The sets cannot tell whether a row inside an object is still the one outside it.
     if (whole && isProven && ((startsFromOcaml && !hasTags) || rows.some((use) => use & OPAQUE))) return whole;
-    const own = startsFromOcaml ? this.mixed(sets) : sets;
-    if (!whole) return own;
+    const full = startsFromOcaml ? this.mixed(sets) : sets;
+    if (!whole) return full;
+    // A use that OCaml accepts is never refused, so a type that allows fewer would mislead.
+    if (isProven && startsFromOcaml && attempt(() => subsumes(this.scheme, whole)) === false) return whole;
+    const isLong = this.lengthOf(full) > Math.max(ONE_LINE, this.lengthOf(whole));
+    const own = (isLong && this.plainer(startsFromOcaml, full)) || full;
     const isClear = !showsBareObject(own) && !(isProven && own.body.traits & HAS_DYNAMIC);
     if (isClear && this.isWorthItsLength(own, whole)) return own;
     if (!isProven && (hasUnseen(ocaml) || own.body.traits & HAS_DYNAMIC || !this.isTrue(whole))) return own;
@@ -90,9 +100,17 @@ class Choice {
   private isWorthItsLength(own: Scheme, whole: Scheme): boolean {
     const [length, usual] = [this.lengthOf(own), this.lengthOf(whole)];
     if (length <= usual) return true;
-    if (length > Math.max(ONE_LINE, LONGEST_RATIO * usual)) return false;
+    if (length > LONGEST_RATIO * Math.max(ONE_LINE, usual)) return false;
     if (this.vocabulary.dialect === "ml" && !speaksOfTags(own)) return false;
     return attempt(() => subsumes(whole, own)) === false;
+  }
+
+  /** Nothing unless it is shorter than the summary that it would replace. */
+  private plainer(startsFromOcaml: boolean, full: Scheme): Scheme | undefined {
+    const instance = attempt(() => plainerInstance(this.sets));
+    const summary = instance && this.vocabulary.summarise(instance).summary;
+    const shown = summary && startsFromOcaml ? this.mixed(summary) : summary;
+    return shown && this.lengthOf(shown) < this.lengthOf(full) ? shown : undefined;
   }
 
   /** OCaml's type in the notation of the sets, which is often the shorter for rows. */

@@ -62,19 +62,41 @@ function printedParts(type: KindedType): readonly KindedType[] {
   return name ? [name] : sortedMembers(kind).flatMap(([, one]) => conjunctsOf(one));
 }
 
+/** Unification leaves equal variants as separate nodes. One of them stands for all, so that it is written once. */
+class Representatives {
+  private readonly chosen = new Map<KindedType, KindedType>();
+  private readonly byTags = new Map<string, KindedType[]>();
+
+  of(part: KindedType): KindedType {
+    const type = resolve(part);
+    const kind = type.ground ? undefined : kindOf(type);
+    if (kind?.sort !== "variant" || !isExact(kind)) return type;
+    let found = this.chosen.get(type);
+    if (found) return found;
+    const key = [...kind.members.keys()].sort().join();
+    const alike = this.byTags.get(key) ?? [];
+    found = alike.find((other) => areEqual(other, type));
+    if (!found) this.byTags.set(key, [...alike, (found = type)]);
+    this.chosen.set(type, found);
+    return found;
+  }
+}
+
 /** The nodes that need an `as`, and the names that annotations have taken. */
-function survey(roots: readonly KindedType[]): { aliased: Set<KindedType>; taken: Set<string> } {
+function survey(roots: readonly KindedType[], same: Representatives): { aliased: Set<KindedType>; taken: Set<string> } {
   const aliased = new Set<KindedType>();
   const taken = new Set<string>();
   const seen = new Set<KindedType>();
   const around = new Set<KindedType>();
+  const onCycle = new Set<KindedType>();
   const visit = (part: KindedType): void => {
-    const type = resolve(part);
+    const type = same.of(part);
     spend();
     if (type.form === "variable" && type.name) taken.add(type.name);
+    if (around.has(type)) for (const inner of [...around].slice([...around].indexOf(type))) onCycle.add(inner);
     if (type.ground || aliased.has(type)) return;
     const isShared = type.form === "variable" && type.kind && !isExact(type.kind) && seen.has(type);
-    if (around.has(type) || isShared) return void aliased.add(type);
+    if (around.has(type) || isShared || (onCycle.has(type) && kindOf(type))) return void aliased.add(type);
     seen.add(type);
     around.add(type);
     if (type.form === "poly") for (const one of type.bound) if (one.kind) aliased.add(one);
@@ -95,6 +117,7 @@ export function qualifiedName({ modules, name }: Pick<TypeConstructor, "modules"
 }
 
 export class KindedPrinter {
+  private readonly same = new Representatives();
   private readonly aliased: Set<KindedType>;
   private readonly taken: Set<string>;
   private readonly names = new Map<KindedType, string>();
@@ -107,12 +130,12 @@ export class KindedPrinter {
     roots: readonly KindedType[],
     private readonly options: KindedPrintOptions,
   ) {
-    ({ aliased: this.aliased, taken: this.taken } = survey(roots));
+    ({ aliased: this.aliased, taken: this.taken } = survey(roots, this.same));
     this.weakNames = options.weakNames ?? new Map();
   }
 
   print(part: KindedType, context: Precedence): Layout {
-    const type = resolve(part);
+    const type = this.same.of(part);
     spend();
     if (type.form === "variable" && !type.kind) return this.nameOf(type);
     const isWeakRow = this.options.nameOfVariable && type.form === "variable" && isWeak(type);

@@ -21,7 +21,7 @@ import { groupBy, hasUnknownAtTop, isConnective, isUnknown, measure, takenAtoms 
 import { expose } from "../substitute";
 import { isEmpty, isSubtype } from "../subtyping";
 import type { Atom, Constructed, Type, Variance } from "../type";
-import { CONTRAVARIANT, COVARIANT, GROUND, HAS_TAG, isAtom } from "../type";
+import { CONTRAVARIANT, COVARIANT, GROUND, HAS_DYNAMIC, HAS_TAG, isAtom } from "../type";
 import { polarityOfPart } from "../variance";
 import { demandedShape } from "./demands";
 
@@ -154,9 +154,11 @@ function narrowParameter(type: Type): Type {
   );
 }
 
-/** `dynamic` fits anywhere, so `int | dynamic` may be written `int`. Beside tags it says that there may be others. */
-function withoutDynamic(type: Type): Type {
-  if (!isConnective(type) || !type.parts.includes(DYNAMIC) || familiesOf(type).has(TAG_FAMILY)) return type;
+/** `dynamic` fits anywhere, so `int | dynamic` may be written `int`. In a union of tags it says that there may be others. */
+function withoutDynamic(given: Type): Type {
+  const type = given.kind === "union" && given.traits & HAS_DYNAMIC ? union(given.parts.map(withoutDynamic)) : given;
+  if (!isConnective(type) || !type.parts.includes(DYNAMIC)) return type;
+  if (type.kind === "union" && familiesOf(type).has(TAG_FAMILY)) return type;
   const rest = type.parts.filter((part) => part !== DYNAMIC);
   return type.kind === "union"
     ? union(rest)
