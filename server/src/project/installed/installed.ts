@@ -84,6 +84,11 @@ export class Installed {
     // Another standard library than the installed one goes with its own `unix` and `threads`.
     const preferred = standard === compilerFolder ? [] : distributedPackage(reader, name, standard);
     if (preferred.length) return preferred;
+    // The compiler's libraries change with each version, and code chooses among them by the standard library's.
+    if (name === "compiler-libs" && standard !== compilerFolder) {
+      const [own, other] = [this.compiler, compilerFacts(reader, compilerFolder, {})].map((one) => one.get("version"));
+      if (own && other && own.split(".", 2).join() !== other.split(".", 2).join()) return [];
+    }
     for (const { folder } of searchPath) {
       const own = reader.hasFolder(folder, name) ? reader.resolve(folder, name) : baseName(folder) === name && folder;
       const found = own ? this.packageIn(own, name) : undefined;
