@@ -97,6 +97,12 @@ describe("inline tests", () =>
        module%test Other = struct let hidden = 1 end
        let a = inner (* ! unbound-name *)`,
       ),
+      "may bind their expectations, as they did up to v0.15": withPpx(
+        "ppx_jane",
+        `${OPTION_SYNTAX}
+         let%expect_test _ = let%bind () = [%expect {||}] in let%bind () = Some () in [%expect {||}]; [%expect {||}]
+         let a = 1 (* = int *)`,
+      ),
       "take the values of ppx_assert and ppx_sexp_message": withPpx(
         "ppx_jane",
         `let sexp_of_int n = Sexplib0.Sexp.Atom (string_of_int n)

@@ -13,6 +13,13 @@ describe("derivers", () =>
        let d = show_sizes (* ! unbound-name: show_size *)
        let e = compare_size (* ! unbound-name *)`,
       ),
+      "mean the predefined types, where the program has others of their names": withPpx(
+        "ppx_deriving.std ppx_other",
+        `type string = Text and bool = Truth
+         type t = { text : string } [@@deriving show, make]
+         let a = show (make ~text:Text) ^ [%show: t] { text = Text }
+         let b () = let module M = struct type t = int [@@deriving other] end in M.made (* ! unsupported *)`,
+      ),
       "apply to every type of a group, and take a function for each parameter": withPpx(
         "ppx_deriving.ord",
         `type 'a t = A of 'a u and 'a u = B of 'a [@@deriving ord]

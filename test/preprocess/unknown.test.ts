@@ -37,6 +37,28 @@ describe("an unknown extension", () => {
   });
 });
 
+describe("a module that cannot be seen", () =>
+  projectTests(
+    {
+      "does not bring back an outer name that a later include may replace": withPpx(
+        "ppx_other",
+        `module Float = struct let ( + ) a b = a ^ b include%other Missing end (* ! unsupported *)
+       open Float
+       let a = "a" + "b" (* ! unsupported: may replace *)`,
+      ),
+      "has the fields of a record that opens it": withPpx(
+        "ppx_other",
+        "type t = { id : int }\nlet a = Missing.{ id = 1; other = 2 } (* ! unsupported *)",
+      ),
+      "is meant rather than a test of the same name": withPpx(
+        "ppx_other",
+        "open Missing (* ! unsupported *)\nlet a = Test_blit.v (* ! unsupported *)",
+        { "test_blit.ml": "", "test_blit.mli": "" },
+      ),
+    },
+    OPTIONS,
+  ));
+
 describe("an unknown preprocessor", () => {
   const codesIn = (files, name = "main.ml") =>
     dune(files, OPTIONS)

@@ -167,6 +167,19 @@ describe("the place of the installed libraries", () => {
     );
   });
 
+  it("keeps its compiler-libs from the standard library of another version", () => {
+    const typeWith = (version: string) => {
+      const files = {
+        ...{ "/old/stdlib.mli": "", "/old/VERSION": "4.13.1", "/new/stdlib.mli": "", "/new/VERSION": version },
+        ...{ "/old/compiler-libs/parsetree.mli": "val v : int", dune: app("compiler-libs.common") },
+        "main.ml": "let v = Parsetree.v",
+      };
+      const options = { standardLibrary: () => "/old", ...machineWith({}, { chosenStandardLibrary: "/new" }) };
+      return dune(files, options).typeIn("main.ml");
+    };
+    assert.deepEqual(["4.13.0", "5.3.0"].map(typeWith), ["int", "dynamic"]);
+  });
+
   it("gives its Unix the standard library that a setting chooses", () => {
     const library = (folder: string) => ({
       [`${folder}/stdlib.mli`]: "type channel  val close : channel -> unit",

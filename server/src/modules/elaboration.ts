@@ -84,8 +84,7 @@ export class Elaboration {
     const inScope = item.kind === "typeItem" ? entries.toReversed() : entries;
     this.bind(entries, "destructive" in item && item.destructive, inScope);
     if (item.kind === "errorItem") this.gap ??= UNPARSED;
-    if (item.kind === "extensionNodeItem" || ("derives" in item && item.derives && !context.engine.local))
-      this.widen(GENERATED);
+    if (item.kind === "extensionNodeItem" || ("derives" in item && item.derives)) this.widen(GENERATED);
     if (item.kind === "attributeItem") this.context = { ...context, attributes: [...context.attributes, item] };
   }
 

@@ -12,6 +12,7 @@ import { Module, structureOf, unknown } from "../scopes/module";
 import { Opened } from "../scopes/opened";
 import { registerOriginal, SILENT } from "../scopes/scope";
 import { Table } from "../scopes/table";
+import { PREDEFINED_MARK } from "../syntax/extension-tree";
 import { parse } from "../syntax/parse";
 import type { Dialect } from "../syntax/tree";
 import { BASES, nominal, tuple } from "../types/build";
@@ -78,10 +79,16 @@ const IN_OCAML: Entry[] = [
 
 const PREDEFINED: Record<Dialect, Table> = { venn: new Table(EVERYWHERE), ml: new Table([...EVERYWHERE, ...IN_OCAML]) };
 
+class PredefinedScope extends Prefix {
+  override lookup(space: Namespace, name: string): Found {
+    return super.lookup(space, space === "type" && name.startsWith(PREDEFINED_MARK) ? name.slice(1) : name);
+  }
+}
+
 /** What the language defines before any library. */
 export function predefinedScope(dialect: Dialect, file: string): Environment {
   const table = PREDEFINED[dialect];
-  const scope = new Prefix(undefined, table, table.entries.length, { file, replayed: false });
+  const scope = new PredefinedScope(undefined, table, table.entries.length, { file, replayed: false });
   return dialect === "venn" ? (withSetTheoreticNames(scope) as Environment) : scope;
 }
 

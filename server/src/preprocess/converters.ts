@@ -8,10 +8,10 @@ import { before, copyOfType, quoteType, spanOf } from "./quote";
 import { replace } from "./replace";
 
 /** Stands for the written type in the text of a shape. */
-const WRITTEN = "written";
+const HOLE = "hole";
 
 function holesIn(node: SyntaxNode, holes: TypeExpression[] = []): TypeExpression[] {
-  if ("kind" in node && node.kind === "typeName" && node.path.name.text === WRITTEN) holes.push(node);
+  if ("kind" in node && node.kind === "typeName" && node.path.name.text === HOLE) holes.push(node);
   else forEachChild(node, (child) => holesIn(child, holes));
   return holes;
 }
@@ -27,12 +27,12 @@ function widenDownTo(target: SyntaxNode, node: SyntaxNode): boolean {
 export type Shape = (type: string) => string;
 
 export function converterFor(node: Extension, type: TypeExpression, shape: Shape): Expression {
-  const text = shape(WRITTEN);
+  const text = shape(HOLE);
   const whole = quoteType(before(type), text);
   const [first, ...others] = holesIn(whole);
   // The function is a bare match, or builds bare tags, so a row that is written out stays open.
   if (type.kind === "typeRow" && type.form === "exact" && !others.length)
-    type.form = text.includes(`${WRITTEN} ->`) ? "atMost" : "atLeast";
+    type.form = text.includes(`${HOLE} ->`) ? "atMost" : "atLeast";
   for (const hole of others) replace(hole, copyOfType(type));
   replace(first, type);
   widenDownTo(first, whole);

@@ -1,7 +1,10 @@
 // Syntax that nobody wrote, made from text. Its names have empty spans, which is how the editor knows to pass them over.
 
+import { PREDEFINED_MARK } from "../syntax/extension-tree";
 import { parse, parseType } from "../syntax/parse";
 import type { Expression, Item, ItemOf, Span, TypeExpression } from "../syntax/tree";
+import { forEachChild, type SyntaxNode } from "../syntax/walk";
+import { replace } from "./replace";
 
 export function spanOf({ start, end }: Span): Span {
   return { start, end };
@@ -20,8 +23,25 @@ export function isName(span: Span): boolean {
   return "text" in span;
 }
 
+const PREDEFINED = new Set(["int", "bool", "string", "unit", "list", "option"]);
+const WRITTEN = "Written";
+
+/** Marks a type of the user's in a text, so that its names mean what they do in the program. */
+export function written(type: string): string {
+  return `${WRITTEN}.(${type})`;
+}
+
+function keepPredefined(node: SyntaxNode): void {
+  if ("kind" in node && node.kind === "typeOpen" && node.module.name.text === WRITTEN)
+    return replace(node as SyntaxNode, node.type);
+  const path = "kind" in node && node.kind === "typeName" ? node.path : undefined;
+  if (path && !path.modules.length && PREDEFINED.has(path.name.text)) path.name.text = PREDEFINED_MARK + path.name.text;
+  forEachChild(node, keepPredefined);
+}
+
 /** Only paths get the whole span, so that a module which is missing is reported there. */
-function placed<Node extends Span>(node: Node, at: Span): Node {
+function placed<Node extends SyntaxNode>(node: Node, at: Span): Node {
+  keepPredefined(node);
   forEachSpan(node, (span) => Object.assign(span, "modules" in span ? spanOf(at) : before(at)));
   return node;
 }

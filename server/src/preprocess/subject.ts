@@ -1,6 +1,7 @@
 // A type declaration as a deriver sees it, with the words for writing types about it.
 
 import type { Expression, Span, TypeDeclaration } from "../syntax/tree";
+import { written } from "./quote";
 
 /** `left -> right`, for any number of types. */
 export function arrows(...types: readonly (string | readonly string[])[]): string {
@@ -38,7 +39,7 @@ export class Subject {
   }
 
   appliedTo(types: readonly string[]): string {
-    return types.length ? `(${types.join(", ")}) ${this.name}` : this.name;
+    return written(types.length ? `(${types.join(", ")}) ${this.name}` : this.name);
   }
 
   /** `show_size`, and for `t` just `show`. */
@@ -56,9 +57,9 @@ export class Subject {
     return value !== undefined && !(value.kind === "construct" && value.path.name.text === "false");
   }
 
-  /** A part of the declaration, in parentheses. */
+  /** A type in the declaration. */
   textOf({ start, end }: Span): string {
-    return `(${this.source.slice(start, end)})`;
+    return written(this.source.slice(start, end));
   }
 
   /** A `val` that takes one function of the `shape` for each of the `variables`, and gives a `result` for the type. */

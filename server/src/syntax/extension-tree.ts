@@ -2,6 +2,9 @@
 
 import type { Expression, Item, Name, TypeExpression } from "./tree";
 
+/** In an expansion, the type `%int` is the predefined `int`, whatever the program calls `int`. */
+export const PREDEFINED_MARK = "%";
+
 /** `[%name ...]`, or an expression with `%name` after its keyword. */
 export interface ExtensionExpression {
   construct: string;

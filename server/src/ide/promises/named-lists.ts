@@ -31,7 +31,7 @@ function censusOfItem(item: Item): ItemCensus {
     if (!is(node, "typeItem")) return;
     found.declared.push(...node.declarations);
     // A preprocessor makes values of the type.
-    if (node.derives) found.mentioned.push(...node.declarations.map(({ name }) => name.text));
+    if (node.derives || node.derived?.length) found.mentioned.push(...node.declarations.map(({ name }) => name.text));
   });
   ofItems.set(item, found);
   return found;

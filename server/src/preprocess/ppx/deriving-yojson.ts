@@ -1,5 +1,6 @@
 // ppx_deriving_yojson: `size_to_yojson` and `size_of_yojson`, which gives a result.
 
+import { forEachChild, type SyntaxNode } from "../../syntax/walk";
 import type { Shape } from "../converters";
 import { converters } from "../converters";
 import type { Ppx } from "../ppx";
@@ -24,16 +25,25 @@ function keys(s: Subject): string[] {
     : [];
 }
 
+function hasVariables(node: SyntaxNode): boolean {
+  let found = "kind" in node && node.kind === "typeVariable";
+  forEachChild(node, (child) => void (found ||= hasVariables(child)));
+  return found;
+}
+
+const converter = converters({
+  to_yojson: writer,
+  of_yojson: reader,
+  "derive.to_yojson": writer,
+  "derive.of_yojson": reader,
+});
+
 export const DERIVING_YOJSON: Ppx = {
   derivers: {
     yojson: { declare: (s) => [...writing(s), ...reading(s), ...keys(s)], options },
     to_yojson: { declare: writing, options },
     of_yojson: { declare: reading, options },
   },
-  extension: converters({
-    to_yojson: writer,
-    of_yojson: reader,
-    "derive.to_yojson": writer,
-    "derive.of_yojson": reader,
-  }),
+  // With variables it takes a converter for each, in an order of its own.
+  extension: (node) => (node.type && hasVariables(node.type) ? undefined : converter(node)),
 };
