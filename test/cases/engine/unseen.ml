@@ -1,6 +1,6 @@
 (* What cannot be seen may bring its own names. *)
-let address host = Uri.(make ~host:(host (of_string "x")) ()) ^ host
-let text () = let host = "h" in Uri.(host (of_string "x")) ^ host
+let address host = Address.(make ~host:(host (of_string "x")) ()) ^ host
+let text () = let host = "h" in Address.(host (of_string "x")) ^ host
 let not_opened () = let host = "h" in host 1 (* ! type-mismatch *)
 type kind = Leaf
 let pushed stack = Stack_machine.push (Leaf (1, stack))
