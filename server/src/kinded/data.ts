@@ -89,7 +89,7 @@ function checkUnseen(
 
 export function checkConstruct(cx: Context, scope: Scope, node: ExpressionOf<"construct">, expected: KindedType): void {
   const { payload } = node;
-  const of = chooseConstructor(cx, scope, node.path, expected);
+  const of = chooseConstructor(cx, scope, node.path, expected, !!payload);
   if (!of) return checkUnseen(cx, scope, [payload], expected);
   const types = construct(cx, node, of, expected);
   const args = argumentsOf(cx, node, of, payload);

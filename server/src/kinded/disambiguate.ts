@@ -52,8 +52,12 @@ export function chooseConstructor(
   scope: Scope,
   path: Path,
   expected: KindedType,
+  hasPayload: boolean,
 ): ConstructorType | undefined {
-  const found = find(cx, scope, path, expected);
+  let found = find(cx, scope, path, expected);
+  // A bare `Error` is not the standard one, so the type that cannot be seen has its own.
+  const isMisfit = found && found !== UNKNOWN && found.args.length > 0 !== hasPayload;
+  if (isMisfit && isOpenChoice(cx, path, expected, undefined)) found = UNKNOWN;
   const { constructors } = cx.choices;
   if (found && !constructors.has(path)) constructors.set(path, found === UNKNOWN ? found : found.entry);
   return found === UNKNOWN ? undefined : found;
@@ -107,6 +111,9 @@ export function chooseRecord(
     record = (complete ? fitting.find(({ fields }) => fields.length === paths.length) : undefined) ?? fitting[0];
   }
   record ??= all[0];
+  const isElsewhere = (path: Path): boolean =>
+    !record.labels.includes(path.name.text) && scope.find("field", path).kind === "unknown";
+  if (record && !known && paths.some(isElsewhere)) return void note(UNKNOWN);
   note(record && fieldIn(record));
   return record;
 }

@@ -229,7 +229,7 @@ export class PatternReader {
       this.types.push(entry);
       this.scope = this.scope.with(entry);
     }
-    const of = chooseConstructor(cx, this.scope, pattern.path, expected);
+    const of = chooseConstructor(cx, this.scope, pattern.path, expected, !!pattern.payload);
     if (!of) {
       assumeEquations(cx);
       return this.opaque(expected, [pattern.payload]);
