@@ -37,10 +37,12 @@ function qualifiers(modules: readonly string[]): Path["modules"] {
   return pathOf([...modules, ""]).modules;
 }
 
-/** True for a name that only passes another on: a functor's `Names.key`, or the standard library's `String.t`. */
+/** True for a name that only passes another on: a functor's `Names.key`, or a library's `String.t`. */
 function isRelay(head: TypeConstructor): boolean {
   const source = "entry" in head ? (head.entry as TypeEntry).source : undefined;
-  return !!source && (source.given !== undefined || (head.name === "t" && source.home.startsWith("Stdlib")));
+  if (!source || source.given !== undefined || head.name !== "t") return source?.given !== undefined;
+  const module = head.modules.at(-1) ?? source.home.split(".").at(-1);
+  return source.home.startsWith("Stdlib") || module?.toLowerCase() === synonyms(head).at(-1)?.name;
 }
 
 export class ShortNames extends TypeNames {
