@@ -25,10 +25,13 @@ export function nodeIn(reader: Reader, folder: string, name: string): ModuleNode
   return { name, implementation, interface: signature ?? (implementation ? undefined : COMPILED) };
 }
 
+/** Dune puts the compiled interfaces of private modules where the compiler does not look. */
+function privateFilesIn(reader: Reader, folder: string): string[] {
+  return reader.hasFolder(folder, ".private") ? [...reader.entries(reader.resolve(folder, ".private")).keys()] : [];
+}
+
 export function layoutOfFolder(reader: Reader, folder: string): Layout {
-  // Dune puts the compiled interfaces of private modules where the compiler does not look.
-  const hidden = reader.hasFolder(folder, ".private") ? [...reader.entries(reader.resolve(folder, ".private")).keys()] : [];
-  const files = [...reader.entries(folder).keys(), ...hidden];
+  const files = [...reader.entries(folder).keys(), ...privateFilesIn(reader, folder)];
   const stems = (pattern: RegExp): string[] =>
     files
       .flatMap((file) => pattern.exec(file)?.[1] ?? [])
@@ -54,5 +57,6 @@ export function layoutOfFolder(reader: Reader, folder: string): Layout {
 }
 
 function modulesNamed(reader: Reader, folder: string, names: readonly string[]): Modules {
-  return new Map(names.map((name) => [name, nodeIn(reader, folder, name)]));
+  const hidden = new Set(privateFilesIn(reader, folder).map((file) => capitalised(file.replace(/^.*__|\..*$/g, ""))));
+  return new Map(names.map((name) => [name, { ...nodeIn(reader, folder, name), isPrivate: hidden.has(name) }]));
 }
