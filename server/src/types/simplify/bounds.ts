@@ -4,6 +4,7 @@ import { ANY, EMPTY, intersection, rebuild, union, variable } from "../build";
 import { solveEquations } from "../declare";
 import { spend } from "../session";
 import { replacing, substitute, unfold, variablesOf } from "../substitute";
+import { isSubtype } from "../subtyping";
 import type { Type, Variable } from "../type";
 import { GENERIC, GROUND, isAtom } from "../type";
 
@@ -84,9 +85,20 @@ export function isBounded({ lower, upper, pinned }: Variable): boolean {
   return lower.length > 0 || upper.length > 0 || pinned !== undefined;
 }
 
+/**
+ * A variable that stands in both bounds has its own demands written only in the upper one. The lower one must be held
+ * to them too, or a large instance of that variable would put it outside the upper one.
+ */
+function consistent({ lower, upper }: Interval): Interval {
+  if (lower.level === GROUND || upper.level === GROUND) return { lower, upper };
+  const above = variablesOf([upper]);
+  const shares = variablesOf([lower]).some((one) => !isBounded(one) && above.includes(one));
+  return { lower: shares && !isSubtype(lower, upper) ? intersection([lower, upper]) : lower, upper };
+}
+
 /** What each of these variables that has bounds stands for. `free` gives what is left to choose of it. */
 export function boundsAsTypes(variables: readonly Variable[], free: (bounded: Variable) => Type): Map<Variable, Type> {
-  const intervals = new Map(variables.filter(isBounded).map((one) => [one, intervalOf(one)]));
+  const intervals = new Map(variables.filter(isBounded).map((one) => [one, consistent(intervalOf(one))]));
   return intervals.size ? solveIntervals(intervals, (one) => (one.pinned ? EMPTY : free(one))) : new Map();
 }
 
