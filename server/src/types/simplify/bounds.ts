@@ -76,15 +76,6 @@ export function solveInOrder(equations: ReadonlyMap<Variable, Type>): Map<Variab
   return solved;
 }
 
-export function intervalOf({ lower, upper, pinned }: Variable): Interval {
-  if (pinned) return { lower: pinned, upper: pinned };
-  return { lower: union(lower.map(({ type }) => type)), upper: intersection(upper.map(({ type }) => type)) };
-}
-
-export function isBounded({ lower, upper, pinned }: Variable): boolean {
-  return lower.length > 0 || upper.length > 0 || pinned !== undefined;
-}
-
 /**
  * A variable that stands in both bounds has its own demands written only in the upper one. The lower one must be held
  * to them too, or a large instance of that variable would put it outside the upper one.
@@ -96,9 +87,21 @@ function consistent({ lower, upper }: Interval): Interval {
   return { lower: shares && !isSubtype(lower, upper) ? intersection([lower, upper]) : lower, upper };
 }
 
+export function intervalOf({ lower, upper, pinned }: Variable): Interval {
+  if (pinned) return { lower: pinned, upper: pinned };
+  return consistent({
+    lower: union(lower.map(({ type }) => type)),
+    upper: intersection(upper.map(({ type }) => type)),
+  });
+}
+
+export function isBounded({ lower, upper, pinned }: Variable): boolean {
+  return lower.length > 0 || upper.length > 0 || pinned !== undefined;
+}
+
 /** What each of these variables that has bounds stands for. `free` gives what is left to choose of it. */
 export function boundsAsTypes(variables: readonly Variable[], free: (bounded: Variable) => Type): Map<Variable, Type> {
-  const intervals = new Map(variables.filter(isBounded).map((one) => [one, consistent(intervalOf(one))]));
+  const intervals = new Map(variables.filter(isBounded).map((one) => [one, intervalOf(one)]));
   return intervals.size ? solveIntervals(intervals, (one) => (one.pinned ? EMPTY : free(one))) : new Map();
 }
 
