@@ -174,6 +174,13 @@ module Make (X : sig end) = struct\n  exception Late\n  let ( +! ) a b = a + b\n
       assert.ok((await actionsAt(implementation, "twice")).every(({ title }) => !title.includes("fare.mli")));
     });
 
+    it("name a type as the interface can, without the implementation's opens", async () => {
+      const files = { "id.ml": "type id = Id", "fare.ml": "open Id\nlet first = Id\n", "fare.mli": "" };
+      const client = await start(files);
+      const { documentChanges } = await editOf(client, client.open("fare.ml", files["fare.ml"]), "first", "Add val");
+      assert.equal(documentChanges[0].edits[0].newText, "val first : Id.id\n");
+    });
+
     it("refuse a val whose type the interface hides", async () => {
       const client = await start(
         { "fare.ml": FARE, "fare.mli": "", "std/stdlib.mli": "" },

@@ -25,7 +25,7 @@ const LIBRARIES: Record<string, string[]> = {
   angstrom: ["bigstringaf"],
   "odoc-parser": ["astring", "result"],
   lwt: ["result"],
-  atd: ["easy-format", "re"],
+  atd: ["easy-format", "re", "yojson"],
   csv: [],
 };
 const CHOSEN = process.env.VENN_LIBRARIES?.split(" ") ?? Object.keys(LIBRARIES);
@@ -141,6 +141,41 @@ for (const library of CHOSEN)
       });
       if (process.env.VENN_VERBOSE) console.log(`${actions.length} actions`, [...kinds].join(" "));
       assert.ok(actions.length > 0);
+      assert.deepEqual(faults, []);
+    });
+
+    it("compiles again once a fix has mended a dropped or a doubled case", () => {
+      const { workspace, analyse, mentions, compile } = copy;
+      const cases = [...new Set(mentions.map(({ file }) => file))].flatMap((name) =>
+        analyse(name).units.flatMap(({ matches }) =>
+          matches.flatMap(({ node }) =>
+            (node.kind === "try" ? [] : node.cases.slice(1, -1)).map(({ bar, end }) => ({
+              name,
+              start: bar!.start,
+              end,
+            })),
+          ),
+        ),
+      );
+      let fixed = 0;
+      const faults = sample(cases, RENAMES / 4).flatMap(({ name, start, end }, index) => {
+        const { file, tree } = analyse(name);
+        const original = tree.text;
+        const broken =
+          original.slice(0, start) + `${original.slice(start, end)} `.repeat(index % 2 ? 0 : 2) + original.slice(end);
+        workspace.setText(file, broken);
+        const fix = actionsAt(workspace, analyse(name), { start: 0, end: broken.length }).find(({ id }) =>
+          /^(add-missing-cases|remove-dead-case)/.test(id),
+        );
+        const edits = fix?.edits().filter((edit) => edit.file === file) ?? [];
+        workspace.close(file);
+        if (!edits.length) return [];
+        fixed++;
+        const fault = compile([{ file, at: { start: 0, end: original.length }, text: applyEdits(broken, edits) }]);
+        return fault ? `${name}@${start} (${fix?.title}): ${fault}` : [];
+      });
+      if (process.env.VENN_VERBOSE) console.log(`${fixed} fixes`);
+      assert.ok(fixed > 0);
       assert.deepEqual(faults, []);
     });
   });

@@ -14,7 +14,10 @@ import { runSlice } from "./checker";
 import { toProtocol } from "./diagnostics";
 import type { Server } from "./server";
 
-const PAUSE_MS = 400;
+const PAUSE_MS = 700;
+/** One item cannot be interrupted. After a slow one, only a pause this many times as long is safe to use. */
+const PAUSE_PER_SLICE = 10;
+const LONGEST_PAUSE_MS = 5000;
 
 export class ClosedFiles {
   private readonly dependents: Dependents;
@@ -26,6 +29,7 @@ export class ClosedFiles {
   private readonly published = new Map<string, { uri: string; diagnostics: Diagnostic[] }>();
   /** The checker's count of changes when every published file was last found due. */
   private seenChanges = 0;
+  private pause = PAUSE_MS;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly server: Server) {
@@ -56,16 +60,21 @@ export class ClosedFiles {
       this.changed.clear();
       this.due.clear();
     } else if (this.changed.size + this.due.size + this.published.size > 0)
-      this.timer = setTimeout(() => this.work().catch((fault) => this.server.logFault(fault)), PAUSE_MS).unref();
+      this.timer = setTimeout(() => this.work().catch((fault) => this.server.logFault(fault)), this.pause).unref();
   }
 
   private async work(): Promise<void> {
     const { checker, transport, documents } = this.server;
     const [{ changes }, { timer }] = [checker, this];
     const steps = this.steps();
+    let longest = 0;
     while (checker.isIdle && checker.changes === changes && this.timer === timer) {
       documents.flush();
-      if (runSlice(steps).done) return;
+      const start = performance.now();
+      const { done } = runSlice(steps);
+      longest = Math.max(longest, performance.now() - start);
+      this.pause = Math.min(LONGEST_PAUSE_MS, Math.max(PAUSE_MS, PAUSE_PER_SLICE * longest));
+      if (done) return;
       tendHeap(false);
       await transport.quiet();
     }
