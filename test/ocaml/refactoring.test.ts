@@ -38,12 +38,16 @@ function copyOf(library: string) {
   const isAliases = (name: string) => /^module \w+ = \w+__/m.test(readFileSync(join(source, name), "utf8"));
   const names = readdirSync(source).filter((name) => /\.mli?$/.test(name) && !isAliases(name));
   const texts = new Map(names.map((name) => [name, readFileSync(join(source, name), "utf8")]));
-  const [folder, build] = [0, 1].map(() => folderWith(Object.fromEntries(texts)));
+  const stanza = `(library (name copy) (wrapped false) (libraries ${(LIBRARIES[library] ?? []).join(" ")}))`;
+  const files = { ...Object.fromEntries(texts), "dune-project": "(lang dune 2.9)", dune: stanza };
+  const [folder, build] = [folderWith(files), folderWith(files)];
   const includes = (LIBRARIES[library] ?? []).map((name) => join(standardLibrary, name));
   const run = (command: string, args: string[]) => spawnSync(command, args, { cwd: build, encoding: "utf8" });
-  const order = run("ocamldep", ["-sort", ...names])
-    .stdout.trim()
-    .split(" ");
+  const sorted = () =>
+    run("ocamldep", ["-sort", ...names])
+      .stdout.trim()
+      .split(" ");
+  const order = sorted();
   const flags = [
     "-w",
     "-a",
@@ -64,11 +68,14 @@ function copyOf(library: string) {
     const due = order.slice(Math.min(stale, Math.max(first, 0)));
     for (const name of due) writeFileSync(join(build, name), applyEdits(texts.get(name)!, editsOf(name)));
     stale = first < 0 ? order.length : first;
-    const { status, stderr } = run("ocamlc", [...flags, ...due]);
+    if (run("ocamlc", [...flags, ...due]).status === 0) return undefined;
+    // An edit may have changed what depends on what.
+    stale = 0;
+    const { status, stderr } = run("ocamlc", [...flags, ...sorted()]);
     return status === 0 ? undefined : stderr;
   }
 
-  const options = { roots: [folder], includes, standardLibrary: () => standardLibrary, budget: DEFAULT_BUDGET };
+  const options = { roots: [folder], includes: [], standardLibrary: () => standardLibrary, budget: DEFAULT_BUDGET };
   const workspace = createWorkspace(disk, options);
   const analyse = (name: string) => workspace.analyse(join(folder, name), true) as Analysis;
   const mentions = names.flatMap((file) => mentionsIn(analyse(file).tree.items).map((one) => ({ ...one, file })));

@@ -1,4 +1,4 @@
-// Add a value to the file's `.mli`, or bring its `val` there up to date.
+// Add a value to the file's `.mli`, or update a `val` there that it no longer fits.
 //
 //   fare.ml:  let cost n = n * 2        fare.mli, after:  val cost : int -> int
 
@@ -7,6 +7,7 @@ import { TypeNames } from "../../kinded/naming";
 import { baseName } from "../../project/names";
 import type { Scope, TypeEntry } from "../../scopes/entries";
 import type { Name, Span } from "../../syntax/tree";
+import { contains } from "../../syntax/walk";
 import { printKinded } from "../../types/kinded/print";
 import type { TypeConstructor } from "../../types/kinded/type";
 import type { Action, Edit } from "../actions/action";
@@ -45,6 +46,9 @@ export function declareValue({ site }: Reading, span: Span): Action[] {
   const { text, items } = declared.tree;
   const own = items.findLast((item) => item.kind === "valueItem" && item.name.text === value.name.text);
   const old = own?.kind === "valueItem" ? source.withParentheses(own.type) : undefined;
+  // A `val` that fits may hide on purpose what the binding's own type shows.
+  const isFaulty = analysis.problems.some(({ at }) => contains(unit.item, at));
+  if (old && !isFaulty) return [];
   const there = declared.units.find(({ item }) => item === own)?.scope;
   const last = declared.units.findLast(({ item }) => item === items.at(-1))?.scopeAfter;
   const type = typeFor(site, value.name, there ?? last ?? analysis.units[0].scope);
@@ -57,6 +61,5 @@ export function declareValue({ site }: Reading, span: Span): Action[] {
   const edits = (): Edit[] => firstHarmless({ ...site, analysis: declared }, [[edit]]);
   const [name, home] = [valueName(value.name.text), baseName(declared.file)];
   const title = old ? `Update val ${name} in ${home}: ${brief(type)}` : `Add val ${name} to ${home}`;
-  const isFaulty = analysis.problems.some(({ at }) => touches(at, value.name));
   return [action("declare-value", value.name, title, edits, { kind: isFaulty ? "quickfix" : "refactor" })];
 }
