@@ -204,6 +204,7 @@ describe("rename", () => {
       "time",
       `${CLOCK("time")} let c = (module Real : CLOCK) let f (module C : CLOCK) = C.time module D = (val c : CLOCK) let n = D.time`,
     );
+    renames("beside the Array.set that an index calls", "let $0set a = a.(0) <- 1", "put", "let put a = a.(0) <- 1");
     renames(
       "inside module rec",
       "module rec A : sig val f : int -> int end = struct let $0f n = B.g n end and B : sig val g : int -> int end = struct let g n = A.f n end",

@@ -59,7 +59,7 @@ function isUnsure(analysis: Analysis, mention: Mention): boolean {
   return entryOf(analysis, { ...mention, name: first, space: "module", modules: [] }) !== undefined;
 }
 
-function inSource(workspace: Workspace, file: string, { space, name }: Mention): Span[] {
+function inSource(workspace: Workspace, file: string, { space, name }: Mention, homes: readonly string[]): Span[] {
   // The tree lacks what a preprocessor has left out.
   const text = workspace.textOf(file) ?? "";
   const analysis = text.includes(name.text) ? analysisOf(workspace, file) : undefined;
@@ -80,7 +80,9 @@ function inSource(workspace: Workspace, file: string, { space, name }: Mention):
     start === end && text === name.text && !alike.some((one) => one.name.start === start);
   const unwritten = analysis.units
     .flatMap((unit) => (unit.isImplied ? [] : [...unit.references]))
-    .flatMap(([one, { kind }]) => (kind === space && isUnwritten(one) ? copyOf(one) : []));
+    .flatMap(([one, { kind, definition }]) =>
+      kind === space && isUnwritten(one) && homes.includes(definition?.file ?? "") ? copyOf(one) : [],
+    );
   return [
     ...(isOperator ? strays.filter(isInAttribute) : strays),
     ...unsure.map((one) => copyOf(one.name)),
@@ -102,10 +104,10 @@ function inForeign(workspace: Workspace, file: string, { space, name }: Mention)
   return found;
 }
 
-export function blindSpots(workspace: Workspace, { reach, foreign, within }: Search, target: Mention): Place[] {
+export function blindSpots(workspace: Workspace, { reach, foreign, within, homes }: Search, target: Mention): Place[] {
   if (target.space === "typeVariable" || target.space === "method") return [];
   const places = [
-    ...[...reach].flatMap((file) => inSource(workspace, file, target).map((at) => ({ file, at }))),
+    ...[...reach].flatMap((file) => inSource(workspace, file, target, homes).map((at) => ({ file, at }))),
     ...foreign.flatMap((file) => inForeign(workspace, file, target).map((at) => ({ file, at }))),
   ];
   return within ? places.filter(({ at }) => contains(within, point(at.start))) : places;
