@@ -24,7 +24,8 @@ import { createRandom } from "./random";
 
 const FUEL = 5000;
 const MISSING_SAMPLES = 6;
-const POLYMORPHIC_FIELD = /: 'r\./;
+/** The containers whose contents only OCaml's reading can type: a polymorphic field, or an existential. */
+const LEFT_TO_OCAML = /: 'r\.|\b(Only|Seal)\d/;
 const SILENT_HOST = { print(): void {}, printError(): void {} };
 
 export const pathOf = (text: string): Path => ({ start: 0, end: 0, modules: [], name: { text, start: 0, end: 0 } });
@@ -51,7 +52,7 @@ export class Execution {
   soundness(withSummaries: boolean): void {
     const { findings, checked } = this;
     for (const item of checked.accepted) {
-      if (this.restsOnDynamic(item)) return findings.count("runs stopped at a dynamic polymorphic field");
+      if (this.restsOnDynamic(item)) return findings.count("runs stopped at a partial binding");
       const outcome = this.run.execute([item]);
       if (outcome.kind === "unsupported" && NEEDS_OCAML.test(this.program.text)) return;
       if (outcome.kind === "stuck" || outcome.kind === "undefined" || outcome.kind === "unsupported")
@@ -64,11 +65,11 @@ export class Execution {
     }
   }
 
-  /** Neither reading follows a polymorphic field in an item that is outside OCaml's types, and its status says so. */
+  /** Neither reading follows such contents in an item that is outside OCaml's types, and its status says so. */
   private restsOnDynamic({ end }: Item): boolean {
     const isPartial = ({ item, values }: Unit): boolean =>
       item.end <= end && values.some(({ status }) => status === "partial");
-    return POLYMORPHIC_FIELD.test(this.program.text) && this.checked.units.some(isPartial);
+    return LEFT_TO_OCAML.test(this.program.text) && this.checked.units.some(isPartial);
   }
 
   /** The values of a `let`, or of the `let`s right inside a module. */

@@ -30,6 +30,8 @@ export interface Ending {
   readonly reading: Reading;
   readonly errors: readonly Problem[];
   readonly isProven: boolean;
+  /** True when OCaml's type of something that the item uses may be wrong. */
+  readonly usesUnproven: boolean;
   readonly isFloor: boolean;
   readonly weakVariables: WeakTracker;
   /** True when the sets have left part of the item to OCaml's reading, so that their type may allow too much. */
@@ -94,7 +96,7 @@ export function finishValue(ending: Ending, entry: LocalValue): BoundValue {
     hasDynamic(entry.scheme);
   entry.kinded = { type, weak, guessed, unproven: !isProven && !(isDoubtOnly || vouchesFor(entry.scheme, type)) };
   if (isMistaken || errors.length) return { entry, status: "failed" };
-  const lacksProof = guessed || verdict.isUnproven;
+  const lacksProof = guessed || ending.usesUnproven;
   const isUnsure = isBlind || ending.withMagic.has(binding) || (hasDynamic(entry.scheme) && !weak) || lacksProof;
   const isPartial = isUnsure && (isFloor || ending.withDynamic.has(binding));
   return { entry, status: isPartial ? "partial" : "checked", ...(isFloor && { floor: true }) };

@@ -122,6 +122,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
     reading,
     errors: blamed,
     isProven: isProven(standing),
+    usesUnproven: verdict.isUnproven,
     isFloor,
     reliesOnOcaml,
     weakVariables: tracker,
