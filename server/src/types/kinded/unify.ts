@@ -135,6 +135,8 @@ export class Unifier {
     spend();
     if (left.form === "unseen" || right.form === "unseen") {
       for (const side of [left, right]) if (side.form === "unseen") this.notice(side);
+      // In a GADT's pattern, an abstract type then equals what cannot be seen.
+      this.refiner?.(expand(left, this.equations), expand(right, this.equations));
       return void this.veil(left.form === "unseen" ? right : left);
     }
     if (isPlainVariable(left)) return this.bind(left, right);
