@@ -210,7 +210,7 @@ describe("the extension in VS Code", function () {
       it("fills in a match, shows a comment as text in colour, and writes the interface", async () => {
         const user = await open({ "door.ml": DOOR }, "door.ml");
         await user.sees(".codelens-decoration", "int -> ");
-        assert.equal(await user.page.locator(".view-line", { hasText: /state\s:/ }).count(), 0);
+        await user.page.locator(".view-line", { hasText: /state\s:/ }).waitFor({ state: "detached" });
         await user.until(".monaco-hover", "example.invalid", () => user.hover("match state", "state"));
         await user.sees(".monaco-hover strong", "Raises");
         assert.equal(await user.page.locator(".monaco-hover .rendered-markdown").locator("a, img").count(), 0);
