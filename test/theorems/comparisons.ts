@@ -14,7 +14,8 @@ const REFERENCE_BUDGET = 30_000;
 export function extendsKindedSystem(units: readonly Unit[], findings: Findings): void {
   const verdicts = checkKinded(units);
   // Weak variables are settled by the whole file, so they mean nothing in one that is refused further on.
-  const isSettled = verdicts.every((one) => one.verdict === "accepted" && !one.partialMatches.length);
+  const isRefused = units.some(({ problems }) => problems.some((one) => isError(one) || one.kind === "ocaml-refuses"));
+  const isSettled = !isRefused && verdicts.every((one) => one.verdict === "accepted" && !one.partialMatches.length);
   for (const kinded of verdicts) {
     const { problems, values } = units.find(({ item }) => item === kinded.item) as Unit;
     if (kinded.verdict !== "accepted" || kinded.partialMatches.length) return;
