@@ -16,6 +16,7 @@ import { Module, unknown } from "../scopes/module";
 import { Opened } from "../scopes/opened";
 import { FileScope, ModuleLayer } from "./file-scope";
 import { libraryScope } from "./library-scope";
+import { allowingForMissing } from "./replaced-modules";
 import type { Project, SourceFile } from "./source-file";
 
 class Libraries extends ModuleLayer {
@@ -35,8 +36,11 @@ class Libraries extends ModuleLayer {
 
   protected findModule(name: string): Found {
     const { file, project } = this;
-    const lead = this.targetNamed(name) ?? project.finder.inIncluded(file.key, name) ?? this.inStandardLibrary(name);
-    return lead && this.load(lead);
+    const lead = this.targetNamed(name) ?? project.finder.inIncluded(file.key, name);
+    if (lead) return this.load(lead);
+    const standard = this.inStandardLibrary(name);
+    const found = standard && this.load(standard);
+    return found instanceof Module ? allowingForMissing(found, this.view.missing) : found;
   }
 
   override enumerate(space: Namespace, into: Entry[]): void {
