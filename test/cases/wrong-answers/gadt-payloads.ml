@@ -24,3 +24,5 @@ let right : type a. a key -> a = function Tag -> `A | Number -> (match [ mixed t
 
 type 'a folded = { fold : 'r. ('a -> 'r) -> 'r }
 let forgetful = { fold = (fun next -> next) } (* ! type-mismatch *)
+
+let number : type a. a key -> a -> int = fun key n -> match (key, n) with Tag, _ -> 0 | Number, 0 -> 1 (* ! non-exhaustive-match: (Number, 1) *)

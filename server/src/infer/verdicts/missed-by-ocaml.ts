@@ -1,11 +1,23 @@
 // The values that OCaml's reading finds a match to miss, as a set. It alone knows which a GADT's equations allow.
 
 import type { Shape } from "../../kinded/patterns/shape";
-import { ANY, constructed, DYNAMIC, tag, tuple, union } from "../../types/build";
+import {
+  ANY,
+  BASES,
+  constructed,
+  difference,
+  DYNAMIC,
+  literal,
+  membersOf,
+  rebuild,
+  tag,
+  tuple,
+  union,
+} from "../../types/build";
 import { FORCED } from "../../types/builtin";
 import { Reach } from "../../types/solver/reach";
 import type { Type } from "../../types/type";
-import { HAS_DYNAMIC } from "../../types/type";
+import { HAS_DYNAMIC, isAtom } from "../../types/type";
 import { Inference } from "../inference";
 import { isMagic } from "../names";
 import type { MatchRecord } from "../patterns/rows";
@@ -32,9 +44,33 @@ function valuesOfShape(shape: Shape): Type {
       const declaration = shape.of.fields[0].entry?.declaration;
       return declaration ? constructed(declaration.constructors[0], tuple(parts)) : ANY;
     }
+    case "constant":
+    case "char":
+      return shape.key ? literal("string", shape.key) : BASES.string;
     default:
       return ANY;
   }
+}
+
+/**
+ * A shape does not tell a constant's type, so `valuesOfShape` writes each as a string, and any other as `string`. The
+ * constants that the cases have in that place tell it.
+ */
+function withConstants(values: Type, accepted: readonly Type[]): Type {
+  const named = accepted.flatMap(membersOf).filter(isAtom);
+  if (values.kind === "literal" || values.kind === "base") {
+    const constants = named.filter((one) => one.kind === "literal");
+    if (!constants.length) return ANY;
+    const [{ base }] = constants;
+    if (values.kind === "base") return difference(BASES[base], union(constants));
+    return constants.find(({ value }) => value === values.value) ?? BASES[base];
+  }
+  const below = (index: number): readonly Type[] =>
+    isAtom(values) ? named.filter(({ key }) => key === values.key).map(({ parts }) => parts[index] ?? ANY) : accepted;
+  return rebuild(
+    values,
+    values.parts.map((part, index) => withConstants(part, below(index))),
+  );
 }
 
 /** Nothing where the sets can judge for themselves, or OCaml's reading cannot see the matched value either. */
@@ -48,5 +84,7 @@ export function missedByOcaml(cx: Inference, { at, rows, scrutinee }: MatchRecor
     return (values.traits & HAS_DYNAMIC) !== 0;
   };
   const isOcamls = rows.some(({ shape }) => shape.holds & Holds.gadt) || isLost();
-  return isOcamls ? union(partial.missing.map(valuesOfShape)) : undefined;
+  if (!isOcamls) return undefined;
+  const accepted = rows.map((row) => row.accepted);
+  return union(partial.missing.map((shape) => withConstants(valuesOfShape(shape), accepted)));
 }
