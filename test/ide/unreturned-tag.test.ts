@@ -124,6 +124,12 @@ describe("removing an unreturned tag", () => {
     check("venn", "`A | (‸`B of int)", "`A");
   });
 
+  it("takes the file's cases for it along", () =>
+    assert.equal(
+      afterAction("let f () : [ `A | ‸`B ] = `A\nlet n = match f () with `A -> 1 | `B -> 2", "Remove `B", "ml"),
+      "let f () : [ `A ] = `A\nlet n = match f () with `A -> 1",
+    ));
+
   it("leaves a lone name without brackets", () =>
     check("ml", "[ a | ‸`B ]", "a", "type a = [ `A ]\nlet (_ : a) = `A\n"));
 

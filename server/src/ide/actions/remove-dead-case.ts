@@ -46,10 +46,14 @@ function removeCase(source: Source, { case: dead, match }: ProblemOf<"dead-case"
   return dead.bar ? removeLater(source, dead) : removeFirst(source, dead, undefined);
 }
 
+export function removalOf(source: Source, problem: ProblemOf<"dead-case">): Edit[] {
+  return (problem.at === problem.case.pattern ? removeCase : removeAlternative)(source, problem);
+}
+
 export function removeDeadCase({ site, problem, diagnostic, spellings }: Finding): Action[] {
   if (!site || problem?.kind !== "dead-case" || problem.needed) return [];
   const isWhole = problem.at === problem.case.pattern;
-  const edits = (isWhole ? removeCase : removeAlternative)(new Source(site.analysis), problem);
+  const edits = removalOf(new Source(site.analysis), problem);
   if (!edits.length) return [];
   const title = `Remove the ${problem.reason} ${isWhole ? "case" : "alternative"}`;
   const offer = (made: () => Edit[]): Action =>
