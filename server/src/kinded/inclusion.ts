@@ -78,7 +78,7 @@ export class Comparison extends TypeContext {
       instantiate(tuple([result, ...(record?.fields.map(({ type }) => type) ?? args)]), this.level);
     const outline = ({ record }: ConstructorType): string | undefined =>
       record?.fields.map(({ name, mutable }) => `${name} ${mutable}`).join();
-    if (this.unifier.expand(own.result).form === "unseen") return undefined;
+    if ([own, promised].some(({ result }) => this.unifier.expand(result).form === "unseen")) return undefined;
     if (outline(own) !== outline(promised)) return { detail };
     return this.differ(whole(own), makeRigid(whole(promised), this.level), detail);
   }

@@ -94,6 +94,11 @@ function withoutOptionalTags(kind: Kind): Kind {
   return present.length === kind.members.size ? kind : kindWith(kind.sort, new Map(present), false);
 }
 
+function isUnboundConstructor(scope: Scope, pattern: Pattern): boolean {
+  if (pattern.kind === "orPattern") return pattern.alternatives.some((one) => isUnboundConstructor(scope, one));
+  return pattern.kind === "constructorPattern" && !scope.findAll("constructor", pattern.path).length;
+}
+
 /** Reads the patterns against one instance of the scheme, and generalises their variables. */
 export function readPatterns(
   cx: Context,
@@ -103,7 +108,9 @@ export function readPatterns(
 ): PatternGroup {
   const group = new PatternGroup(cx, scope);
   cx.deeper(() => {
-    const matched = instantiate(scheme, cx.level);
+    // An `Ok` among constructors that are not in scope does not make the unseen type a `result`.
+    const isForeign = cx.isVeiled(scheme) && patterns.some((one) => isUnboundConstructor(scope, one));
+    const matched = isForeign ? UNSEEN : instantiate(scheme, cx.level);
     // Tags that the type merely allows have no say in what the patterns close, so they are met afterwards.
     const apart = hasOptionalTag(matched) && patterns.some((one) => hasKind(one, "tagPattern", "typePattern"));
     const loosen = (type: KindedType, copier: Copier): KindedType | undefined =>
