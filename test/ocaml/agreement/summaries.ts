@@ -24,13 +24,27 @@ export interface Pair {
   isSame: boolean;
 }
 
+/** OCaml's span of an operator takes in its parentheses, and Venn's does not. */
+const WIDEST_OPENING = 4;
+
 function pairsOf(source: Source, bindings): Pair[] {
   const { offsetOf, lineOf } = positionsIn(source.path);
-  const claims = bindings.map(({ range, type }) => ({ offset: offsetOf(range.start), type }));
-  return judgeClaims(source, claims).flatMap(({ offset, name, verdict, own }) => {
-    const summary = claims.find((claim) => claim.offset === offset)?.type;
-    return summary ? [{ name, line: lineOf(offset), summary, ocaml: own, isSame: verdict === "same" }] : [];
+  const claims = bindings.map(({ name, range, type }) => ({ name, offset: offsetOf(range.start), type }));
+  const pairs = judgeClaims(source, []).flatMap(({ offset, name, own }) => {
+    const claim = claims.find(
+      (one) => offset <= one.offset && one.offset <= offset + WIDEST_OPENING && one.name.endsWith(name),
+    );
+    return claim ? [{ name, claim, line: lineOf(offset), summary: claim.type, ocaml: own, isSame: false }] : [];
   });
+  // Only an excuse needs the compiler's verdict. It cannot read a weak row that has a name, so that gets no excuse.
+  const excused = pairs.filter((pair) => columnOf(pair) === "more on tags");
+  const asked = excused.filter(({ summary }) => !summary.includes("as '_weak")).map(({ claim }) => claim);
+  const verdicts = asked.length ? judgeClaims(source, asked) : [];
+  for (const pair of excused)
+    pair.isSame =
+      (verdicts.find(({ offset }) => offset === pair.claim.offset && asked.includes(pair.claim))?.verdict ?? "same") ===
+      "same";
+  return pairs;
 }
 
 function tagsIn(type: string) {
