@@ -85,6 +85,8 @@ export function reconcile(
       !isAboutTypes(one, verdict) && !["dead-case", "uncallable", "disjoint-comparison"].includes(one.kind);
     return { problems: problems.filter(stands), isFloor: true };
   }
-  const isRefused = verdict.failures.length > 0 && !verdict.isDoubtful && !verdict.outside;
+  // A set-theoretic type unifies with everything, so it causes none of the failures on which the sets rely.
+  const isCertain = verdict.outside ? standing.reliesOnOcaml && standing.dialect === "venn" : !verdict.isDoubtful;
+  const isRefused = verdict.failures.length > 0 && isCertain;
   return { problems: isRefused ? withRefusals(problems, standing, parts) : [...problems], isFloor: false };
 }
