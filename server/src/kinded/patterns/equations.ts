@@ -1,5 +1,6 @@
 // What matching a GADT's constructor tells about types.
 
+import { reveal } from "../../types/kinded/expand";
 import type { KindedType, TypeConstructor } from "../../types/kinded/type";
 import { abstractType, applied, isExact, resolve, row } from "../../types/kinded/type";
 import type { Clash } from "../../types/kinded/unify";
@@ -32,6 +33,16 @@ function isNew({ place }: Context, head: TypeConstructor): boolean {
   return head.entry.definition?.file === place.file && isAround;
 }
 
+/** For what private abbreviations stand for, which can rule an equation out but brings none. */
+function mayBeEqual(cx: Context, name: string, left: KindedType, right: KindedType): boolean {
+  const { unifier } = cx;
+  const [start, equations] = [unifier.trail.length, unifier.equations];
+  const clash = unifier.unify(left, right, refine.bind(undefined, cx, name));
+  unifier.trail.undoTo(start);
+  unifier.equations = equations;
+  return !clash;
+}
+
 function refine(cx: Context, name: string, left: KindedType, right: KindedType): boolean {
   const { unifier } = cx;
   const abstractOf = (type: KindedType): TypeConstructor | undefined =>
@@ -50,6 +61,8 @@ function refine(cx: Context, name: string, left: KindedType, right: KindedType):
     for (const local of cx.abstractTypes) if (local.head === head) cx.choices.equated.add(local.name);
     return true;
   }
+  const [shownLeft, shownRight] = [left, right].map((type) => (type.form === "applied" && reveal(type)) || type);
+  if (shownLeft !== left || shownRight !== right) return mayBeEqual(cx, name, shownLeft, shownRight);
   if (abstractOf(left) || abstractOf(right)) return true;
   if (left.form === "row" && right.form === "row" && left.args.length + right.args.length) {
     // What the rest of the row holds is not followed, so that a later failure may not be OCaml's.
