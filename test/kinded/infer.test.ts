@@ -113,3 +113,10 @@ describe("the kinded system", () => {
     });
   });
 });
+
+describe("the kinded system's view of declarations", () => {
+  it("rejects a false variance and a module that does not fit", () => {
+    assert.match(verdicts("type +'a t = { mutable c : 'a }")[0], /^rejected at t: .*variance/);
+    assert.match(verdicts('module M : sig val x : int end = struct let x = "" end')[0], /^rejected at x: /);
+  });
+});

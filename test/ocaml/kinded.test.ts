@@ -38,7 +38,14 @@ function askOcaml(texts) {
         const own = reports.filter((report) => report.startsWith(`File "${files[answers.length]}"`));
         const values = signature.split(/\n(?=\S)/).flatMap((item) => {
           const [, name, type] = /^val (\S+|\( \S+ \)) :\s(.*)$/s.exec(item) ?? [];
-          return name ? [[name.replace(/^\( | \)$/g, ""), type.replace(/\s+/g, " ").trim()] as const] : [];
+          return name
+            ? [
+                [
+                  name.replace(/^\( | \)$/g, ""),
+                  type.replace(/\s+/g, " ").replaceAll("Lazy.t", "lazy_t").trim(),
+                ] as const,
+              ]
+            : [];
         });
         answers.push({ values: new Map(values), partial: own.filter((report) => report.includes("Warning 8")).length });
       }
@@ -78,7 +85,7 @@ function difference(text, items, answer, count) {
   }
   count("accepted");
   const ours = new Map<string, string>(
-    items.flatMap(({ values }) => values.map(({ name, type }) => [name.text, type])),
+    items.flatMap(({ values }) => values.map(({ name, type }) => [name.text, type.replaceAll("Lazy.t", "lazy_t")])),
   );
   if (ours.size !== answer.values.size) return "they bind different values";
   for (const [name, type] of ours) {

@@ -2,7 +2,7 @@
 
 import type { BindingReport } from "../ide/bindings";
 import { diagnostic, type Diagnostic } from "../ide/diagnostic";
-import { checkKinded, type KindedItem } from "../kinded/check";
+import { checkKinded, refusalsAmong, type KindedItem } from "../kinded/check";
 import type { Analysis } from "../workspace/analysis";
 import type { Findings } from "./report";
 
@@ -32,5 +32,6 @@ export function kindedFindings(analysis: Analysis): Findings {
       return { name: path, at: name, type, exact: type, status: blind ? "partial" : status };
     });
   };
-  return { diagnostics: results.flatMap(diagnose), bindings: () => results.flatMap(describe) };
+  const misfits = refusalsAmong(analysis.problems).map(({ at, message }) => diagnostic("type-mismatch", at, message));
+  return { diagnostics: [...results.flatMap(diagnose), ...misfits], bindings: () => results.flatMap(describe) };
 }

@@ -19,6 +19,21 @@ export interface KindedUnit {
   readonly scope: Scope;
   readonly values: readonly { readonly entry: ValueEntry }[];
   readonly verdict: Verdict | undefined;
+  readonly problems: readonly Complaint[];
+}
+
+interface Complaint {
+  readonly kind: string;
+  readonly at: Span;
+  readonly message?: string;
+}
+
+const REFUSALS = new Set(["ocaml-refuses", "signature-mismatch", "misuse", "mismatch"]);
+
+/** The problems of declarations and modules for which OCaml refuses them. */
+export function refusalsAmong(problems: readonly Complaint[]): { at: Span; message: string }[] {
+  const refusals = problems.filter(({ kind }) => REFUSALS.has(kind));
+  return refusals.map(({ at, message }) => ({ at, message: message ?? "This value does not fit its signature." }));
 }
 
 export interface KindedValue {
@@ -55,9 +70,11 @@ function describe(unit: KindedUnit, entry: ValueEntry, weakNames: Map<KindedType
   };
 }
 
-/** Types are those at the end of the file, as `ocamlc -i` gives them. Nothing for an item that has no expression. */
+/** Types are those at the end of the file, as `ocamlc -i` gives them. Nothing for a sound item without expressions. */
 export function kindedItem(unit: KindedUnit, weakNames: Map<KindedType, string> = new Map()): KindedItem | undefined {
   const { item, verdict } = unit;
+  const [refusal] = verdict ? [] : refusalsAmong(unit.problems);
+  if (refusal) return { item, names: [], verdict: "rejected", ...refusal };
   if (!verdict && !unit.values.length) return undefined;
   const bindings = item.kind === "letItem" ? item.bindings : [];
   const common = { item, names: bindings.flatMap(({ pattern }) => patternVariables(pattern)) };
