@@ -19,6 +19,10 @@ describe("a standard module that a missing library may hide", () =>
          let a = Result.one (* = int *)
          let b = Result.two (* ! unbound-name *)`,
       ),
+      "is unknown if it is Unix, under an open": {
+        ...using("unix async", "open Async (* ! unsupported *)\nlet a = Unix.Stats.size (* ! unsupported *)"),
+        "/ocaml/unix.mli": "val time : unit -> float",
+      },
       "lacks that type when nothing is missing": using("", "type t = (int, int) Result.result (* ! unbound-name *)"),
     },
     { standardLibrary: () => "/ocaml" },
