@@ -4,7 +4,7 @@
 import { variablesOf } from "../types/substitute";
 import type { Scheme, Type, Variable } from "../types/type";
 import { GROUND, WEAK } from "../types/type";
-import { sameSettlement, settleWhereAgreed } from "./settling";
+import { isSettledVariable, sameSettlement, settleWhereAgreed } from "./settling";
 
 /** The arrays of a saved state are never changed, so states compare by identity. */
 type State = Pick<Variable, "lower" | "upper" | "pinned"> & { readonly isUnproven: boolean };
@@ -95,6 +95,11 @@ export class WeakTracker {
   /** True when the scheme has a variable of an earlier item. */
   isShared(scheme: Scheme): boolean {
     return weakVariablesOf(scheme).some((variable) => this.before.has(variable));
+  }
+
+  /** True when the item uses a variable that later items can still add to. */
+  get usesUnsettled(): boolean {
+    return [...this.before.values()].some((state) => !isSettledVariable(state));
   }
 
   markUnproven(): void {

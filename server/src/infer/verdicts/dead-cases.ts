@@ -108,6 +108,8 @@ function patternsIn(shape: Shape): Pattern[] {
 
 export function findDeadCases(cx: Inference, excused: (node: Case, cases: readonly Case[]) => boolean): DeadCase[] {
   const reach = new Reach(POSSIBLE);
+  // The solver may have spared a weak variable at a parameter's cost, while OCaml still lets callers pass the rest.
+  const mayGetMore = cx.solver.hadChoices && cx.weak.usesUnsettled;
   const verdicts = new Map<MatchRecord, Verdict>();
   const dead = new Map<Pattern, DeadCase>();
   const deadRows = new Set<Row>();
@@ -118,7 +120,7 @@ export function findDeadCases(cx: Inference, excused: (node: Case, cases: readon
       continue;
     }
     if (at.kind !== "match" && at.kind !== "function" && at.kind !== "try") continue;
-    const reaching = reach.values(record.scrutinee, depthOfMatch(record));
+    const reaching = mayGetMore ? ANY : reach.values(record.scrutinee, depthOfMatch(record));
     const verdict = judgeMatch(record, at, reaching, cx.isMl);
     verdicts.set(record, verdict);
     for (const index of verdict.deadRows) deadRows.add(rows[index]);
