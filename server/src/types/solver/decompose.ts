@@ -174,6 +174,10 @@ function solveArrows(solver: Solver, { positives, negatives }: Clause, sample: A
     const pairs = negatives.map((goal): [Type, Type] => [whole, goal]);
     offerAlternatives(solver, pairs, right, flow);
   } else if (arrows.length === 1) solver.compareAtoms(arrows[0], negatives[0], flow);
-  else requireCall(solver, arrows, negatives[0], flow);
+  // A call that passes no value for an optional parameter still takes place, so one arrow must give its result.
+  else if (negatives[0].kind === "arrow" && negatives[0].label[0] === "?") {
+    const pairs = arrows.map((one): [Type, Type] => [one, negatives[0]]);
+    offerAlternatives(solver, pairs, right, flow);
+  } else requireCall(solver, arrows, negatives[0], flow);
   return true;
 }
