@@ -13,6 +13,12 @@ describe("an unknown extension", () => {
        let%other b = 1 + "one" (* ! unsupported *)
        module%other M = struct let c = missing end (* ! unsupported *)`,
       ),
+      "binds the variables of the patterns in it": withPpx(
+        "ppxlib.metaquot",
+        `let name = "outer"
+         let a = function [%expr [%e? f] ([%e? name] : [%t? Some t])] -> f (name + t) | _ -> 0 (* ! unsupported *)
+         let b = function [%other? exception Missing (x, y)] -> x + y + z (* ! unbound-name: z *)`,
+      ),
       "hides what it appears to define": withPpx(
         "ppx_other",
         `type t = int

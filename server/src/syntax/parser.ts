@@ -9,7 +9,7 @@ import { Lexer } from "./lexer";
 import { MAX_NESTING, NestingLimitExceeded } from "./limits";
 import type { Recovery } from "./recovery";
 import { CLOSERS, OPENERS, type TokenKind } from "./tokens";
-import type { Attribute, Dialect, Name, Span, SyntaxProblem } from "./tree";
+import type { Attribute, Dialect, Name, Pattern, Span, SyntaxProblem } from "./tree";
 import type { Unit, UnitSource } from "./units";
 
 /** Thrown by a strict parse. There is only one, since making a stack trace is slow. */
@@ -60,6 +60,8 @@ export class Parser {
   patternAttributes: Attribute[] | undefined = undefined;
   /** Collects the attributes that the grammar would drop, for a node that keeps all those inside it. */
   skippedAttributes: Attribute[] | undefined = undefined;
+  /** Collects the payloads that are patterns, inside an extension that is one. */
+  payloadPatterns: Pattern[] | undefined = undefined;
 
   depth = 0;
   /** The greatest depth in the tree built since the last `enter`. */

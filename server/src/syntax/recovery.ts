@@ -43,7 +43,7 @@ export function parseOrRecover<T extends Item | Binding>(
     p.problems.length = problems;
     p.units.length = units;
     p.atModuleLevel = true;
-    p.patternAttributes = p.skippedAttributes = undefined;
+    p.patternAttributes = p.skippedAttributes = p.payloadPatterns = undefined;
     p.unwindTo(depth);
     node = parseTolerantly(p, place, parse, recovery, lastStart, lastEnd);
     p.pending.length = pending;

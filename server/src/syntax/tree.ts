@@ -130,7 +130,8 @@ export type Pattern =
   | Node<"openPattern", { module: Path; pattern: Pattern }>
   /** `(module M)`. `(module M : S)` is an annotated pattern around it, with a package type. */
   | Node<"unpackPattern", { name?: Name }>
-  | Node<"extensionPattern">
+  /** `parts` are the variables of the patterns after each `?` in its payload, as in `[%expr f [%e? x]]`. */
+  | Node<"extensionPattern", { parts: Pattern[] }>
   | Node<"errorPattern">;
 
 // Expressions
@@ -344,9 +345,9 @@ export type Item =
   | Node<"typeItem", { recursive: boolean; destructive: boolean; declarations: TypeDeclaration[] } & Deriving>
   | Node<
       "extensionItem",
-      { path: Path; parameters: TypeParameter[]; private: boolean; constructors: ConstructorDeclaration[] } & Deriving
+      { path: Path; parameters: TypeParameter[]; private: boolean; constructors: ConstructorDeclaration[] }
     >
-  | Node<"exceptionItem", { declaration: ConstructorDeclaration } & Deriving>
+  | Node<"exceptionItem", { declaration: ConstructorDeclaration }>
   | Node<"moduleItem", { recursive: boolean; destructive: boolean; bindings: ModuleBinding[] }>
   | Node<"moduleTypeItem", { name: Name; type?: ModuleType; destructive: boolean; documentation?: string }>
   | Node<"openItem", { module: ModuleExpression }>

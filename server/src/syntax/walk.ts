@@ -128,6 +128,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
       some(visit, node.type);
       return each(node.parts, visit);
     case "unsupportedModule":
+    case "extensionPattern":
       return each(node.parts, visit);
     case "letStep":
     case "operatorStep":
@@ -247,7 +248,7 @@ export function forEachChild(node: SyntaxNode, visit: Visitor): void {
 type LeafKind =
   | "name" | "constant" | "refutation" | "error" | "typeParameter" | "new"
   | "wildcardPattern" | "variablePattern" | "constantPattern" | "rangePattern" | "typePattern" | "unpackPattern"
-  | "extensionPattern" | "errorPattern"
+  | "errorPattern"
   | "typeWildcard" | "typeVariable" | "typeConstant" | "typeUnsupported" | "typeError"
   | "moduleName" | "moduleTypeName" | "unsupportedModuleType" | "withModule"
   | "unknownClass" | "unknownClassType" | "unknownField"

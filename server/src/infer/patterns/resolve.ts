@@ -102,7 +102,7 @@ class Resolver {
         return this.unpacked(node, cx.lent(node));
       case "extensionPattern":
         cx.unsupported(node, "An extension node is dynamic.");
-        return this.opaque([]);
+        return this.opaque(node.parts);
       case "errorPattern":
         return this.opaque([]);
     }

@@ -129,6 +129,8 @@ export class PatternReader {
         return this.read(pattern.right, expected);
       case "exceptionPattern":
         return this.opaque(expected, [pattern.pattern]);
+      case "extensionPattern":
+        return this.opaque(expected, pattern.parts);
       case "effectPattern":
         return this.opaque(expected, [pattern.pattern, pattern.continuation]);
       default:

@@ -39,7 +39,11 @@ function attributeName(p: Parser): Name {
 }
 
 function parsePayload(p: Parser): SyntaxNode[] {
-  if (p.eat("?")) return [parsePattern(p), ...(p.eat("when") ? [parseSequence(p)] : [])];
+  if (p.eat("?")) {
+    const pattern = parsePattern(p);
+    p.payloadPatterns?.push(pattern);
+    return [pattern, ...(p.eat("when") ? [parseSequence(p)] : [])];
+  }
   if (!p.eat(":")) return parseItems(p, 0);
   return p.at("]") || p.at(";;") || ITEM_KEYWORDS.has(p.kind) ? parseItems(p, IN_SIGNATURE) : [parseTypeExpression(p)];
 }

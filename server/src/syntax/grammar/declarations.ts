@@ -203,14 +203,13 @@ function parseExtension(p: Parser, start: number, path: Path, parameters: TypePa
     parameters,
     private: isPrivate,
     constructors,
-    derives: false,
   };
 }
 
 /** What follows the keyword `exception`, which stood at `start`. */
 export function parseException(p: Parser, start: number): ItemOf<"exceptionItem"> {
   const declaration = parseConstructor(p, true);
-  return { kind: "exceptionItem", start, end: p.lastEnd, declaration, derives: false };
+  return { kind: "exceptionItem", start, end: p.lastEnd, declaration };
 }
 
 export function isDeriving(attribute: string): boolean {

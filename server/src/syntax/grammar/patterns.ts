@@ -1,6 +1,7 @@
 import type { Parser } from "../parser";
 import { SIMPLE_PATTERN_STARTS, type TokenKind } from "../tokens";
 import type { FieldPattern, Name, Path, Pattern } from "../tree";
+import { patternVariables } from "../walk";
 import { atExtension, parseAttribute, parseDecoration, parseExtension } from "./attributes";
 import {
   atOperatorName,
@@ -91,7 +92,8 @@ function parseOperand(p: Parser): Pattern {
     p.next();
     const { extension } = parseDecoration(p);
     const pattern = kind === "lazyPattern" ? parseSimplePattern(p) : parsePattern(p, OPERAND);
-    return extension ? { kind: "extensionPattern", start, end: p.lastEnd } : { kind, start, end: p.lastEnd, pattern };
+    const end = p.lastEnd;
+    return extension ? extensionPattern(start, end, [pattern]) : { kind, start, end, pattern };
   }
   if (atEffect(p)) {
     p.next();
@@ -159,8 +161,18 @@ export function parseSimplePattern(p: Parser): Pattern {
     return { kind: "listPattern", start, end: p.lastEnd, items, tail: undefined };
   }
   if (!atExtension(p)) return { kind: "errorPattern", ...p.hole("a pattern") };
+  const outer = p.payloadPatterns;
+  const patterns: Pattern[] = (p.payloadPatterns = []);
   parseExtension(p);
-  return { kind: "extensionPattern", start, end: p.lastEnd };
+  p.payloadPatterns = outer;
+  return extensionPattern(start, p.lastEnd, patterns);
+}
+
+/** The rest of the payload may be a quotation, and need not make sense as a pattern. */
+function extensionPattern(start: number, end: number, patterns: readonly Pattern[]): Pattern {
+  const names = new Map(patterns.flatMap(patternVariables).map((name) => [name.text, name]));
+  const parts = [...names.values()].sort((left, right) => left.start - right.start).map(variablePattern);
+  return { kind: "extensionPattern", start, end, parts };
 }
 
 function parseConstantOrRange(p: Parser): Pattern {
