@@ -17,7 +17,7 @@ describe("derivers", () =>
         "ppx_deriving.std ppx_other",
         `type string = Text and bool = Truth
          type t = { text : string } [@@deriving show, make]
-         let a = show (make ~text:Text) ^ [%show: t] { text = Text }
+         let a = show (make ~text:Text) ^ [%show: t * string] ({ text = Text }, "plain")
          let b () = let module M = struct type t = int [@@deriving other] end in M.made (* ! unsupported *)`,
       ),
       "apply to every type of a group, and take a function for each parameter": withPpx(

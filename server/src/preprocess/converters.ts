@@ -4,7 +4,7 @@ import type { Expression, TypeExpression } from "../syntax/tree";
 import { forEachChild, type SyntaxNode } from "../syntax/walk";
 import { ofType } from "./build";
 import type { Extension } from "./ppx";
-import { before, copyOfType, quoteType, spanOf } from "./quote";
+import { before, copyOfType, keepPredefined, quoteType, spanOf } from "./quote";
 import { replace } from "./replace";
 
 /** Stands for the written type in the text of a shape. */
@@ -44,5 +44,16 @@ export function converters(shapes: Readonly<Record<string, Shape>>): (node: Exte
   return (node) => {
     const { name, type } = node;
     return type && Object.hasOwn(shapes, name.text) ? converterFor(node, type, shapes[name.text]) : undefined;
+  };
+}
+
+/** The same for ppx_deriving, which knows the predefined types by their spelling. */
+export function convertersBySpelling(
+  shapes: Readonly<Record<string, Shape>>,
+): (node: Extension) => Expression | undefined {
+  const rule = converters(shapes);
+  return (node) => {
+    if (node.type && Object.hasOwn(shapes, node.name.text)) keepPredefined(node.type);
+    return rule(node);
   };
 }

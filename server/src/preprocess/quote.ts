@@ -31,11 +31,13 @@ export function written(type: string): string {
   return `${WRITTEN}.(${type})`;
 }
 
-function keepPredefined(node: SyntaxNode): void {
+/** Makes `int` and the like mean the predefined types. */
+export function keepPredefined(node: SyntaxNode): void {
   if ("kind" in node && node.kind === "typeOpen" && node.module.name.text === WRITTEN)
     return replace(node as SyntaxNode, node.type);
   const path = "kind" in node && node.kind === "typeName" ? node.path : undefined;
-  if (path && !path.modules.length && PREDEFINED.has(path.name.text)) path.name.text = PREDEFINED_MARK + path.name.text;
+  if (path && !path.modules.length && PREDEFINED.has(path.name.text))
+    path.name = { ...before(path.name), text: PREDEFINED_MARK + path.name.text };
   forEachChild(node, keepPredefined);
 }
 

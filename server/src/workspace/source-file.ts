@@ -16,7 +16,6 @@ import type { Member } from "../project/graph";
 import type { SourceKind } from "../project/names";
 import { kindOf, moduleNameOf, writtenFileOf } from "../project/names";
 import type { Projects } from "../project/projects";
-import { isBesideStandardLibrary } from "../project/standard-modules";
 import { pathOf, viewOf } from "../project/visibility";
 import type { Dialect, ModuleType, SourceTree } from "../syntax/tree";
 import type { Analysis, FileSystem, WorkspaceOptions } from "./analysis";
@@ -69,9 +68,9 @@ class FileModule extends Module {
     // No one means a module that exports nothing, such as a test.
     const tree = kind === "mli" && member?.component.stanza ? this.file.tree() : undefined;
     if (tree && "items" in tree && tree.items.every((item) => item.kind === "attributeItem")) return false;
-    if (!member || member.component.stanza) return !isStandard || name === "Stdlib";
     // Core and Async have their own `Unix`.
-    if (isBesideStandardLibrary(name)) return false;
+    if (name === "Unix") return false;
+    if (!member || member.component.stanza) return !isStandard || name === "Stdlib";
     return name.toLowerCase().startsWith(member.component.names[0].split(/[\W_]/)[0]);
   }
 

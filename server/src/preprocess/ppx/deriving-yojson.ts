@@ -2,7 +2,7 @@
 
 import { forEachChild, type SyntaxNode } from "../../syntax/walk";
 import type { Shape } from "../converters";
-import { converters } from "../converters";
+import { convertersBySpelling } from "../converters";
 import type { Ppx } from "../ppx";
 import type { Subject } from "../subject";
 
@@ -31,7 +31,7 @@ function hasVariables(node: SyntaxNode): boolean {
   return found;
 }
 
-const converter = converters({
+const converter = convertersBySpelling({
   to_yojson: writer,
   of_yojson: reader,
   "derive.to_yojson": writer,

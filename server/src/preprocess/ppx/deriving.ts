@@ -2,7 +2,7 @@
 
 import type { FieldDeclaration, TypeExpression } from "../../syntax/tree";
 import type { Shape } from "../converters";
-import { converters } from "../converters";
+import { convertersBySpelling } from "../converters";
 import type { Deriver, Ppx } from "../ppx";
 import type { Subject } from "../subject";
 import { arrows } from "../subject";
@@ -89,7 +89,7 @@ export const DERIVING: Ppx = {
     make: builder("make"),
     create: builder("create"),
   },
-  extension: converters(
+  extension: convertersBySpelling(
     Object.fromEntries(
       Object.entries(SHAPES).flatMap(([name, shape]) => [name, `derive.${name}`].map((one) => [one, shape])),
     ),
