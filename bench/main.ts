@@ -1,8 +1,8 @@
 // Measures Venn and `ocamlc -i` side by side, and prints the table of docs/performance.md. It needs Linux, and
-// Debian's ocaml and ocaml-source. Name some of the parts (editing, library, stress, growth) to run only those.
+// Debian's ocaml and ocaml-source. Name some of the parts (editing, library, stress, textbook, growth) to run only those.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { folderWith, ROOT } from "../test/cli/command";
@@ -65,6 +65,17 @@ function stress() {
   }
 }
 
+function textbook() {
+  const start = timeVenn([program("empty")]);
+  const cases = join(ROOT, "test/cases/textbook");
+  const times = readdirSync(cases)
+    .filter((name) => !name.endsWith(".out"))
+    .map((name) => ({ name, time: timeVenn([join(folderWith({ [name]: readFileSync(join(cases, name), "utf8") }), name)]) - start }))
+    .sort((one, other) => other.time - one.time);
+  for (const { name, time } of times.slice(0, 5)) row(`${name}, beyond start-up`, time, 200);
+  row(`The median of ${times.length} textbook programs, beyond start-up`, times[times.length >> 1].time, 200);
+}
+
 async function growth() {
   const start = timeVenn([program("empty")]);
   row(
@@ -95,7 +106,7 @@ async function growth() {
 }
 
 async function main() {
-  const parts = { editing, library, stress, growth };
+  const parts = { editing, library, stress, textbook, growth };
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
   const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
   if (unknown) throw new Error(`There is no part ${unknown}. The parts are: ${Object.keys(parts).join(", ")}.`);
