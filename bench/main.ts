@@ -70,7 +70,10 @@ function textbook() {
   const cases = join(ROOT, "test/cases/textbook");
   const times = readdirSync(cases)
     .filter((name) => !name.endsWith(".out"))
-    .map((name) => ({ name, time: timeVenn([join(folderWith({ [name]: readFileSync(join(cases, name), "utf8") }), name)]) - start }))
+    .map((name) => ({
+      name,
+      time: timeVenn([join(folderWith({ [name]: readFileSync(join(cases, name), "utf8") }), name)]) - start,
+    }))
     .sort((one, other) => other.time - one.time);
   for (const { name, time } of times.slice(0, 5)) row(`${name}, beyond start-up`, time, 200);
   row(`The median of ${times.length} textbook programs, beyond start-up`, times[times.length >> 1].time, 200);

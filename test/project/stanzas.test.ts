@@ -303,3 +303,27 @@ describe("a dune file", () => {
     assert.deepEqual([typeIn("lib/cart.ml"), isLeftOut("lib/cart.ml")], ["`Price", false]);
   });
 });
+
+describe("module type of a file", () =>
+  projectTests({
+    "has new types in an unwrapped library": {
+      dune: "(library (name ids) (wrapped false))",
+      "id.mli": "type t val zero : t",
+      "id.ml": "type t = int let zero = 0",
+      "label.mli": "include module type of Id",
+      "label.ml": "include Id",
+      "use.ml": "let mixed : Id.t = Label.zero (* ! type-mismatch *)",
+    },
+  }));
+
+describe("a rule's target that is not built", () =>
+  projectTests(
+    {
+      "may come from a folder that the user names": {
+        dune: "(executable (name main)) (rule (with-stdout-to version.ml (run ./make.exe)))",
+        "main.ml": "let v = Version.v (* = `Built *)",
+        "/built/version.mli": "val v : [ `Built ]",
+      },
+    },
+    { includes: ["/built"] },
+  ));

@@ -2,6 +2,7 @@
 
 import type { Entry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
+import type { ProjectModule } from "../scopes/opened";
 import { Layer } from "../scopes/environment";
 import type { Meaning, Module } from "../scopes/module";
 import { structureOf } from "../scopes/module";
@@ -57,11 +58,12 @@ export function instanceLike(
 }
 
 /**
- * OCaml strengthens the signature of an alias, of an included module and of `F(X)`. A build system may make any file an
- * alias. So types are new only for a module of this file that is named by the path at which it is defined.
+ * OCaml strengthens the signature of an alias, of an included module and of `F(X)`. A build system may make a file an
+ * alias. So types are new only for a module of this file or of an unwrapped library, under the path that defines it.
  */
 function isStrengthened(expression: ModuleExpression, module: Module, { engine }: ModuleContext): boolean {
-  if (expression.kind !== "moduleName" || module.definition?.file !== engine.file || module.isAlias()) return true;
+  const isDirect = module.definition?.file === engine.file || (module as ProjectModule).isUnwrapped;
+  if (expression.kind !== "moduleName" || !isDirect || module.isAlias()) return true;
   const { modules, name } = expression.path;
   return [...modules, name].map(({ text }) => text).join(".") !== module.path.join(".");
 }

@@ -25,6 +25,8 @@ const FIXED_IN_A_FILE = words("+ - * / ~- +. -. *. /. ~-. mod = <> < > <= >= == 
 /** A module that is a file of the project, and not of the standard library. */
 export interface ProjectModule {
   readonly inProject?: boolean;
+  /** True where dune puts no alias in front of it. */
+  readonly isUnwrapped?: boolean;
 }
 
 export class Opened extends Layer {

@@ -74,6 +74,11 @@ class FileModule extends Module {
     return name.toLowerCase().startsWith(member.component.names[0].split(/[\W_]/)[0]);
   }
 
+  get isUnwrapped(): boolean {
+    const component = this.file.member?.component;
+    return component?.kind === "library" && !!component.stanza && component.wrapper === undefined;
+  }
+
   protected override meaning(): Meaning {
     return this.file.provideToRunning() ?? super.meaning();
   }

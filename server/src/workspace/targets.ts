@@ -41,8 +41,12 @@ export class Targets {
     if (module instanceof MadeModule) module.dependants.add(user);
     if ("id" in target) return module;
     const key = keyOfLeaf(target);
-    if (key === undefined) return unknown(whyUnreadable(target));
-    return user.use(this.project.fileAt(key)) ?? module;
+    if (key !== undefined) return user.use(this.project.fileAt(key)) ?? module;
+    // A folder that the user names may hold what a rule has not made here.
+    const included = this.project.finder.inIncluded(user.key, target.name);
+    if (!included || "reason" in included) return unknown(whyUnreadable(target));
+    const standIn = this.project.fileAt(included.file);
+    return user.use(standIn) ?? standIn.module;
   }
 
   moduleOf(target: Target): Module {
