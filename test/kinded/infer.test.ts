@@ -120,3 +120,10 @@ describe("the kinded system's view of declarations", () => {
     assert.match(verdicts('module M : sig val x : int end = struct let x = "" end')[0], /^rejected at x: /);
   });
 });
+
+describe("the kinded system's packages", () => {
+  it("name their module type as the place can", () => {
+    const text = "module M = struct module type S = sig end let f (m : (module S)) = m end let g = M.f";
+    assert.equal(verdicts(text).at(-1), "g : (module M.S) -> (module M.S)");
+  });
+});

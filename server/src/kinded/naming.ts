@@ -1,12 +1,14 @@
 // How one of OCaml's types is written at a place.
 
+import { canonicalModuleType } from "../scopes/declarations/package-type";
+import { Signature } from "./declarations/package-type";
 import { recording } from "../scopes/dependencies";
-import type { Scope, TypeEntry } from "../scopes/entries";
-import { shortestPath } from "../scopes/naming";
+import type { Absence, Entry, Scope, TypeEntry } from "../scopes/entries";
+import { pathOf, shortestPath } from "../scopes/naming";
 import { expandOnce } from "../types/kinded/expand";
 import { printKinded, qualifiedName } from "../types/kinded/print";
 import type { KindedType, TypeConstructor } from "../types/kinded/type";
-import { applied, resolve } from "../types/kinded/type";
+import { applied, resolve, packaged } from "../types/kinded/type";
 import { Copier } from "../types/kinded/walk";
 import { constructorOfEntry } from "./declarations/declared";
 
@@ -46,6 +48,8 @@ export class TypeNames {
     const unfolding = new Set<TypeConstructor>();
     const copier: Copier = new Copier((type) => {
       if (type.form === "variable" && type.kind) return copier.renew(type, type.level);
+      if (type.form === "package")
+        return copier.tied(type, () => packaged(this.named(type.signature as Signature), type.names, type.args.map(copier.copy)));
       if (type.form !== "applied") return undefined;
       const head = this.preferred(type.head);
       const expansion = !this.pathOf(head) && !unfolding.has(head) && expandOnce(type);
@@ -56,6 +60,19 @@ export class TypeNames {
       return written;
     }, "everywhere");
     return copier.copy;
+  }
+
+  /** A module type is written as it was where the package's type stands, which may mean nothing here. */
+  private named(signature: Signature): Signature {
+    const { entry, name } = signature;
+    const isMeant = (found: Entry | Absence): boolean =>
+      found.kind === "moduleType" && canonicalModuleType(found) === entry;
+    const place = { name: entry.name, modules: entry.modules ?? [], home: entry.closure?.engine.name };
+    return recording(undefined, () => {
+      if (isMeant(this.scope.find("moduleType", pathOf(name.split("."))))) return signature;
+      const modules = shortestPath(this.scope, "moduleType", place, isMeant);
+      return modules ? new Signature(entry, [...modules, entry.name].join(".")) : signature;
+    });
   }
 
   protected preferred(head: TypeConstructor): TypeConstructor {

@@ -191,10 +191,10 @@ export class Finder {
   inIncluded(from: string, name: string, kind: SourceKind = "ml"): Location | undefined {
     const others = (folder: string): string[] =>
       this.filesIn(folder, name, kind).filter((file) => stem(file) !== stem(from));
-    const found = this.options.includes
+    return this.options.includes
       .filter((folder) => !this.holdsStandardLibrary(folder))
-      .flatMap((folder) => choose(name, others(folder)) ?? []);
-    return found.find((one) => "file" in one) ?? found.at(0);
+      .map((folder) => choose(name, others(folder)))
+      .find((found) => found);
   }
 
   /** The one installed library that has the module, or the one that is named after it. */
