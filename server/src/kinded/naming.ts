@@ -49,7 +49,9 @@ export class TypeNames {
     const copier: Copier = new Copier((type) => {
       if (type.form === "variable" && type.kind) return copier.renew(type, type.level);
       if (type.form === "package")
-        return copier.tied(type, () => packaged(this.named(type.signature as Signature), type.names, type.args.map(copier.copy)));
+        return copier.tied(type, () =>
+          packaged(this.named(type.signature as Signature), type.names, type.args.map(copier.copy)),
+        );
       if (type.form !== "applied") return undefined;
       const head = this.preferred(type.head);
       const expansion = !this.pathOf(head) && !unfolding.has(head) && expandOnce(type);

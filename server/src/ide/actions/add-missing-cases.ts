@@ -14,6 +14,7 @@ import { vocabularyAt } from "../vocabulary";
 import type { Action, Edit } from "./action";
 import { action, brief } from "./action";
 import { Source } from "./source";
+import { ifItHolds, Trial } from "./trial";
 
 export const PLACEHOLDER = 'failwith "TODO"';
 const MOST_CASES = 500;
@@ -52,7 +53,13 @@ export function addMissingCases({ gap, diagnostic, spellings }: Finding): Action
   const patterns = newPatterns(gap);
   const what = patterns.length > 1 ? `${patterns.length} missing cases` : `missing case ${brief(patterns[0])}`;
   const edits = (): Edit[] => appendCases(new Source(site.analysis), match, patterns);
-  return [
-    action("add-missing-cases", diagnostic.at, `Add the ${what}`, edits, { diagnostic, preferred: !spellings?.length }),
-  ];
+  const offer = (made: () => Edit[]): Action =>
+    action("add-missing-cases", diagnostic.at, `Add the ${what}`, made, { diagnostic, preferred: !spellings?.length });
+  // Under a set-theoretic annotation, OCaml's reading may then find other constructors of a GADT missing.
+  const { verdict } = site.unit;
+  if (!verdict?.outside || !verdict.partial.has(match)) return [offer(edits)];
+  return ifItHolds(
+    site,
+    offer(() => (new Trial(site).removesAnError(edits()) ? edits() : [])),
+  );
 }
