@@ -55,9 +55,8 @@ export function addMissingCases({ gap, diagnostic, spellings }: Finding): Action
   const edits = (): Edit[] => appendCases(new Source(site.analysis), match, patterns);
   const offer = (made: () => Edit[]): Action =>
     action("add-missing-cases", diagnostic.at, `Add the ${what}`, made, { diagnostic, preferred: !spellings?.length });
-  // Under a set-theoretic annotation, OCaml's reading may then find other constructors of a GADT missing.
-  const { verdict } = site.unit;
-  if (!verdict?.outside || !verdict.partial.has(match)) return [offer(edits)];
+  // Under a set-theoretic annotation, another arrow may then miss other cases.
+  if (!site.unit.verdict?.outside || diagnostic.at.start !== match.keyword.start) return [offer(edits)];
   return ifItHolds(
     site,
     offer(() => (new Trial(site).removesAnError(edits()) ? edits() : [])),
