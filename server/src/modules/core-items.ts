@@ -88,7 +88,8 @@ export function elaborateCoreItem(
   switch (item.kind) {
     case "typeItem": {
       const entries = declareTypes(item.destructive ? { ...site, imposed: () => undefined } : site, item);
-      for (const entry of context.records && !context.openGroup ? entries : []) if (entry.kind === "type") engine.checkType?.(entry, reporter);
+      for (const entry of context.reporter !== SILENT && !engine.local && !context.openGroup ? entries : [])
+        if (entry.kind === "type") engine.checkType?.(entry, reporter);
       return entries;
     }
     case "exceptionItem":
