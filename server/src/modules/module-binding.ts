@@ -40,6 +40,19 @@ function* meaningOf({ binding, context, realisation }: Bound, scope: Environment
   return unknown("The definition of this module is unfinished, so it is treated as dynamic.");
 }
 
+const declaredViews = new WeakMap<Module, Module>();
+
+function noteDeclaredView(bound: Bound, scope: Environment, given: Module): void {
+  const view = createModule(within(bound.context, "declared"), bound.module.name, bound.module.path);
+  view.define(() => finish(meaningOf({ ...bound, realisation: witnessedBy(given) }, scope)), given);
+  declaredViews.set(bound.module, view);
+}
+
+/** A `with module N = M` inside a signature takes the members that are declared for `M`, even once `:=` replaces it. */
+export function asDeclared(module: Module): Module {
+  return declaredViews.get(module) ?? module;
+}
+
 export function* bindModules(
   item: ItemOf<"moduleItem">,
   scope: Environment,
@@ -60,11 +73,9 @@ export function* bindModules(
       const waits = isAlias
         ? context.reporter === SILENT || !context.engine.local
         : context.reporter === SILENT && !context.openGroup;
-      if (imposed?.destructive && binding.type) {
-        // The rest of the signature was written for the declared members, and `with module M = ...` there takes just those.
-        const given = imposed.entry as Module;
-        module.define(() => finish(meaningOf({ ...bound, realisation: witnessedBy(given) }, scope)), given);
-      } else if (imposed) module.define(imposed.entry as Module);
+      if (imposed?.destructive && binding.type) noteDeclaredView(bound, scope, imposed.entry as Module);
+      else declaredViews.delete(module);
+      if (imposed) module.define(imposed.entry as Module);
       else if (waits) module.define(() => finish(meaningOf(bound, scope)), viewOf);
       else module.define(yield* meaningOf(bound, scope), viewOf);
     }

@@ -15,6 +15,7 @@ import { finish, refuse } from "./context";
 import { siteOf } from "./core-items";
 import { differenceInModuleTypes, firstMismatch } from "./matching";
 import { asModule } from "./module-expression";
+import { asDeclared } from "./module-binding";
 import { instantiate, quietly } from "./module-type";
 import type { Constraint, Realisation } from "./realisation";
 import { givensOf, realisationInside, NO_REALISATION } from "./realisation";
@@ -56,7 +57,7 @@ function* constraintOf(
   if (written.kind === "withModule") {
     const { target } = written;
     const found = illegalReference("module", target, scope, context) ?? resolveModule(scope, target, reporter);
-    entry = found.kind === "module" ? widenModule(found) : asModule(found, context);
+    entry = found.kind === "module" ? widenModule(asDeclared(found as Module)) : asModule(found, context);
   } else if (written.kind === "withModuleType") {
     if (reporter !== SILENT) yield* instantiate(written.type, scope, context, NO_REALISATION);
     const closure = { syntax: written.type, scope, engine };

@@ -29,3 +29,8 @@ type _ tree = Pair : 'a tree * 'b tree -> ('a * 'b) tree | Sum : 'a tree * 'a tr
 type _ spine = End : unit spine | Step : 'a tree * 'b tree * 'c tree * 'd tree -> int spine
 let same : type a b. a spine -> b spine -> (a, b) equal -> bool = fun one other proof ->
   match one, other, proof with End, End, _ -> true | Step _, Step _, _ -> false | _ -> .
+
+(* An alias of a removed module has all the members of the one that replaces it *)
+module type PAIR = sig module Key : NAMED module Same = Key end
+module Pair : PAIR with module Key := Long_key = struct module Same = Long_key end
+module Extra = Pair.Same.Extra
