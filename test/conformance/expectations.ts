@@ -66,7 +66,9 @@ export function isSameType(actual: string, expected: string) {
 }
 
 function isLoud({ code, severity }, isInProject: boolean) {
-  return severity === "error" || severity === "warning" || code === "too-complex" || (isInProject && severity === "hint");
+  return (
+    severity === "error" || severity === "warning" || code === "too-complex" || (isInProject && severity === "hint")
+  );
 }
 
 /** What is wrong with the report on a case, a sentence each. */

@@ -50,7 +50,10 @@ describe("agreement with OCaml", function () {
   });
 
   it("the accepted phrases of OCaml's tests on objects, labels, private types and modules get no error", () => {
-    const measured = measurePhrases(TESTS, { judge: "compiler", topics: ["objects", "labels", "private", "fstclassmod", "recmod"] });
+    const measured = measurePhrases(TESTS, {
+      judge: "compiler",
+      topics: ["objects", "labels", "private", "fstclassmod", "recmod"],
+    });
     assert.ok(shown(measured, VERDICT_SHARES).accepted > 250);
     assertNone(measured, /^Accepted/);
   });

@@ -48,7 +48,7 @@ const LINES = [
   ["let () = cell := ([] : [ `B ] list)", "let peek () = !other", ""],
   ["let size (s : shape) = s#area + 1", "let size s = s#area", "let size s = s#name"],
   ["let n = size (new heir)", "let n = size (new heir :> shape)", "let n = first ()"],
-  ["let zero : type a. a key -> a = function N -> 0 | S -> \"\"", "let zero : type a. a key -> a = function N -> n"],
+  ['let zero : type a. a key -> a = function N -> 0 | S -> ""', "let zero : type a. a key -> a = function N -> n"],
   ["let both p = (p.id 1, p.id true)", "let both p = p.id (zero N)"],
   ["let packed = (module struct let v = n end : S)", 'let packed = (module struct let v = "v" end : S)'],
   ["let v = let module P = (val packed) in P.v + 1", "module P = (val packed) let v = P.v"],

@@ -50,6 +50,7 @@ export function localChecker(cx: Context): ValueChecker {
       const failure = includeValue(cx, { name: actual.name, at }, typing.type, typingOf(declared).type, equations);
       if (failure) cx.refuse(at, failure.message, failure);
     },
-    compareDeclarations: (actual, declared, equations) => compareDeclarations(actual, declared, equations, cx.unifier.equations),
+    compareDeclarations: (actual, declared, equations) =>
+      compareDeclarations(actual, declared, equations, cx.unifier.equations),
   };
 }

@@ -137,7 +137,12 @@ export class FileEngine implements Engine {
 
   checkType(entry: TypeEntry, reporter: Reporter): void {
     const failure = this.dialect === "ml" ? refusalOfType(entry) : undefined;
-    if (failure) reporter.report({ kind: failure.decisive ? "invalid-type" : "ocaml-refuses", at: failure.at, message: failure.message });
+    if (failure)
+      reporter.report({
+        kind: failure.decisive ? "invalid-type" : "ocaml-refuses",
+        at: failure.at,
+        message: failure.message,
+      });
   }
 
   readonly compareDeclarations = compareDeclarations;

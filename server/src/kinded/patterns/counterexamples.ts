@@ -55,7 +55,8 @@ class Search {
     }
     // One wildcard often has no value by itself, and the search through those before it may not get that far.
     const isVacant = ({ type, depth }: Goal): boolean =>
-      depth === 0 && !!this.headsWorthTrying(type)?.every((shape) => !this.isPossible([{ shape, type, depth: DEEPEST_SPLIT }]));
+      depth === 0 &&
+      !!this.headsWorthTrying(type)?.every((shape) => !this.isPossible([{ shape, type, depth: DEEPEST_SPLIT }]));
     if (!this.splits && open.some(isVacant)) return false;
     for (const [index, { type, depth }] of open.entries()) {
       const heads = depth < DEEPEST_SPLIT && this.splits < MOST_SPLITS ? this.headsWorthTrying(type) : undefined;
