@@ -198,7 +198,7 @@ export class Inference {
   bind(name: Name, node: Span, type: Type | Scheme, documentation?: string): LocalValue {
     const definition = { file: this.settings.file, name, node, documentation };
     const own = "kind" in type ? monomorphic(type) : type;
-    const ocaml = this.manner.onlyNames ? this.choices.binders.get(name) : undefined;
+    const ocaml = this.manner.onlyNames && !this.first?.reading.verdict.outside && this.choices.binders.get(name);
     const entry = new LocalValue(name.text, definition, ocaml ? translateScheme(ocaml.type) : own);
     this.refer(name, entry);
     return this.own(entry);

@@ -18,7 +18,7 @@ import { readItemValues } from "./local-modules";
 import type { Failure, MatchedTag, Reading, Verdict, WeakChanges } from "./reading";
 
 /** Steps for an item, and for each of its characters. */
-const [BUDGET, BUDGET_PER_CHARACTER] = [2_000_000, 200];
+const [BUDGET, BUDGET_PER_CHARACTER] = [200_000, 200];
 
 /** OCaml refuses a case for a tag that has since dropped out of a type now fixed. */
 export function droppedTag(tags: readonly MatchedTag[]): Failure | undefined {
