@@ -4,7 +4,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { folderWith, ROOT, VENN } from "../cli/command";
 
-const [, SET_UP] = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/editors.md"), "utf8"))!;
+const [, SET_UP] = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/setup.md"), "utf8"))!;
 const PROGRAM = "let cost (t : [ `Bus | `Tram ]) =\n  (* é *) match t with\n  | `Bus -> 2\n";
 
 describe("headless Neovim, set up as the docs say", () => {

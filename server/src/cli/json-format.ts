@@ -1,4 +1,5 @@
-// `--format json`: see docs/command.md. Each file stands on a line of its own, and is written as soon as it is checked.
+// `--format json`: see docs/reference/command.md. Each file stands on a line of its own, and is written as soon as
+// it is checked.
 
 import type { Related } from "../ide/diagnostic";
 import type { FileReport, Format, Summary } from "./report";

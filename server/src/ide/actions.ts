@@ -1,4 +1,4 @@
-// Fixes and refactorings. One file under actions/ makes each; docs/fixes.md shows them.
+// Fixes and refactorings. One file under actions/ makes each; docs/reference/fixes.md shows them.
 
 import type { Span } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";

@@ -1,4 +1,4 @@
-// What a user is told about a file. The codes are part of the product's interface: see docs/diagnostics.md.
+// What a user is told about a file. The codes are part of the product's interface: see docs/reference/diagnostics.md.
 
 import type { Span } from "../syntax/tree";
 

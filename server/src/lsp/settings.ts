@@ -1,4 +1,4 @@
-// The `venn` section of the editor's settings: see docs/settings.md.
+// The `venn` section of the editor's settings: see docs/reference/settings.md.
 
 import { SEVERITIES, type Code, type Severity } from "../ide/diagnostic";
 import { DEFAULT_HINT_KINDS, type HintKinds } from "../ide/hints";

@@ -1,4 +1,4 @@
-// What a match demands of its value, and which missing values are its own fault (see docs/type-system.md).
+// What a match demands of its value, and which missing values are its own fault (see docs/reference/types.md).
 //
 // In `.venn` the demand is what the cases name. In `.ml` callers can pass any list, option or constant, so a missing
 // value that no tag is to blame for stays in the domain, and is an error at the match. Such values are found by the

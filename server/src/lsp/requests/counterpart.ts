@@ -1,4 +1,4 @@
-// `venn/counterpart`: the `.mli` of a `.ml` file, or the reverse. See docs/editors.md.
+// `venn/counterpart`: the `.mli` of a `.ml` file, or the reverse. See docs/contributing/protocol.md.
 
 import type { ServerCapabilities, TextDocumentIdentifier } from "vscode-languageserver";
 import { companionOf } from "../../ide/navigation/project";

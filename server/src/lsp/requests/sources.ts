@@ -1,4 +1,4 @@
-// `venn/sources`: the expressions whose tags can reach the case at a position. See docs/editors.md.
+// `venn/sources`: the expressions whose tags can reach the case at a position. See docs/contributing/protocol.md.
 
 import type { Location, ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
 import { RequestType } from "vscode-languageserver";
