@@ -13,6 +13,7 @@ import { measurePhrases, phrasesOf, programsOf, testFilesIn } from "./agreement/
 import { emptyTally, score, VERDICT_SHARES } from "./agreement/tally";
 import { judgeClaims, measureTypes, TYPE_SHARES } from "./agreement/types";
 import { sourceRoot } from "./corpus";
+import { showFigures } from "./figures";
 
 const TESTS = join(sourceRoot, "testsuite/tests");
 const QUICK_LIBRARIES = ["cohttp", "lwt", "re", "tyxml", "yojson"];
@@ -22,7 +23,7 @@ function sourceWith(text) {
 }
 
 function shown({ rows }, shares) {
-  console.log(formatTable(rows, shares).join("\n").replace(/^/gm, "      "));
+  showFigures(formatTable(rows, shares).join("\n"));
   return totalOf(rows);
 }
 

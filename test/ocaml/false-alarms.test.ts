@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { showFigures } from "./figures";
 import { compilerFiles, libraryFiles, mixinFiles, openProjects } from "./projects";
 
 /** Checks the files, wants no diagnostic but hints, and gives the share of bindings that are `checked`. */
@@ -12,8 +13,8 @@ function shareChecked(paths) {
   const statuses = results.flatMap((result) => result.statuses);
   const checked = statuses.filter((status) => status === "checked").length;
   const share = checked / statuses.length;
-  console.log(
-    `      ${paths.length} files: ${checked} of ${statuses.length} bindings checked (${(100 * share).toFixed(1)}%)`,
+  showFigures(
+    `${paths.length} files: ${checked} of ${statuses.length} bindings checked (${(100 * share).toFixed(1)}%)`,
   );
   return share;
 }

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { variantProgram } from "../kinded/programs";
 import { kindedItems, verdicts } from "../kinded/support";
 import { generateProgram } from "../theorems/generator/program";
+import { showFigures } from "./figures";
 import { sameType } from "./same-kinded-type";
 
 const COUNT = Number(process.env.KINDED_COUNT ?? 300);
@@ -121,7 +122,7 @@ function compare(programOf) {
       if (found) differences.push(`seed ${seed}\n${text}${found}\n`);
     });
   }
-  console.log(`      ${JSON.stringify({ programs: COUNT, ...counts, differences: differences.length })}`);
+  showFigures(JSON.stringify({ programs: COUNT, ...counts, differences: differences.length }));
   differences.sort((left, right) => left.length - right.length);
   assert.equal(differences.length, 0, differences.slice(0, 8).join("\n"));
   assert.ok(counts.accepted > COUNT / 5 && counts.rejected > COUNT / 20, "both verdicts are common");

@@ -9,6 +9,7 @@ import { parse } from "../../server/src/syntax/parse";
 import { reparse } from "../../server/src/syntax/reparse";
 import { assertWellFormed, randomEdit, seeded } from "../syntax/support";
 import { filesUnder, sourceRoot } from "./corpus";
+import { showFigures } from "./figures";
 
 const MUTANTS = Number(process.env.VENN_MUTANTS ?? 1000);
 
@@ -51,7 +52,7 @@ describe("the parser on OCaml's own sources", function () {
       assertWellFormed(tree);
       return tree.problems.length > 0;
     });
-    console.log(`      ${paths.length} files, ${refused.length} refused`);
+    showFigures(`${paths.length} files, ${refused.length} refused`);
     assert.deepEqual(refused.filter(ocamlAccepts), []);
   });
 
@@ -92,9 +93,7 @@ describe("the parser on OCaml's own sources", function () {
     } finally {
       rmSync(folder, { recursive: true });
     }
-    console.log(
-      `      ${invalid} invalid mutants: ${wronglyAccepted.length} accepted, ${noisy.length} with several errors`,
-    );
+    showFigures(`${invalid} invalid mutants: ${wronglyAccepted.length} accepted, ${noisy.length} with several errors`);
     if (process.env.VENN_MUTANTS) console.log({ wronglyAccepted, noisy });
     assert.deepEqual(wronglyRefused, []);
     assert.ok(wronglyAccepted.length <= invalid * 0.01, wronglyAccepted.join("\n\n"));

@@ -9,6 +9,7 @@ import { parse } from "../../server/src/syntax/parse";
 import { forEachChild } from "../../server/src/syntax/walk";
 import { folderWith } from "../cli/command";
 import { createRandom } from "../theorems/random";
+import { showFigures } from "./figures";
 import { compilerFiles, libraryFiles, mixinFiles, openProjects } from "./projects";
 
 const FOR_EACH_KIND = Number(process.env.VENN_PLANTED ?? 100);
@@ -76,7 +77,7 @@ describe("planted mistakes", function () {
             `${kind}: ${path}:${text.slice(0, start).split("\n").length}: ${JSON.stringify(text.slice(start - 40, end).slice(0, 120))}`,
           );
       }
-      console.log(`      ${kind} (${ofKind.length} places): ${found} of ${planted} found`);
+      showFigures(`${kind} (${ofKind.length} places): ${found} of ${planted} found`);
       assert.equal(planted, FOR_EACH_KIND);
       shares.push(found / planted);
     }
