@@ -46,6 +46,8 @@ export class Client {
   readonly exited: Promise<number>;
   /** Every request and notification of the server, in order. A long benchmark may empty it. */
   readonly received: Json[] = [];
+  /** Those that are open. */
+  readonly documents = new Set<OpenDocument>();
   /** The answer to `workspace/configuration`. */
   settings: Json = null;
   capabilities: Json;
@@ -80,7 +82,9 @@ export class Client {
   open(name: string, text: string, languageId = name.endsWith(".venn") ? "venn" : "ocaml") {
     const uri = this.uriOf(name);
     this.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
-    return new OpenDocument(this, TextDocument.create(uri, languageId, 1, text));
+    const document = new OpenDocument(this, TextDocument.create(uri, languageId, 1, text));
+    this.documents.add(document);
+    return document;
   }
 
   configure(settings) {
@@ -216,6 +220,7 @@ export class OpenDocument {
   }
 
   close() {
+    this.client.documents.delete(this);
     this.client.notify("textDocument/didClose", this.id);
   }
 }

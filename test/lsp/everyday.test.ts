@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Client, OpenDocument } from "./client";
-import { codesOf, servers } from "./session";
+import { codesOf, servers, sharedServer } from "./session";
 
 const TODO = 'failwith "TODO"';
 
@@ -23,11 +23,12 @@ async function editOf(client: Client, document: OpenDocument, piece: string, tit
 
 describe("the everyday tools", () => {
   const { start } = servers();
+  const shared = sharedServer();
 
   /** Each row is a text with a cursor, and the text after the action. Both follow `before`. */
   function rewrites(what: string, title: string, name: string, before: string, rows: string[][]) {
     it(what, async () => {
-      const client = await start();
+      const client = await shared();
       const document = client.open(name, "");
       for (const [marked, expected] of rows) {
         document.edit(0, document.text.getText().length, before + marked.replace("‸", ""));
@@ -97,7 +98,7 @@ let unseen u = Nowhere.(u)
 module Lists = struct type t = [] | ( :: ) of int * t end
 let listed = Lists.[ 1 ]
 let unfinished w =`;
-    const document = (await start()).open("a.ml", text);
+    const document = (await shared()).open("a.ml", text);
     const faded = (await document.diagnostics()).filter(({ code }) => code === "unused");
     assert.deepEqual(faded.map(({ range }) => document.text.getText(range)).sort(), ["b", "c", "rec", "v"]);
     assert.deepEqual([faded[0].severity, faded[0].tags], [4, [1]]);
@@ -225,8 +226,13 @@ module Make (X : sig end) = struct\n  exception Late\n  let ( +! ) a b = a + b\n
       const { client } = await broken();
       const main = client.open("main.ml", FILES["main.ml"]);
       await main.diagnostics(1);
+      client.received.length = 0;
       main.close();
-      await published(client, "main.ml", 0);
+      // The problem comes back by itself, so on a busy machine its withdrawal may not be the latest message.
+      await client.latest(
+        "textDocument/publishDiagnostics",
+        ({ uri, diagnostics }) => uri === client.uriOf("main.ml") && diagnostics.length === 0,
+      );
       await published(client, "main.ml", 1);
     });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { codesOf, DEAD_CASE, MISSING_CASE, servers } from "./session";
+import { codesOf, DEAD_CASE, MISSING_CASE, servers, sharedServer } from "./session";
 
 const PROGRAM = `type transport = \`Bus | \`Tram
 
@@ -14,7 +14,8 @@ let trip = fare \`Bus 4
 
 describe("through the protocol", () => {
   const { start } = servers();
-  const open = async (text = PROGRAM) => (await start()).open("a.venn", text);
+  const shared = sharedServer();
+  const open = async (text = PROGRAM) => (await shared()).open("a.venn", text);
   const linesOf = (places) => places.map(({ range }) => range.start.line);
   const actionsAt = (document, piece, only?) => {
     const { position } = document.at(piece);
@@ -46,7 +47,7 @@ describe("through the protocol", () => {
     ["removes a dead case", DEAD_CASE, "`Bus", "redundant-case"],
   ]) {
     it(`a quick-fix ${name}`, async () => {
-      const client = await start();
+      const client = await shared();
       const document = client.open("a.venn", source);
       const [fix] = await actionsAt(document, piece, ["quickfix"]);
       assert.deepEqual([fix.kind, codesOf(fix.diagnostics), fix.edit], ["quickfix", [code], undefined]);
@@ -59,7 +60,7 @@ describe("through the protocol", () => {
   }
 
   it("a refactoring annotates a binding", async () => {
-    const client = await start();
+    const client = await shared();
     const document = client.open("a.venn", "let one = 1 + 0\n");
     const [annotate] = await actionsAt(document, "one");
     document.apply((await client.request("codeAction/resolve", annotate)).edit);
@@ -67,7 +68,7 @@ describe("through the protocol", () => {
   });
 
   it("completion gives a module's members with their types", async () => {
-    const client = await start();
+    const client = await shared();
     const document = client.open("a.venn", "let n = List.\n");
     const items = await document.ask("completion", "List.‸");
     const length = await client.request(
@@ -87,7 +88,7 @@ describe("through the protocol", () => {
   });
 
   it("completion resolves the type of an item far down the list", async () => {
-    const client = await start();
+    const client = await shared();
     const values = Array.from({ length: 80 }, (_, i) => `let value${i} = ${i} + 1\n`).join("");
     const items = await client.open("a.venn", `${values}let n = valu\n`).ask("completion", "= valu‸");
     const bare = items.find(({ label, detail }) => label.startsWith("value") && !detail);
@@ -173,7 +174,7 @@ describe("through the protocol", () => {
   });
 
   it("semantic tokens tell a function from a parameter", async () => {
-    const client = await start();
+    const client = await shared();
     const { data } = await client.open("a.venn", "let f x =\n  x").ask("semanticTokens/full");
     const { tokenTypes } = client.capabilities.semanticTokensProvider.legend;
     const token = (i) => [...data.slice(5 * i, 5 * i + 3), tokenTypes[data[5 * i + 3]]];
@@ -185,7 +186,7 @@ describe("through the protocol", () => {
   });
 
   it("venn/sources lists where a case's values come from", async () => {
-    const client = await start();
+    const client = await shared();
     const document = client.open(
       "a.venn",
       "let pick b =\n  if b then `Bus\n  else `Tram\nlet n b = match pick b with `Bus -> 1 | `Tram -> 2",

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { folderWith } from "../cli/command";
 import { Client, FULL_CAPABILITIES } from "./client";
@@ -73,9 +73,8 @@ describe("the server in a dune project", () => {
       missingLibraries: ["json"],
       obstacles: ["Missing libraries: json. Install them, for example with: opam install json"],
     });
-    mkdirSync(join(libraries, "json"));
-    writeFileSync(join(libraries, "json/json.mli"), "val v : int");
-    writeFileSync(join(libraries, "json/META"), "");
+    // In one step, since the server may look at any moment.
+    renameSync(folderWith({ "json.mli": "val v : int", META: "" }), join(libraries, "json"));
     assert.deepEqual((await client.latest("venn/status", undefined, ({ checked }) => checked === 2)).obstacles, []);
     assert.ok((await client.request("venn/project", main.id)).includes(`json in ${join(libraries, "json")}`));
   });

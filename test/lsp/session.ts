@@ -9,6 +9,21 @@ export function servers() {
   return { spawn, start: (files = {}, params = {}) => spawn(files).initialize(params) };
 }
 
+/** One server for the tests of a suite that need no files and change no settings. Its documents close with each test. */
+export function sharedServer() {
+  let started: Promise<Client> | undefined;
+  afterEach(async () => {
+    const client = await started;
+    if (!client?.documents.size) return;
+    for (const document of client.documents) document.close();
+    // Whatever the server had to say of those documents comes before this answer.
+    await client.request("workspace/symbol", { query: "" });
+    client.received.length = 0;
+  });
+  after(async () => (await started)?.kill());
+  return () => (started ??= new Client().initialize());
+}
+
 export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);
 
 export const MISSING_CASE = "let cost (t : [ `Bus | `Tram ]) =\n  match t with\n  | `Bus -> 2\n";

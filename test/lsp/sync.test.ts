@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { codesOf, DEAD_CASE, MISSING_CASE, REFUSED_CALL, servers } from "./session";
+import { codesOf, DEAD_CASE, MISSING_CASE, REFUSED_CALL, servers, sharedServer } from "./session";
 
 const PUBLISH = "textDocument/publishDiagnostics";
 const USER = "let n = Other.one + 1\n";
@@ -9,9 +9,10 @@ const [CREATED, CHANGED, DELETED] = [1, 2, 3];
 
 describe("diagnostics", () => {
   const { start } = servers();
+  const shared = sharedServer();
 
   it("follow incremental edits, with their version", async () => {
-    const document = (await start()).open("a.venn", MISSING_CASE);
+    const document = (await shared()).open("a.venn", MISSING_CASE);
     const [missing] = await document.diagnostics();
     assert.deepEqual([missing.code, missing.severity, missing.source], ["non-exhaustive-match", 1, "venn"]);
     document.replace("`Bus -> 2", "`Bus | `Tram -> 2");
@@ -19,14 +20,14 @@ describe("diagnostics", () => {
   });
 
   it("fade dead cases and lead to related places", async () => {
-    const document = (await start()).open("a.venn", REFUSED_CALL + DEAD_CASE);
+    const document = (await shared()).open("a.venn", REFUSED_CALL + DEAD_CASE);
     const [refused, dead] = await document.diagnostics();
     assert.ok(refused.relatedInformation.some(({ location }) => location.range.start.line === 0));
     assert.deepEqual([dead.code, dead.severity, dead.tags], ["redundant-case", 2, [1]]);
   });
 
   it("count columns in UTF-16, after CRLF, accents and emoji, in a file with an odd path", async () => {
-    const client = await start();
+    const client = await shared();
     assert.equal(client.capabilities.positionEncoding, "utf-16");
     const document = client.open("mes données/été #1.venn", 'let a = 1\r\nlet p = "é😀", a\r\n');
     document.replace(", a", ", nope");
@@ -34,7 +35,7 @@ describe("diagnostics", () => {
   });
 
   it("are given for unsaved documents, in the dialect of their language", async () => {
-    const client = await start();
+    const client = await shared();
     const source = "let f (x : int | string) = x";
     assert.deepEqual(await client.open("untitled:Untitled-1", source, "venn").diagnostics(), []);
     assert.deepEqual(codesOf(await client.open("untitled:Untitled-2", source, "ocaml").diagnostics()), [

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { servers } from "./session";
+import { servers, sharedServer } from "./session";
 
 const DECLARED = `type point = { x : int; y : int }
 type other = { u : int; y : string }
@@ -16,8 +16,9 @@ let counter = object method get = 1 method add n = n + 1 end
 
 describe("while the user types", () => {
   const { start } = servers();
+  const shared = sharedServer();
   const open = async (marked: string, language = "ocaml") =>
-    (await start()).open("a.ml", DECLARED + marked.replace("‸", ""), language);
+    (await shared()).open("a.ml", DECLARED + marked.replace("‸", ""), language);
 
   it("completion follows the expected type", async () => {
     const document = await open("");
