@@ -23,7 +23,8 @@ export const BARE_ENVIRONMENT = {
 
 export function venn(args: string[], options: SpawnSyncOptions & { node?: string[] } = {}) {
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [...(options.node ?? []), VENN, ...args], {
-    timeout: 50_000,
+    // Mocha cannot interrupt a call that hangs.
+    timeout: 120_000,
     maxBuffer: 1 << 28,
     ...options,
     env: { ...BARE_ENVIRONMENT, ...options.env },

@@ -1,20 +1,22 @@
 import assert from "node:assert/strict";
+import { sized } from "../sweep";
 import { folderWith, report } from "./command";
+
+const LINES = sized(2000, 50_000);
 
 const times = (count, part, glue = "") => Array.from({ length: count }, (_, i) => part(i)).join(glue);
 
-/** The caps turn a blow-up into a failure. They are far above what is needed, and measure nothing. */
+/** The caps on memory and time turn a blow-up into a failure. They are far above what is needed. */
 function checkUnderCaps(source) {
   return report(["a.ml"], {
     cwd: folderWith({ "a.ml": source }),
     node: ["--max-old-space-size=768"],
-    timeout: 50_000,
   })[0];
 }
 
 describe("the limits", () => {
   const within = {
-    "50,000 lines": () => times(50_000, (i) => `let v${i} = ${i}\n`),
+    [`${LINES.toLocaleString("en")} lines`]: () => times(LINES, (i) => `let v${i} = ${i}\n`),
     "a list of 10,000 elements": () => `let l = [${times(10_000, String, "; ")}]`,
     "1,000 nested lets": () => `let f x0 = ${times(1000, (i) => `let x${i + 1} = x${i} + 1 in `)}x1000`,
     "1,000 lets, each in the definition of the last": () =>

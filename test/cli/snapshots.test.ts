@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { SEVERITIES } from "../../server/src/ide/diagnostic";
-import { venn } from "./command";
+import { venn } from "./quick-command";
 
 const cwd = join(__dirname, "snapshots");
 const FLAGS = {
@@ -19,8 +19,8 @@ const NOT_IN_THE_TERMINAL = ["internal-error", "unused"];
 describe("the terminal's text", () => {
   for (const program of readdirSync(cwd).filter((name) => !name.endsWith(".snap"))) {
     const { name } = parse(program);
-    it(name, () => {
-      const { stdout } = venn(["check", ...(FLAGS[name] ?? []), program], { cwd });
+    it(name, async () => {
+      const { stdout } = await venn(["check", ...(FLAGS[name] ?? []), program], { cwd });
       if (process.env.UPDATE_SNAPSHOTS) writeFileSync(join(cwd, `${name}.snap`), stdout);
       assert.equal(stdout, readFileSync(join(cwd, `${name}.snap`), "utf8"));
     });
@@ -32,9 +32,9 @@ describe("the terminal's text", () => {
     }
   });
 
-  it("only counts hints unless they are asked for", () => {
+  it("only counts hints unless they are asked for", async () => {
     assert.equal(
-      venn(["check", "unsupported.ml"], { cwd }).stdout,
+      (await venn(["check", "unsupported.ml"], { cwd })).stdout,
       "Checked 1 file: no errors, 1 hint (see --hints). 0% of 1 binding fully checked.\n",
     );
   });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { report } from "../cli/quick-command";
 import { faultsOf, isSameType } from "./expectations";
 import { testCases } from "./suite";
 
@@ -14,7 +15,11 @@ const NEED_OCAML = [
   ...["base-maps", "object-mistakes.ml"].map((name) => join("constructs", name)),
 ];
 
-describe("the annotated cases, without OCaml", () => testCases((name) => !NEED_OCAML.includes(name)));
+describe("the annotated cases, without OCaml", () =>
+  testCases(
+    (name) => !NEED_OCAML.includes(name),
+    (path) => report([path]),
+  ));
 
 describe("the runner of the cases", () => {
   const range = { start: { line: 0 } };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { report, ROOT, venn } from "../cli/command";
+import { ROOT, venn } from "../cli/command";
 import { faultsOf } from "./expectations";
 
 const CASES = join(ROOT, "test/cases");
@@ -15,8 +15,7 @@ function casesIn(folder: string): string[] {
   });
 }
 
-function checkProject(path: string, env) {
-  const files = report([path], { env });
+function checkProject(path: string, files) {
   const faults = files.flatMap((file) =>
     faultsOf(readFileSync(file.path, "utf8"), file, true).map((fault) => `${file.path}, ${fault}`),
   );
@@ -29,13 +28,14 @@ function checkProject(path: string, env) {
     );
 }
 
-/** One test for each case whose name is chosen. */
-export function testCases(isChosen: (name: string) => boolean, env = {}) {
+/** One test for each case whose name is chosen. `reportOn` gives the files of the JSON report on a path. */
+export function testCases(isChosen: (name: string) => boolean, reportOn) {
   for (const name of casesIn("").filter(isChosen).sort()) {
-    it(name, () => {
+    it(name, async () => {
       const path = join(CASES, name);
-      if (statSync(path).isDirectory()) return checkProject(path, env);
-      const [file] = report([path], { env });
+      const files = await reportOn(path);
+      if (statSync(path).isDirectory()) return checkProject(path, files);
+      const [file] = files;
       const hasError = file.diagnostics.some(({ code }) => ["type-mismatch", "non-exhaustive-match"].includes(code));
       if (basename(name).startsWith("fails-")) return assert.ok(hasError, "it must get an error, on any line");
       const faults = faultsOf(readFileSync(path, "utf8"), file);

@@ -3,11 +3,11 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { IS_SWEEP } from "../sweep";
 
 const VENN = join(__dirname, "../../dist/venn.js");
 
-describe("venn run", function () {
-  this.timeout(300_000);
+describe("venn run", () => {
   let folder;
   before(() => (folder = mkdtempSync(join(tmpdir(), "venn-run-"))));
   after(() => rmSync(folder, { recursive: true }));
@@ -43,9 +43,10 @@ describe("venn run", function () {
 
   it("ends with the status of exit", () => assert.equal(run("let () = exit 3").status, 3));
 
-  it("reports endless recursion, and endless allocation", () => {
-    assert.match(run("let rec f n = 1 + f n\nlet _ = f 0").stderr, /^a\.venn:1:19: stack overflow/);
-    const greedy = run("let rec f l = f (0 :: l)\nlet _ = f []", "a.venn", ["--max-old-space-size=256"]);
-    assert.match(greedy.stderr, /^a\.venn:1:\d+: out of memory/);
-  });
+  if (IS_SWEEP)
+    it("reports endless recursion, and endless allocation", () => {
+      assert.match(run("let rec f n = 1 + f n\nlet _ = f 0").stderr, /^a\.venn:1:19: stack overflow/);
+      const greedy = run("let rec f l = f (0 :: l)\nlet _ = f []", "a.venn", ["--max-old-space-size=256"]);
+      assert.match(greedy.stderr, /^a\.venn:1:\d+: out of memory/);
+    });
 });

@@ -1,22 +1,24 @@
 import assert from "node:assert/strict";
 import { show } from "../../server/src/calculus/eval/show";
+import { sized } from "../sweep";
 import { runText, valueOfIt } from "./support";
 
-const MILLION = "let rec upto n = if n = 0 then [] else n :: upto (n - 1)\nlet l = upto 1_000_000\n";
+/** Even the smaller is more than JavaScript's stack would hold. */
+const DEPTH = sized(50_000, 1_000_000);
+const LONG_LIST = `let rec upto n = if n = 0 then [] else n :: upto (n - 1)\nlet l = upto ${DEPTH}\n`;
 
-describe("deep recursion", function () {
-  this.timeout(300_000);
-
-  it("goes a million calls deep", () => {
+describe("deep recursion", () => {
+  it(`goes ${DEPTH.toLocaleString("en")} calls deep`, () => {
     assert.equal(
-      valueOfIt("let rec sum n = if n = 0 then 0 else n + sum (n - 1) let it = sum 1_000_000"),
-      "500000500000",
+      valueOfIt(`let rec sum n = if n = 0 then 0 else n + sum (n - 1) let it = sum ${DEPTH}`),
+      String((DEPTH * (DEPTH + 1)) / 2),
     );
   });
 
   it("does so through the library, and compares and shows what it builds", () => {
-    const text = `${MILLION}let it = (List.fold_right ( + ) (List.map pred l) 0, l = l @ [], l)`;
-    assert.match(valueOfIt(text), /^\(499999500000, true, \[1000000; 999999; [\d; ]+\.\.\.\]\)$/);
+    const text = `${LONG_LIST}let it = (List.fold_right ( + ) (List.map pred l) 0, l = l @ [], l)`;
+    const sum = (DEPTH * (DEPTH - 1)) / 2;
+    assert.match(valueOfIt(text), RegExp(String.raw`^\(${sum}, true, \[${DEPTH}; ${DEPTH - 1}; [\d; ]+\.\.\.\]\)$`));
   });
 
   it("does not count the library's calls towards the limit", () => {

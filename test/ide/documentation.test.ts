@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { renderDocumentation } from "../../server/src/ide/documentation/render";
+import { sized } from "../sweep";
 
 const parser = new MarkdownIt({ html: true, linkify: true });
 const markdownOf = (comment: string) => renderDocumentation(comment, { language: "ocaml" });
@@ -54,7 +55,7 @@ describe("a documentation comment", () => {
       assert.equal(letters(shown), letters(renderDocumentation(comment, "plain")));
     };
     holds("[x][ `a` [go](https://example.invalid/) ![i](https://example.invalid/p.png) ]");
-    fc.assert(fc.property(comments, holds), { seed: 16, numRuns: Number(process.env.RUNS ?? 3000) });
+    fc.assert(fc.property(comments, holds), { seed: 16, numRuns: Number(process.env.RUNS ?? sized(500, 3000)) });
   });
 
   it("is read however deep its markup is", () => {

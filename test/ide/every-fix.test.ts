@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { applyEdits } from "../../server/src/ide/actions/source";
+import { sampled } from "../sweep";
 import { Document, everyAction, faultOfAction } from "./support";
 
 const ROOT = join(__dirname, "../..");
@@ -14,12 +15,12 @@ const paths = ["test/cases", "examples"].flatMap((folder) =>
 );
 
 describe("every action", () => {
-  for (const path of paths.sort())
+  for (const path of sampled(paths.sort(), 16))
     it(`holds in ${path}`, () => {
       const kind = extname(path).slice(1);
       const document = new Document(readFileSync(join(ROOT, path), "utf8"), kind);
       const [before, copy] = [document.diagnostics, new Document(document.text, kind)];
-      const faults = everyAction(document.workspace, document.analysis).flatMap((action) => {
+      const faults = sampled(everyAction(document.workspace, document.analysis), 4).flatMap((action) => {
         const edits = action.edits();
         copy.setText(applyEdits(document.text, edits));
         const fault = edits.length ? faultOfAction(action, before, copy.diagnostics) : "it changes nothing";

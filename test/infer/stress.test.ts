@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { Document } from "../ide/support";
+import { sized } from "../sweep";
 import { EXPLODING, STRESS_PROGRAMS } from "./stress-programs";
+
+const LONGEST = sized(20_000, Infinity);
 
 const statusesOf = ({ analysis }) => analysis.units.flatMap(({ values }) => values.map(({ status }) => status));
 
-describe("the stress programs", function () {
-  this.timeout(60_000);
-
-  for (const { name, text } of STRESS_PROGRAMS)
+describe("the stress programs", () => {
+  for (const { name, text } of STRESS_PROGRAMS.filter(({ text }) => text.length <= LONGEST))
     for (const kind of ["ml", "venn"])
       it(`${name}.${kind} is checked in full within the budget`, () => {
         const document = new Document(text, kind);

@@ -9,6 +9,7 @@ import { semanticTokens } from "../../server/src/ide/navigation/semantic-tokens"
 import { signatureAt } from "../../server/src/ide/navigation/signature-help";
 import { documentSymbols } from "../../server/src/ide/navigation/symbols";
 import { contains } from "../../server/src/syntax/walk";
+import { sized } from "../sweep";
 import { foundSources, open } from "./support";
 
 const TEXT = `type 'a t = { a : 'a; mutable b : [ \`A | \`B of int ] } (* c *)
@@ -20,7 +21,7 @@ let rec h { a; b } = let* y = a in match b, [ y ] with (\`A | \`B 0), _ -> List.
 
 describe("navigation while a file is typed", () => {
   it("answers at every keystroke, with places that lie in the text", () => {
-    for (let length = 0; length <= TEXT.length; length++) {
+    for (let length = 0; length <= TEXT.length; length += sized(5, 1)) {
       const { workspace, analysis, tree } = open(TEXT.slice(0, length));
       const cursor = [workspace, analysis, length] as const;
       const completions = completionsAt(...cursor);

@@ -11,6 +11,7 @@ import { parse } from "../../server/src/syntax/parse";
 import { reparse } from "../../server/src/syntax/reparse";
 import { edited, open, placeTests } from "../navigation/support";
 import { SAMPLES } from "../ocaml/ppx/samples";
+import { sized } from "../sweep";
 import { ML, randomEdit, seeded } from "../syntax/support";
 import { withCppo, withPpx } from "./support";
 
@@ -96,7 +97,7 @@ describe("preprocessed code in the editor", () => {
     for (const { types = "", values = "" } of Object.values(SAMPLES)) {
       const original = `module M = struct${types}${values}\nend${values}`;
       let tree = parse(original, { ...ML, expansion });
-      for (let round = 0; round < 30; round++) {
+      for (let round = 0; round < sized(6, 30); round++) {
         const text = randomEdit(round % 3 ? tree.text : original, random);
         tree = reparse(tree, text, expansion);
         assert.deepEqual(plain(tree), plain(parse(text, { ...ML, expansion })));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { actionsAt } from "../../server/src/ide/actions";
 import { applyEdits } from "../../server/src/ide/actions/source";
+import { sized } from "../sweep";
 import { createRandom } from "../theorems/random";
 import { dune } from "./support";
 
@@ -39,7 +40,7 @@ describe("a change to a project", () => {
       const files = { ...SHOP };
       const { workspace, disk, report } = dune(files);
       const seen = new Set<string>();
-      for (let step = 0; step < 150; step++) {
+      for (let step = 0; step < sized(30, 150); step++) {
         const name = random.pick(Object.keys(VERSIONS));
         const [path, text] = [`/project/${name}`, random.pick([...VERSIONS[name], SHOP[name]])];
         if (text === undefined) delete files[name];
@@ -55,7 +56,7 @@ describe("a change to a project", () => {
         assert.deepEqual(now, dune(files).report("bin/main.ml"), `step ${step}: ${name}`);
         seen.add(JSON.stringify(now));
       }
-      assert.ok(seen.size > 20, `only ${seen.size} different reports`);
+      assert.ok(seen.size > sized(5, 20), `only ${seen.size} different reports`);
     });
 
   it("rechecks no binding that it leaves alone", () => {

@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parse, parseType } from "../../server/src/syntax/parse";
 import { ancestorsAt } from "../../server/src/syntax/walk";
+import { sized } from "../sweep";
 import { SAMPLE } from "./sample";
 import { FRAGMENTS, ML, MLI, VENN, assertWellFormed } from "./support";
 
-const settings = { seed: 1, numRuns: 10 * Number(process.env.VENN_FUZZ_ROUNDS ?? 120) };
+const settings = { seed: 1, numRuns: 10 * Number(process.env.VENN_FUZZ_ROUNDS ?? sized(20, 120)) };
 const options = fc.constantFrom(ML, MLI, VENN);
 const soup = fc
   .tuple(fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: 40, size: "max" }), fc.constantFrom("", " ", " "))
@@ -35,7 +36,7 @@ describe("the parser never throws", function () {
   });
 
   it("gives a well-formed tree for every prefix of a program, with a node at the cursor if it is unfinished", () => {
-    for (let length = 0; length <= SAMPLE.length; length++) {
+    for (let length = 0; length <= SAMPLE.length; length += sized(5, 1)) {
       const tree = parse(SAMPLE.slice(0, length), VENN);
       assertWellFormed(tree);
       for (const { end } of tree.problems) assert.notDeepEqual(ancestorsAt(tree, end), []);

@@ -1,7 +1,8 @@
+import { IS_SWEEP, sized } from "../sweep";
 import { FEATURES } from "./generator/world";
 import { testTheorems } from "./suite";
 
-const PROGRAMS = 600;
+const PROGRAMS = sized(60, 600);
 
 describe(`the theorems, on ${PROGRAMS} generated programs`, () => {
   const { holds, isExercised } = testTheorems(PROGRAMS, (theorem) => theorem !== "ocaml");
@@ -15,16 +16,18 @@ describe(`the theorems, on ${PROGRAMS} generated programs`, () => {
   holds("the checker neither gives up nor fails", /^(?!soundness|summary|dead|missing|kinded|reference)/);
 
   const common = FEATURES.filter((feature) => feature !== "long items");
-  isExercised({
-    "well typed": 0.5,
-    "well typed with nested matches": 0.2,
-    "well typed with long items": 1 / PROGRAMS,
-    ...Object.fromEntries(common.map((feature) => [`well typed with ${feature}`, 0.02])),
-    "values tried against their type": 1,
-    "summaries tried": 1,
-    "dead cases": 0.5,
-    "reports of missing cases": 0.05,
-    "items that the kinded system accepts": 0.5,
-    "items that the reference accepts": 0.25,
-  });
+  // A sample is too small to hold every feature.
+  if (IS_SWEEP)
+    isExercised({
+      "well typed": 0.5,
+      "well typed with nested matches": 0.2,
+      "well typed with long items": 1 / PROGRAMS,
+      ...Object.fromEntries(common.map((feature) => [`well typed with ${feature}`, 0.02])),
+      "values tried against their type": 1,
+      "summaries tried": 1,
+      "dead cases": 0.5,
+      "reports of missing cases": 0.05,
+      "items that the kinded system accepts": 0.5,
+      "items that the reference accepts": 0.25,
+    });
 });

@@ -12,6 +12,7 @@ import { summarise } from "../../server/src/types/summary";
 import { tally } from "../../server/src/types/tally";
 import { HAS_DYNAMIC, WEAK } from "../../server/src/types/type";
 import { Document } from "../ide/support";
+import { sampled, sized } from "../sweep";
 
 const CASES = join(__dirname, "../cases");
 
@@ -44,7 +45,7 @@ function isInstance(general, special) {
 describe("the views of inferred types", () => {
   it("are true types of every binding in the cases", () => {
     const files = readdirSync(CASES, { recursive: true, encoding: "utf8" }).filter((name) => /\.(ml|venn)$/.test(name));
-    const values = files.flatMap((file) =>
+    const values = sampled(files.sort(), 8).flatMap((file) =>
       valuesOf(readFileSync(join(CASES, file), "utf8"), extname(file).slice(1)).filter(
         // Neither proof ends on the largest types of the textbook programs.
         ({ exact }) => !file.startsWith("textbook") || printScheme(exact).length <= LONGEST_PROVEN,
@@ -55,7 +56,7 @@ describe("the views of inferred types", () => {
       ({ scheme: { body } }) =>
         !(body.traits & HAS_DYNAMIC) && variablesOf([body], true).every(({ level }) => level !== WEAK),
     );
-    assert(settled.length > 150);
+    assert(settled.length > sized(20, 150));
     for (const { name, scheme, summary, exact } of settled) {
       assert(isInstance(scheme, summary), `${name} : ${printScheme(summary)}`);
       assert(isInstance(scheme, exact) && isInstance(exact, scheme), `${name} : ${printScheme(exact)}`);

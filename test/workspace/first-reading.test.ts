@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { checkKinded } from "../../server/src/kinded/check";
 import { Document } from "../ide/support";
+import { sized } from "../sweep";
 import { createRandom } from "../theorems/random";
 
 /** Both readings' results, as plain data. */
@@ -77,7 +78,7 @@ describe("after an edit, OCaml's reading", () => {
     const random = createRandom(13);
     const lines = LINES.map(([first]) => first);
     const live = new Document(lines.join("\n"), "ml");
-    for (let count = Number(process.env.VENN_RUNS ?? 200); count > 0; count--) {
+    for (let count = Number(process.env.VENN_RUNS ?? sized(30, 200)); count > 0; count--) {
       const index = random.between(0, LINES.length - 1);
       lines[index] = random.pick(LINES[index]);
       live.setText(lines.join("\n"));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Document } from "../ide/support";
+import { sized } from "../sweep";
 import { shownAt } from "./editing";
 import { errorsOf, problemsOf, project, show, typesOf } from "./support";
 
@@ -306,7 +307,7 @@ describe("after any edits, the results equal those of a fresh check", () => {
         for (const name of look) assert.deepEqual(snapshot(live.analyse(name)), snapshot(other.analyse(name)));
       }
     });
-    fc.assert(property, { seed: 6, numRuns: Number(process.env.VENN_RUNS ?? 40) });
+    fc.assert(property, { seed: 6, numRuns: Number(process.env.VENN_RUNS ?? sized(8, 40)) });
   }).timeout(0);
 
   it("on a cycle that goes through an alias in an interface, whichever file is checked first", () => {
@@ -382,7 +383,7 @@ let use n = match make n with A -> 1 | B -> 2 | C -> 3 | D -> 4 | E -> 5 | F -> 
   it("while a file is typed character by character", () => {
     const live = project({});
     const tail = NESTED.slice(NESTED.indexOf("module Names"));
-    for (let length = 0; length <= NESTED.length - tail.length; length++) {
+    for (let length = 0; length <= NESTED.length - tail.length; length += sized(5, 1)) {
       const text = `${NESTED.slice(0, length)}\n${tail}`;
       assert.deepEqual(snapshot(live.edit("main.ml", text)), snapshot(project({}).edit("main.ml", text)), text);
     }

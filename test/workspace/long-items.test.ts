@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Document } from "../ide/support";
+import { sized } from "../sweep";
 import { createRandom } from "../theorems/random";
 import { editsOf, shownAt, somePlaces } from "./editing";
 
@@ -74,7 +75,7 @@ describe("a long item", () => {
     const original = `${program("seen := [ mode ]; origin p", LONG)}let count = List.length !seen + eval [] (\`Num 1)\n`;
     const live = new Document(original, "ml");
     const random = createRandom(6);
-    for (const text of editsOf(original, random, Number(process.env.VENN_RUNS ?? 40))) {
+    for (const text of editsOf(original, random, Number(process.env.VENN_RUNS ?? sized(5, 40)))) {
       live.setText(text);
       assertAsFresh(live, somePlaces(text, random, 6));
     }
