@@ -245,11 +245,14 @@ module Make (X : sig end) = struct\n  exception Late\n  let ( +! ) a b = a + b\n
           client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: client.uriOf("main.ml"), type: 3 }] });
         },
       ];
-      for (const end of endings) {
-        const state = await broken();
-        end(state);
-        await published(state.client, "main.ml", 0);
-      }
+      // Side by side, since each server waits for a pause in the typing.
+      await Promise.all(
+        endings.map(async (end) => {
+          const state = await broken();
+          end(state);
+          await published(state.client, "main.ml", 0);
+        }),
+      );
     });
   });
 });
