@@ -1,109 +1,90 @@
-// The server as an editor sees it, over standard input and output.
+// Typing in one file, as an editor sees it over standard input and output.
 
-import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import { parse } from "../server/src/syntax/parse";
 import { forEachChild } from "../server/src/syntax/walk";
 import { Client } from "../test/lsp/client";
 import { createRandom } from "../test/theorems/random";
-import { percentile } from "./measure";
+import { median, percentile, timed } from "./measure";
 
 const PLACES = 50;
 const SCREEN_LINES = 50;
 
-/** The ends of the value names that the text uses. */
+/** The ends of the value names that the text uses, and the starts of the bodies of its cases and functions. */
 export function placesIn(text) {
-  const ends = [];
+  const places = { names: [], bodies: [] };
   const visit = (node) => {
-    if (node.kind === "name" && /^\w+$/.test(node.path.name.text) && node.end > node.start) ends.push(node.end);
+    if (node.kind === "name" && /^\w+$/.test(node.path.name.text) && node.end > node.start) places.names.push(node.end);
+    const isCase = !node.kind && node.pattern && node.body && !("equals" in node);
+    if (isCase || (node.equals && node.parameters.length)) places.bodies.push(node.body.start);
     forEachChild(node, visit);
   };
   parse(text, { dialect: "ml", isInterface: false }).items.forEach(visit);
-  return ends;
+  return places;
 }
 
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
+export async function startServer(root, ocaml = {}) {
+  const client = new Client(root, { env: process.env });
+  client.settings = { ocaml };
+  return client.initialize({ initializationOptions: client.settings });
 }
 
-/** At each place: a letter that makes the name unbound, its removal, a new line, and its removal. */
-async function timeEdits(document, places) {
+export function openFile(client, path) {
+  return client.open(relative(client.root, path), readFileSync(path, "utf8"));
+}
+
+/** At `count` names, a letter that makes the name unbound; at as many bodies, a statement. Each is then removed. */
+export async function timeEdits(document, count, seed) {
+  const random = createRandom(seed);
+  const { names, bodies } = placesIn(document.text.getText());
+  const chosen = (places, typed) =>
+    random
+      .shuffle(places)
+      .slice(0, count)
+      .map((at) => [at, typed]);
   const times = [];
-  for (const at of places)
-    for (const [end, typed] of [
-      [at, "q"],
-      [at + 1, ""],
-      [at, "\n"],
-      [at + 1, ""],
+  for (const [at, typed] of random.shuffle([...chosen(names, "q"), ...chosen(bodies, "ignore 1; ")]))
+    for (const [end, text] of [
+      [at, typed],
+      [at + typed.length, ""],
     ]) {
       // The client's work on its own copy of the text is not timed.
-      const send = document.prepareEdit(at, end, typed);
+      const send = document.prepareEdit(at, end, text);
       times.push(await timed(() => (send(), document.diagnostics())));
     }
   return times;
 }
 
-async function timeRequests(document, places) {
-  const times = { hover: [], hints: [], actions: [] };
-  for (const at of places) {
+/** The slowest of the 95th percentiles of hover, of a screen's hints and of code actions. */
+async function timeRequests(document, seed) {
+  const times = { hover: [], inlayHint: [], codeAction: [] };
+  const { names } = placesIn(document.text.getText());
+  for (const at of createRandom(seed).shuffle(names).slice(-PLACES)) {
     const position = document.text.positionAt(at - 1);
-    const screen = {
-      start: { line: position.line, character: 0 },
-      end: { line: position.line + SCREEN_LINES, character: 0 },
-    };
-    const ask = (method, more) => timed(() => document.ask(method, undefined, more));
-    times.hover.push(await ask("hover", { position }));
-    times.hints.push(await ask("inlayHint", { range: screen }));
-    times.actions.push(
-      await ask("codeAction", { range: { start: position, end: position }, context: { diagnostics: [] } }),
-    );
+    const lineAt = (offset) => ({ line: position.line + offset, character: 0 });
+    const ask = async (method, more) => times[method].push(await timed(() => document.ask(method, undefined, more)));
+    await ask("hover", { position });
+    await ask("inlayHint", { range: { start: lineAt(0), end: lineAt(SCREEN_LINES) } });
+    await ask("codeAction", { range: { start: position, end: position }, context: { diagnostics: [] } });
   }
-  return times;
+  return Math.max(...Object.values(times).map((all) => percentile(all, 0.95) ?? 0));
 }
 
-function residentMegabytes(pid) {
+function residentMegabytes({ process: { pid } }) {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 
-/** The 95th percentiles of a session on the file, and the server's memory before and after it. */
-export async function session(path, seed, libraryFolders = []) {
-  const text = readFileSync(path, "utf8");
-  const places = createRandom(seed).shuffle(placesIn(text));
-  const client = new Client(dirname(path), { env: process.env });
-  client.settings = { ocaml: { libraryFolders } };
-  await client.initialize();
-  const document = client.open(basename(path), text);
-  const errors = (await document.diagnostics()).filter(({ severity }) => severity < 4);
-  if (errors.length) throw new Error(`${path}: ${errors[0].message}`);
-  const opened = residentMegabytes(client.process.pid);
-
-  const edits = await timeEdits(document, places.slice(0, PLACES));
-  const requests = await timeRequests(document, places.slice(PLACES, 5 * PLACES));
-  const edited = residentMegabytes(client.process.pid);
+/** Opens the file in a new server, and edits it at once. */
+export async function session(path, { seed = 1, root = dirname(path), ocaml = {} } = {}) {
+  const start = performance.now();
+  const client = await startServer(root, ocaml);
+  const document = openFile(client, path);
+  await document.diagnostics();
+  const opening = performance.now() - start;
+  const edits = await timeEdits(document, PLACES, seed);
+  const requests = await timeRequests(document, seed);
+  const megabytes = residentMegabytes(client);
   await client.stop();
-  const entries = Object.entries({ edits, ...requests }).map(([work, times]) => [work, percentile(times, 0.95)]);
-  return { ...Object.fromEntries(entries), median: percentile(edits, 0.5), opened, edited };
-}
-
-/** From opening a file to its diagnostics, in a server that has checked one other. The median of five servers. */
-export async function timeOpening(path, earlier, expectedCodes = []) {
-  const times = [];
-  while (times.length < 5) {
-    const client = await new Client(undefined, { env: process.env }).initialize();
-    const open = async (file, expected) => {
-      const problems = await client.open(basename(file), readFileSync(file, "utf8")).diagnostics();
-      assert.deepEqual(
-        problems.map(({ code }) => code),
-        expected,
-        file,
-      );
-    };
-    await open(earlier, []);
-    times.push(await timed(() => open(path, expectedCodes)));
-    await client.stop();
-  }
-  return percentile(times, 0.5);
+  return { opening, median: median(edits), p95: percentile(edits, 0.95), requests, megabytes };
 }

@@ -22,7 +22,7 @@ function opened(bindings) {
 async function edited() {
   const text = FAMILIES.bindings.write(1000);
   const document = new Document(text, "ml");
-  const [random, places, sizes] = [createRandom(1), placesIn(text), {}];
+  const [random, places, sizes] = [createRandom(1), placesIn(text).names, {}];
   for (let count = 1; count <= 10_000; count++) {
     const at = random.pick(places);
     document.setText(count % 2 ? `${text.slice(0, at)} \`Typed${count}${text.slice(at)}` : text);

@@ -55,6 +55,19 @@ let run x = x ${lines(n, (i) => `|> step${i}`, " ")}`,
         return `${i ? "and" : "let rec"} s${i} = function [] -> \`Stop${i} | ${moves}`;
       }),
   },
+  lookup_table: {
+    usual: 700,
+    write: (n) => `type code =\n${lines(n, (i) => `  | C${i}`)}
+let of_number = function\n${lines(n, (i) => `  | ${i} -> Some C${i}`)}\n  | _ -> None`,
+  },
+  equality: {
+    usual: 30,
+    write: (n) => {
+      const others = (i) => (i < n - 1 ? `\n  | S${i}, _ | _, S${i} -> false` : "");
+      return `type stop =\n${lines(n, (i) => `  | S${i}`)}
+let equal a b = match a, b with\n${lines(n, (i) => `  | S${i}, S${i} -> true${others(i)}`)}`;
+    },
+  },
   bindings: {
     usual: 1000,
     write: (n) =>
