@@ -3,7 +3,6 @@
 import { build, type BuildOptions, type Metafile } from "esbuild";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { lowering } from "./lower";
 
 async function bundle(entry: string, outfile: string, options: BuildOptions): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
@@ -46,7 +45,6 @@ async function main(): Promise<void> {
   mkdirSync("dist", { recursive: true });
   const command = await bundle("server/src/cli/main.ts", "dist/venn.js", {
     banner: { js: "#!/usr/bin/env node" },
-    plugins: [lowering("server/tsconfig.json")],
   });
   chmodSync("dist/venn.js", 0o755);
   const extension = await bundle("client/src/extension.ts", "dist/extension.js", { external: ["vscode"] });

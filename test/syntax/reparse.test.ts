@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parse } from "../../server/src/syntax/parse";
-import { expectEdit, reparse } from "../../server/src/syntax/reparse";
+import { reparse } from "../../server/src/syntax/reparse";
 import { SAMPLE } from "./sample";
 import { ML, MLI, VENN, assertWellFormed, parseValid, randomEdit, seeded } from "./support";
 
@@ -36,14 +36,13 @@ describe("reparse", function () {
     }
   });
 
-  it("equals a fresh parse in a long file, whose spans are moved by blocks", () => {
+  it("equals a fresh parse in a long file", () => {
     const random = seeded(6);
     const original = Array(10).fill(SAMPLE).join("\n;;\n");
     assert.ok(original.length > 12_000);
     let tree = parse(original, ML);
     for (let step = 0; step < ROUNDS / 4; step++) {
       const { text } = tree;
-      if (random(2) === 0) expectEdit(tree);
       tree = edited(tree, randomEdit(text, random));
       if (tree.problems.length) tree = edited(tree, text);
     }

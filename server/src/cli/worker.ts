@@ -3,11 +3,8 @@
 
 import { fstatSync } from "node:fs";
 import { isMainThread, Worker } from "node:worker_threads";
-import { prepareCompiler } from "../host/compiler";
-import { prepareHeap } from "../host/heap";
 
-/** With a larger young generation, most of what one check allocates is dead before it is ever copied. */
-const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
+const resourceLimits = { stackSizeMb: 64 };
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 
@@ -22,10 +19,6 @@ export function isInputAPipe(): boolean {
 export function startWorker(): void {
   const args = process.argv.slice(2);
   const isServer = args[0] === "lsp";
-  if (isServer) {
-    prepareHeap();
-    prepareCompiler();
-  }
   const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });
   if (worker.stdin) process.stdin.pipe(worker.stdin);
   let failed = false;

@@ -6,9 +6,6 @@
 
 import { basename } from "node:path";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import { tendHeap } from "../host/heap";
-import { expectEdit } from "../syntax/reparse";
-import type { SourceTree } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Paced } from "../workspace/rehearsal";
 import type { Document, Documents } from "./documents";
@@ -38,13 +35,11 @@ interface Job {
 }
 
 export class Checker {
-  private outcomes = new Map<Document, Outcome>();
+  private readonly outcomes = new Map<Document, Outcome>();
   private readonly waiters = new Set<Waiter>();
   /** The documents whose diagnostics are due, the most urgent first. */
   private unpublished: Document[] = [];
   private job: Job | undefined;
-  /** The tree that was checked first since the last pause, and is the likeliest to be edited next. */
-  private edited: SourceTree | undefined;
   private running = false;
   /** Counts the restarts. */
   changes = 0;
@@ -64,8 +59,7 @@ export class Checker {
   /** Something has changed, so all of `served` must be looked at again; `edited` is the document it happened in. */
   restart(served: Document[], edited?: Document): void {
     this.changes++;
-    // A cleared map's old table leads to its next one, so each tree of the past would outlive two collections.
-    this.outcomes = new Map();
+    this.outcomes.clear();
     this.unpublished = served.toSorted((a, b) => Number(b === edited) - Number(a === edited));
     for (const waiter of this.waiters) {
       if (waiter.document !== edited && served.includes(waiter.document)) continue;
@@ -97,9 +91,6 @@ export class Checker {
     this.endJob();
     this.running = false;
     this.whenIdle();
-    if (this.edited) expectEdit(this.edited);
-    this.edited = undefined;
-    tendHeap(true);
   }
 
   /** Does one piece of work, and says whether there was any. A result is published only after a look at the input. */
@@ -129,12 +120,8 @@ export class Checker {
       this.documents.flush();
       // The workspace resumes where the last slice stopped, unless something has changed since.
       const step = runSlice(this.workspace.analyseInSteps(document.file));
-      if (!step.done) {
-        tendHeap(false);
-        return this.job.progress.report(step.value);
-      }
+      if (!step.done) return this.job.progress.report(step.value);
       this.outcomes.set(document, step.value);
-      if ("tree" in step.value) this.edited ??= step.value.tree;
     } catch (fault) {
       this.outcomes.set(document, { error: `Venn failed on this file: ${fault}`, fault });
     }

@@ -4,7 +4,6 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "vscode-languageserver";
-import { tendHeap } from "../host/heap";
 import { diagnosticsOf } from "../ide/diagnostics";
 import { Dependents } from "../ide/navigation/dependents";
 import { isLeftOut } from "../project/sources";
@@ -75,7 +74,6 @@ export class ClosedFiles {
       longest = Math.max(longest, performance.now() - start);
       this.pause = Math.min(LONGEST_PAUSE_MS, Math.max(PAUSE_MS, PAUSE_PER_SLICE * longest));
       if (done) return;
-      tendHeap(false);
       await transport.quiet();
     }
   }

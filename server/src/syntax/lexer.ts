@@ -1,4 +1,3 @@
-import { interned } from "../interned";
 import {
   detached,
   isBindingSymbol,
@@ -21,8 +20,6 @@ const LINE_DIRECTIVE = /^#[ \t]*\d+[ \t]*"[^"]*"/;
 const BAD_ESCAPE = "has an escape sequence that is not valid.";
 /** The most characters past its end that decide a token other than a word, as in `'\o377'` or `1e+5`. */
 const LOOKAHEAD = 8;
-/** A longer token is unlikely to be compared with another. */
-const LONGEST_NAME = 64;
 
 /** Reads one token at a time, from any offset. A lexical error is a token, so reading has no effect but `comments`. */
 export class Lexer {
@@ -69,7 +66,7 @@ export class Lexer {
 
   private token(kind: TokenKind, end: number, value: string = kind, lookahead: number = 1): TokenKind {
     this.end = end;
-    this.value = value === kind ? kind : value.length <= LONGEST_NAME ? interned(value) : detached(value);
+    this.value = value === kind ? kind : detached(value);
     if (end + lookahead > this.reach) this.reach = end + lookahead;
     return (this.kind = kind);
   }

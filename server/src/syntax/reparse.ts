@@ -2,7 +2,7 @@
 // earlier parse looked at nothing that has changed. So the result is that of a fresh parse by construction.
 
 import { adoptEqualUnits } from "./adopt";
-import { listSpans, moveUnits } from "./move";
+import { moveUnits } from "./move";
 import type { Expansion } from "./parse";
 import { parseReusing, unitsOfTree } from "./parse";
 import type { Parser } from "./parser";
@@ -17,11 +17,6 @@ export function reparse(previous: SourceTree, text: string, expansion?: Expansio
   unitsOfTree.delete(previous);
   const options = { dialect: previous.dialect, isInterface: previous.isInterface, expansion };
   return parseReusing(text, options, units && new PreviousUnits(previous, units, changedRegion(previous.text, text)));
-}
-
-/** For idle time: makes the next reparse of the tree quicker. */
-export function expectEdit(tree: SourceTree): void {
-  listSpans(unitsOfTree.get(tree) ?? []);
 }
 
 /** The old text from `start` to `end` was replaced by one that is longer by `growth`. */

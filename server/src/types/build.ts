@@ -1,6 +1,5 @@
 // Constructors of types. They apply only the laws that cost nothing, and share equal terms within a session.
 
-import { interned } from "../interned";
 import { isLoose, session } from "./session";
 import type { AliasDefinition, BaseName, Constructor, Declaration, Type, Variable } from "./type";
 import { GROUND, HAS_ARROW, HAS_DYNAMIC, HAS_FLEXIBLE, HAS_OVERLAPPING, HAS_TAG } from "./type";
@@ -125,20 +124,6 @@ function sameParts(left: readonly Type[], right: readonly Type[], ordered: boole
   return right.every((part) => members.has(part));
 }
 
-const TUPLE_FAMILIES: string[] = [];
-
-const MOST_KEYS = 1000;
-/** By the name of a tag with a payload, or by a label, which starts as no name does. */
-const keys = new Map<string, string>();
-
-function keyOf(mark: string, before: string, after: string): string {
-  let key = keys.get(mark);
-  if (key) return key;
-  if (keys.size >= MOST_KEYS) keys.clear();
-  keys.set(mark, (key = interned(before + mark + after)));
-  return key;
-}
-
 function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   let level = GROUND;
   let traits = 0;
@@ -151,14 +136,14 @@ function create(kind: Type["kind"], mark: Mark, parts: readonly Type[]): Type {
   if (kind === "tag") {
     traits |= HAS_TAG;
     family = TAG_FAMILY;
-    key = parts.length ? keyOf(mark as string, "`", " of") : interned(`\`${mark as string}`);
+    key = parts.length ? `\`${mark as string} of` : `\`${mark as string}`;
   } else if (kind === "arrow") {
     traits |= HAS_ARROW;
-    family = key = mark ? keyOf(mark as string, "->", "") : "->";
+    family = key = `->${mark as string}`;
   } else if (kind === "constructed") {
     family = (mark as Constructor).declaration.family;
     key = (mark as Constructor).key;
-  } else if (kind === "tuple") family = key = TUPLE_FAMILIES[parts.length] ??= interned(`*${parts.length}`);
+  } else if (kind === "tuple") family = key = `*${parts.length}`;
   else if (kind === "nominal") {
     family = (mark as Declaration).family;
     if ((mark as Declaration).overlapping) traits |= HAS_OVERLAPPING;

@@ -2,7 +2,6 @@
 // bodies, constructors and fields (which may mention any member), then call `completeGroup`.
 
 import { componentsOf } from "./components";
-import { interned } from "../interned";
 import { alias, ANY, EMPTY, nextId, tuple, variable } from "./build";
 import { replacing, variablesOf } from "./substitute";
 import type { AliasDefinition, Constructor, Declaration, Field, Type, Variable, Variance } from "./type";
@@ -36,7 +35,7 @@ export function createDeclaration(
     name,
     modules,
     form,
-    family: interned(`#${id}`),
+    family: `#${id}`,
     parameters,
     variances: variances ?? parameters.map(() => (opaque ? INVARIANT : UNUSED)),
     constructors: [],
@@ -49,7 +48,7 @@ export function createDeclaration(
 
 export function addConstructor(declaration: Declaration, name: string, args: readonly Type[]): Constructor {
   const payload = args.length > 1 ? tuple(args) : args[0];
-  const key = interned(`#${nextId()}`);
+  const key = `#${nextId()}`;
   const made: Constructor = { name, key, declaration, arity: args.length, payload, generalised: undefined };
   if (declaration.form !== "extensible") declaration.constructors.push(made);
   return made;

@@ -1,7 +1,6 @@
 // `(module S with type t = u)` to the sets: a declared type whose arguments are the types that its `with` gives.
 // Whether two module types are the same is for OCaml's reading to say.
 
-import { interned } from "../../interned";
 import { createDeclaration, parameter } from "../../types/declare";
 import type { Declaration } from "../../types/type";
 import type { ModuleTypeEntry } from "../entries";
@@ -39,7 +38,7 @@ export function packageDeclaration(entry: ModuleTypeDeclaration, names: readonly
       "abstract",
       names.map(() => parameter()),
     );
-    declaration = { ...made, family: interned(`(module ${key})`), constrained: names };
+    declaration = { ...made, family: `(module ${key})`, constrained: names };
     registerHome(declaration, entry.closure?.engine.name ?? "");
     declarations.set(entry, known.set(key, declaration));
   }
