@@ -4,7 +4,11 @@
 import { fstatSync } from "node:fs";
 import { isMainThread, Worker } from "node:worker_threads";
 
-const resourceLimits = { stackSizeMb: 64 };
+/**
+ * Most of what a large check makes is soon dropped. With room for that, and a ceiling that keeps the rest of the heap
+ * close to its contents, a project of large functors takes a quarter less time and a third less memory.
+ */
+const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 2000 };
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 

@@ -8,7 +8,7 @@ export type Match = ExpressionOf<"match" | "function" | "try">;
 export type NodeOf<Kind extends string> = Extract<SyntaxNode, { kind: Kind }>;
 
 export function kindOf(node: Span): string | undefined {
-  return "kind" in node ? (node.kind as string) : undefined;
+  return (node as { kind?: string }).kind;
 }
 
 export function is<Kind extends string>(node: Span | undefined, ...kinds: Kind[]): node is NodeOf<Kind> {

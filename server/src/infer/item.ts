@@ -1,13 +1,12 @@
 // Checking one top-level item: OCaml's reading, and then the sets' within a work budget.
 
 import { readInclusion, readItem } from "../kinded/item";
-import type { Verdict } from "../kinded/reading";
+import type { Reading, Verdict } from "../kinded/reading";
 import type { CheckedItem, TypeEquations } from "../scopes/contracts";
 import type { Scope, ValueEntry } from "../scopes/entries";
 import { hasWeakVariables, isWeakValue } from "../scopes/sealing";
 import type { Binding, Case, Span } from "../syntax/tree";
-import { contains, forEachChild } from "../syntax/walk";
-import type { SyntaxNode } from "../syntax/walk";
+import { contains } from "../syntax/walk";
 import { DYNAMIC, intersection } from "../types/build";
 import { unlessTooCostly, withSession } from "../types/session";
 import { flatten } from "../types/solver/flatten";
@@ -22,7 +21,6 @@ import { Inference, USUAL_MANNER } from "./inference";
 import { useValue } from "./names";
 import { reliesOnFirstReading } from "./patterns/gadts";
 import type { MatchRecord } from "./patterns/rows";
-import type { Reading } from "../kinded/reading";
 import type { Problem } from "./problems";
 import { isError } from "./problems";
 import { offerRefinements } from "./refinement";
@@ -72,12 +70,6 @@ function partsOf(item: CheckedItem): readonly Span[] {
   return item.kind === "letItem" && !item.recursive ? item.bindings : [item];
 }
 
-function statesType(node: SyntaxNode): boolean {
-  let found = "equals" in node && node.attributes.some(({ name }) => name === "venn.type");
-  if (!found) forEachChild(node, (child) => void (found ||= statesType(child)));
-  return found;
-}
-
 /** The sets have not followed what the item does with the weak values that it uses. */
 function releaseWeakValues(cx: Inference, uses: ReadonlyMap<ValueEntry, Span>): Inference {
   const fresh = new Inference({ ...cx.settings, withFacts: false }, USUAL_MANNER, undefined, localChecker);
@@ -101,7 +93,7 @@ function resultOf(item: CheckedItem, scope: Scope, reading: Reading, outcome: Ou
   const broken: Span[] =
     item.kind === "expressionItem" ? (item.broken ? [item] : []) : bindings.filter((one) => one.broken);
   const found = outcome.problems.filter(({ at }) => !broken.some((span) => contains(span, at)));
-  const asksMore = !!settings.imposed || !!settings.onlyCase || (!reading.verdict.outside && statesType(item));
+  const asksMore = !!settings.imposed || !!settings.onlyCase || (!reading.verdict.outside && reading.statesType);
   const reliesOnOcaml = reliesOnFirstReading(cx);
   const verdict = consideringWeakValues(reading.verdict, [...uses.keys()]);
   const standing = { verdict, dialect: settings.dialect, asksMore, reliesOnOcaml };

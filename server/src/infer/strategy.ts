@@ -25,6 +25,8 @@ import { attempt } from "./top-level";
 const MOST_CONDITIONS = 3;
 const LARGEST_DEPENDENT_TYPE = 40;
 const STEPS_TO_COMPARE = 5000;
+/** In characters, about a hundred lines. */
+const LONGEST_DEPENDENT_ITEM = 4000;
 
 function isFlawed({ problems }: Attempt): boolean {
   return problems.some((problem) => isError(problem) || problem.kind === "uncallable");
@@ -125,7 +127,18 @@ export class Strategy {
     return finest && this.mayRefine && !dead.every((at) => stillDead.has(at)) ? finest : this.resume(usual);
   }
 
+  /** In a long piece of OCaml the exact treatment of tuples is most of the work, and says nothing that one could read. */
+  private plainIfLong(): Outcome | undefined {
+    const { item, settings, reading } = this;
+    if (settings.dialect !== "ml" || item.end - item.start <= LONGEST_DEPENDENT_ITEM) return undefined;
+    if (reading.statesType || settings.imposed || settings.onlyCase || reading.verdict.failures.length) return undefined;
+    const plain = this.once({ dependence: "none" });
+    return !isFlawed(plain) || plain.problems.some(isBeyondRepair) ? plain : undefined;
+  }
+
   private bestDependence(): Outcome {
+    const plain = this.plainIfLong();
+    if (plain) return plain;
     const usual = this.usual();
     if (!usual) return this.once({ dependence: "none" });
     const { cx } = usual;

@@ -69,7 +69,8 @@ interface Member {
 }
 
 function declare(cx: Context, scope: Scope, binding: Binding, recursive: boolean): Member {
-  const { pattern, parameters, coercion } = binding;
+  const { pattern, parameters, coercion, attributes } = binding;
+  cx.statesType ||= attributes.some(({ name }) => name === "venn.type");
   const isPoly = pattern.kind === "annotatedPattern" && pattern.type.kind === "typeForall";
   const written = isPoly ? pattern.type : parameters.length || coercion ? undefined : binding.annotation;
   const type = written ? readType(cx, scope, written) : cx.fresh();

@@ -69,6 +69,7 @@ export class Context extends TypeContext {
   /** The variables that led to the two sides of a failure. One of them is wrong. */
   readonly suspects = new Set<TypeVariable>();
   crash: string | undefined;
+  statesType = false;
   usesGuess = false;
   usesUnproven = false;
   usesWeak = false;

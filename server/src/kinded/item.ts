@@ -93,8 +93,9 @@ export function readItem(item: CheckedItem, scope: Scope, place: Place): Reading
     for (const { kinded } of bound) if (kinded) kinded.type = compacted(kinded.type);
     return bound;
   });
-  const { choices, ignored, uses } = cx;
-  return { verdict: verdictOf(cx, values !== undefined), choices, values: values ?? [], uses, recovered, ignored };
+  const { choices, statesType, ignored, uses } = cx;
+  const verdict = verdictOf(cx, values !== undefined);
+  return { verdict, choices, statesType, values: values ?? [], uses, recovered, ignored };
 }
 
 export function readInclusion(

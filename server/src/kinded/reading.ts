@@ -123,6 +123,8 @@ export interface Verdict {
 export interface Reading {
   readonly verdict: Verdict;
   readonly choices: Choices;
+  /** True when a binding in it has a `[@@venn.type]`. */
+  readonly statesType: boolean;
   /** What the item binds, with OCaml's types alone. */
   readonly values: readonly ValueEntry[];
   /** The values from outside that it uses, each with the first place. */

@@ -2,7 +2,7 @@
 
 import type { CheckedItem, Reporter, TypeEquations, ValueChecker } from "../scopes/contracts";
 import type { Origin } from "../scopes/declarations/site";
-import type { TypeGroup } from "../scopes/declarations/type-declaration";
+import type { TypeGroup } from "../scopes/declarations/type-group";
 import type { TypeEntry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Closure } from "../scopes/module";

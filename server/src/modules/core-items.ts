@@ -4,7 +4,7 @@ import type { Reporter } from "../scopes/contracts";
 import { declareClasses } from "../scopes/declarations/class-declaration";
 import { declareException, declareExtension, definitionOf } from "../scopes/declarations/constructors";
 import type { Site } from "../scopes/declarations/site";
-import { declareTypes } from "../scopes/declarations/type-declaration";
+import { declareTypes } from "../scopes/declarations/type-group";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
 import type { Entry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
@@ -19,15 +19,17 @@ import type { Givens } from "./realisation";
 
 export function siteOf(
   scope: Environment,
-  { engine, path, openGroup }: ModuleContext,
+  context: ModuleContext,
   givens: Givens,
   reporter: Reporter,
 ): Site {
+  const { engine, path, openGroup } = context;
   return {
     engine,
     path,
     scope,
     reporter,
+    isSilent: context.reporter === SILENT,
     openGroup,
     imposed: (name) => givens.imposed("type", name),
     witnessed: (space, name) => givens.witnessed(space, name),

@@ -17,14 +17,17 @@ import { localContext } from "./structure";
 
 const NOT_KNOWN = unknown("The signature of this packed module cannot be seen, so it is treated as dynamic.");
 
+/** The signature that each unpacked module has by construction. */
+const signatures = new WeakMap<Meaning, ModuleTypeDeclaration>();
+
 /** A module of the package's signature. Its abstract types are new. */
 export function unpacked(unpacking: Unpacking | undefined, context: ModuleContext): Meaning {
   if (!unpacking) return NOT_KNOWN;
   const constraints = unpacking.constraints.map((one) => ({ ...one, destructive: false }));
-  return instantiateDeclared(unpacking.signature as ModuleTypeDeclaration, context, {
-    witness: undefined,
-    constraints,
-  });
+  const signature = unpacking.signature as ModuleTypeDeclaration;
+  const meaning = instantiateDeclared(signature, context, { witness: undefined, constraints });
+  if (meaning.kind === "structure") signatures.set(meaning, signature);
+  return meaning;
 }
 
 /** The module that the pattern `(module M)` binds. */
@@ -46,8 +49,9 @@ export function packModule(
 ): Module {
   const context = localContext(checker);
   const module = asModule(finish(evaluateModule(node.module, scope as Environment, context)), context);
-  const declared = signature && instantiateDeclared(signature, context, witnessedBy(module));
-  if (declared) matchModules(module, declared, { context, at: node.module, body: node.module });
+  if (!signature || signatures.get(module.shape()) === signature) return module;
+  const declared = instantiateDeclared(signature, context, witnessedBy(module));
+  matchModules(module, declared, { context, at: node.module, body: node.module });
   return module;
 }
 

@@ -5,7 +5,7 @@
 // 3. Each body is elaborated, and sees every signature. A variant or record `t` in the body of `A` is `A.t`.
 // 4. Each body is matched against its signature, where every abstract type of the group equals its definition.
 
-import { closeTypeGroup, createTypeGroup } from "../scopes/declarations/type-declaration";
+import { closeTypeGroup, createTypeGroup } from "../scopes/declarations/type-group";
 import type { Environment } from "../scopes/environment";
 import type { Module } from "../scopes/module";
 import { unknown } from "../scopes/module";

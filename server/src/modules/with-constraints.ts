@@ -1,7 +1,7 @@
 // `S with type t = ...`, `with module`, `with module type` and their `:=` forms.
 
 import type { DeclaredType } from "../scopes/declarations/type-declaration";
-import { declareTypes } from "../scopes/declarations/type-declaration";
+import { declareTypes } from "../scopes/declarations/type-group";
 import type { Entry, TypeEntry } from "../scopes/entries";
 import { NOUNS } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";

@@ -7,6 +7,7 @@ import type { TypeEntry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Memo } from "../modules/cache/memo";
 import type { ItemRecord } from "../modules/cache/record";
+import { SILENT } from "../scopes/scope";
 import { isWeakValue, noteWeakness } from "../scopes/sealing";
 import type { Engine, ModuleContext } from "../modules/context";
 import { checkItem, checkValue } from "../infer/item";
@@ -55,7 +56,9 @@ export class FileEngine implements Engine {
   }
 
   createRecord(item: Item, scope: Environment, context: ModuleContext): CheckedUnit {
-    return new CheckedUnit(item, scope, this.modulesOf(context));
+    const unit = new CheckedUnit(item, scope, this.modulesOf(context));
+    unit.hasUncheckedTypes = item.kind === "typeItem" && context.reporter === SILENT;
+    return unit;
   }
 
   checkBindings(item: CheckedItem, scope: Environment, context: ModuleContext, reporter: Reporter): ValueEntry[] {

@@ -94,7 +94,7 @@ export class Pass {
     } = this;
     markImplied(units);
     try {
-      for (const unit of units) if (!unit.inert) unit.complete();
+      for (const unit of units) if (!unit.inert) unit.complete(engine);
       const context = within(this.context, "interface");
       const text = { start: 0, end: tree.text.length };
       if (signature) checkAgainst(asModule(this.module, context), signature, context, START, text);

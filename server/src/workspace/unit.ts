@@ -4,6 +4,7 @@ import type { Entry, ValueEntry } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
 import type { Module } from "../scopes/module";
 import { ItemRecord } from "../modules/cache/record";
+import type { Engine } from "../modules/context";
 import type { Problem } from "../infer/problems";
 import type { BoundValue, Facts, ItemResult, MatchFacts } from "../infer/result";
 import type { Verdict } from "../kinded/reading";
@@ -21,6 +22,8 @@ export class CheckedUnit extends ItemRecord implements Unit {
   /** True for a binding that was checked without being asked for facts. */
   lacksFacts = false;
   isImplied = false;
+  /** True for types that were declared for another file's sake, and whose problems are still to be found. */
+  hasUncheckedTypes = false;
   private named: Map<Name, Entry> | undefined;
 
   constructor(
@@ -71,8 +74,14 @@ export class CheckedUnit extends ItemRecord implements Unit {
   }
 
   /** Works out what was put off, and with that finds its problems. */
-  complete(): void {
+  complete(engine: Engine): void {
     if (this.item.kind === "valueItem") void (this.entries[0] as ValueEntry).scheme;
     else if (this.item.kind === "moduleItem") for (const entry of this.entries) (entry as Module).settle();
+    for (const entry of this.hasUncheckedTypes ? this.entries : []) {
+      if (entry.kind !== "type") continue;
+      void entry.body;
+      engine.checkType?.(entry, this);
+    }
+    this.hasUncheckedTypes = false;
   }
 }

@@ -45,6 +45,9 @@ export function openedBy({ unit }: Site, { module }: ItemOf<"openItem">): Module
   return entry?.kind === "module" && !(entry as Module).gap() ? (entry as Module) : undefined;
 }
 
+/** For an `open`, the item after it that was last found to use it. That is the first place to look after an edit. */
+const users = new WeakMap<SyntaxNode, SyntaxNode>();
+
 function isUnused(site: Site, open: ItemOf<"openItem">, after: readonly SyntaxNode[]): boolean {
   const { workspace, analysis } = site;
   const module = openedBy(site, open);
@@ -58,9 +61,11 @@ function isUnused(site: Site, open: ItemOf<"openItem">, after: readonly SyntaxNo
     const isOwn = own?.kind !== "unknown" && own?.definition?.name === definition?.name;
     return !isOwn && definition?.file === analysis.file && definition.name.start > open.end;
   };
-  return (
-    !mayUse(module, after, isHidden) && showsEveryUse(site, { start: open.start, end: (after.at(-1) ?? open).end })
-  );
+  const last = users.get(open);
+  const nodes = last && after.includes(last) ? [last, ...after] : after;
+  const user = nodes.find((node) => mayUse(module, [node], isHidden));
+  if (user) users.set(open, user);
+  return !user && showsEveryUse(site, { start: open.start, end: (after.at(-1) ?? open).end });
 }
 
 function found(site: Site, open: ItemOf<"openItem">, at: Span, edits: (source: Source) => Edit[]): Unused {

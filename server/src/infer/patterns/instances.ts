@@ -17,10 +17,15 @@ export function instanceFor(cx: Inference, variable: Variable, declaration: Decl
   return instance;
 }
 
+function testsTuples({ kind, parts }: Type): boolean {
+  return parts.some((part) => (kind === "tuple" ? part !== ANY : testsTuples(part)));
+}
+
 /** In `.ml` a variable that patterns have looked into is known to be that instance, which reads better. */
 export function narrowed(cx: Inference, type: Type, filter: Type): Type {
   if (filter === ANY) return type;
   const exposed = cx.isMl ? expose(type) : type;
   const known = (cx.isMl && exposed.kind === "variable" && cx.instances.get(exposed)) || type;
-  return meet(known, cx.manner.dependence === "none" && !isSettled(type) ? headsOnly(filter) : filter);
+  const isCoarse = cx.manner.dependence === "none" && !isSettled(type) && testsTuples(filter);
+  return meet(known, isCoarse ? headsOnly(filter) : filter);
 }

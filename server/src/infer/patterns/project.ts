@@ -65,7 +65,7 @@ class Projection implements Walk {
       const entry = captures.get(shape.name.text) ?? { names: [], types: [] };
       captures.set(shape.name.text, entry);
       if (!entry.names.includes(shape.name)) entry.names.push(shape.name);
-      // Without dependence only the heads of the filter are kept, and OCaml gives `p as x` all that `p` says.
+      // Without dependence only the heads of a filter on tuples are kept, and OCaml gives `p as x` all that `p` says.
       const isRebuilt = isPhantom(shape.inner) || this.cx.manner.dependence === "none";
       entry.types.push(isRebuilt ? meetOwn(captured, shape.inner) : captured);
     }

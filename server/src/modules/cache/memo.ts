@@ -1,6 +1,7 @@
 // What one pass over a file leaves for the next. Memos form a tree that follows the modules; a place in it is only a
 // guess at which old results are worth trying, and each is checked against its dependencies before it is used.
 
+import type { DeclaredType } from "../../scopes/declarations/type-declaration";
 import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
 import { Module } from "../../scopes/module";
@@ -66,7 +67,7 @@ export class Memo {
   /** That of the recursive modules whose first is at this place. */
   approximation: CachedApproximation | undefined;
   private owned: Module | undefined;
-  private type: TypeEntry | undefined;
+  private type: DeclaredType | undefined;
 
   /** `home` is the file whose pass keeps it; that of a functor's application has none. */
   constructor(private readonly home?: string) {}
@@ -100,6 +101,7 @@ export class Memo {
     const isSame = this.type?.name === entry.name && this.type.definition?.node === entry.definition?.node;
     if (
       !this.type ||
+      this.type.isPending ||
       !(isSame || hasPlainManifest(entry)) ||
       this.type.name !== entry.name ||
       !sameScheme(schemeOf(this.type), schemeOf(entry))

@@ -4,7 +4,7 @@ import type { Dialect } from "../../syntax/tree";
 import type { Reporter } from "../contracts";
 import type { Environment } from "../environment";
 import type { Found } from "../module";
-import type { TypeGroup } from "./type-declaration";
+import type { TypeGroup } from "./type-group";
 
 /** The file that some syntax is written in. */
 export interface Origin {
@@ -22,6 +22,8 @@ export interface Site {
   readonly path: readonly string[];
   readonly scope: Environment;
   readonly reporter: Reporter;
+  /** True when no one reads the problems. */
+  readonly isSilent: boolean;
   /** Types that join it are only named: their definitions wait until it is closed. */
   readonly openGroup?: TypeGroup;
   /** The type that a `with` constraint gives the name. */

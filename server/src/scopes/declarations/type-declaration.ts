@@ -1,29 +1,27 @@
-// `type ... and ...`
+// One type of `type ... and ...`.
 
-import type { ItemOf, TypeDeclaration, TypeExpression } from "../../syntax/tree";
+import type { TypeDeclaration, TypeExpression } from "../../syntax/tree";
 import { alias, DYNAMIC, EMPTY, nextId, nominal, variable } from "../../types/build";
 import { OBJECT } from "../../types/builtin";
-import { completeGroup, createAlias, createDeclaration, parameter, setFields } from "../../types/declare";
+import { createAlias, createDeclaration, parameter, setFields } from "../../types/declare";
 import { applyParameters, expose, variablesOf } from "../../types/substitute";
 import type { AliasDefinition, Declaration, Type, Variable, Variance } from "../../types/type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT, UNUSED, WEAK } from "../../types/type";
 import { constructorEntries, declareConstructor, definitionOf, fieldEntries, fieldTranslator } from "./constructors";
-import { reportRepeats, translateFields } from "./constructors";
+import { adoptParts, reportRepeats, translateFields } from "./constructors";
 import { unguardedIn } from "./contractive";
 import { DeclarationContext } from "./declaration-context";
 import { sameElements } from "../dependencies";
 import type { Definition, Entry, Scope, TypeEntry, TypeSource } from "../entries";
-import { Prefix } from "../environment";
 import { unknown } from "../module";
 import type { Found } from "../module";
-import { registerHome } from "../naming";
-import type { Site } from "./site";
-import { Table } from "../table";
-import { adoptParts } from "./constructors";
+import type { TypeItem } from "./type-group";
 
 export interface DeclaredType extends TypeEntry {
   /** The constructors, fields or private type as written, which a module that is matched against them must have. */
   readonly written?: Declaration;
+  /** True until something asks what it stands for. */
+  readonly isPending?: boolean;
 }
 
 function formOf(node: TypeDeclaration): Declaration["form"] {
@@ -54,7 +52,7 @@ function isPlain(type: Type): boolean {
 }
 
 /** The uses of aliases made after `since`, in the types and in the bodies of those aliases. */
-function newAliasesIn(types: readonly Type[], since: number): (Type & { kind: "alias" })[] {
+export function newAliasesIn(types: readonly Type[], since: number): (Type & { kind: "alias" })[] {
   const seen = new Set(types);
   const uses: (Type & { kind: "alias" })[] = [];
   for (const type of seen) {
@@ -75,12 +73,12 @@ class MemberSource implements TypeSource {
 
   constructor(private readonly member: Member) {
     this.node = member.node;
-    this.modules = member.group.site.path;
-    this.home = member.group.site.engine.name;
+    this.modules = member.item.outer.path;
+    this.home = member.item.outer.engine.name;
   }
 
   get scope(): Scope {
-    return this.member.group.site.scope;
+    return this.member.item.site.scope;
   }
 
   get given(): TypeSource["given"] {
@@ -95,7 +93,7 @@ class MemberSource implements TypeSource {
 }
 
 /** One type of a group. Its body is translated when first needed, so that only real recursion needs an alias. */
-class Member implements DeclaredType {
+export class Member implements DeclaredType {
   readonly kind = "type";
   readonly name: string;
   definition: Definition | undefined;
@@ -110,39 +108,50 @@ class Member implements DeclaredType {
   private context: DeclarationContext | undefined;
 
   constructor(
-    readonly group: Group,
+    readonly item: TypeItem,
     readonly node: TypeDeclaration,
   ) {
     this.name = node.name.text;
-    this.definition = definitionOf(group.site, node);
+    this.definition = definitionOf(item.outer, node);
     this.parameters = node.parameters.map(({ name }) => parameter(name?.text));
     this.source = new MemberSource(this);
     const form = formOf(node);
     if (form !== "abstract" || node.private || !node.manifest)
-      this.written = createDeclaration(this.name, group.site.path, form, this.parameters, declaredVariances(node));
-    if (this.written && form === "abstract" && group.site.engine.dialect === "venn") this.written.overlapping = true;
+      this.written = createDeclaration(this.name, item.outer.path, form, this.parameters, declaredVariances(node));
+    if (this.written && form === "abstract" && item.outer.engine.dialect === "venn") this.written.overlapping = true;
+  }
+
+  get isPending(): boolean {
+    return this.item.pending !== undefined;
   }
 
   get body(): Type {
+    this.item.settle();
     if (this.meaning) return this.meaning;
     if (this.translating) return alias((this.recursion ??= this.newAlias()), this.parameters);
     this.translating = true;
-    const body = this.translate();
+    let body: Type;
+    try {
+      body = this.translate();
+    } finally {
+      this.translating = false;
+    }
     // Among recursive modules, a type can come back to itself through a constraint or a witness.
-    return (this.meaning = this.recursion && !this.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
+    return (this.meaning = this.recursion && !this.item.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
   }
 
   get passesTo(): TypeEntry["passesTo"] {
+    this.item.settle();
     return this.given?.kind === "type" ? new Set([this.given]) : this.context?.passesTo;
   }
 
   private newAlias(): AliasDefinition {
-    return createAlias(this.name, this.group.site.path, this.parameters);
+    return createAlias(this.name, this.item.site.path, this.parameters);
   }
 
   private translator(): DeclarationContext {
     if (this.context) return this.context;
-    const { scope, reporter } = this.group.site;
+    const { scope, reporter } = this.item.site;
     this.context = new DeclarationContext(scope, this.node.parameters, this.parameters, reporter);
     for (const { left, right } of this.node.constraints) this.context.constrain(left, right);
     return this.context;
@@ -150,7 +159,7 @@ class Member implements DeclaredType {
 
   private translate(): Type {
     const { node, written, parameters, name } = this;
-    const { site } = this.group;
+    const { site } = this.item;
     const isHidden = node.private && written?.form === "abstract";
     const given = site.imposed(name) ?? (node.manifest && !isHidden ? undefined : site.witnessed("type", name));
     this.given = given;
@@ -190,17 +199,17 @@ class Member implements DeclaredType {
     const isOwn = (found: Variable): boolean => found.level === WEAK || this.parameters.includes(found);
     // An alias cannot hold a variable of the expression around it, such as a locally abstract type.
     const isClosed = variablesOf([body]).every((found) => isOwn(found) && (found.rigid || found.level === GENERIC));
-    if (!this.recursion && (isPlain(body) || !isClosed || this.group.anonymous)) return body;
+    if (!this.recursion && (isPlain(body) || !isClosed || this.item.anonymous)) return body;
     const definition = this.recursion ?? this.newAlias();
     definition.body = isClosed ? body : DYNAMIC;
     const fault = this.recursion && this.faultInRecursion(definition);
     if (fault) {
-      const { openGroup, reporter } = this.group.site;
+      const { openGroup, reporter } = this.item.site;
       openGroup?.faults.push(fault);
       reporter.report({ kind: "invalid-type", at: this.node.name, message: fault });
       definition.body = DYNAMIC;
     }
-    this.group.aliases.add(definition);
+    this.item.group.aliases.add(definition);
     return definition.body === DYNAMIC ? DYNAMIC : alias(definition, this.parameters);
   }
 
@@ -208,7 +217,7 @@ class Member implements DeclaredType {
     if (unguardedIn(definition.body).has(definition))
       return `The recursion in ${this.name} must pass through a tag, a constructor, a tuple or an arrow.`;
     if (!this.parameters.length) return undefined;
-    const { since } = this.group;
+    const { since } = this.item.group;
     const grows = newAliasesIn([definition.body], since).some(
       (use) =>
         use.parts.some((arg) => arg.kind !== "variable" && arg.level === GENERIC) &&
@@ -228,7 +237,8 @@ class Member implements DeclaredType {
 
   private declareParts(): Entry[] {
     const { node, body, written } = this;
-    const { site, declarations } = this.group;
+    const { site } = this.item;
+    const { declarations } = this.item.group;
     site.reporter.refer(node.name, this);
     const context = this.translator();
     if (!written) return (context.finish(), []);
@@ -255,61 +265,4 @@ class Member implements DeclaredType {
       constructorEntries(site, one, written.constructors[index], originals.get(one.name.text), unseen),
     );
   }
-}
-
-/** Types that may mention each other: those of one item, or those of all the signatures of a `module rec`. */
-export interface TypeGroup {
-  /** Every definition with a greater id was made for this group. */
-  readonly since: number;
-  readonly members: Member[];
-  readonly aliases: Set<AliasDefinition>;
-  readonly declarations: Declaration[];
-  /** A sentence for each ill-founded recursion. */
-  readonly faults: string[];
-}
-
-interface Group extends TypeGroup {
-  site: Site;
-  readonly anonymous: boolean;
-}
-
-export function createTypeGroup(): TypeGroup {
-  return { since: nextId(), members: [], aliases: new Set(), declarations: [], faults: [] };
-}
-
-/** The types come first, then their constructors and fields. An `anonymous` abbreviation gets no alias of its own. */
-export function declareTypes(
-  site: Site,
-  { recursive, declarations }: Pick<ItemOf<"typeItem">, "recursive" | "declarations">,
-  anonymous: boolean = false,
-): Entry[] {
-  const group: Group = { ...(site.openGroup ?? createTypeGroup()), site, anonymous };
-  const members = declarations.map((node) => new Member(group, node));
-  reportRepeats(
-    site,
-    declarations.map(({ name }) => name),
-    "type",
-  );
-  const { scope } = site;
-  if (recursive)
-    group.site = { ...site, scope: new Prefix(scope, new Table(members), members.length, scope.viewpoint) };
-  for (const member of members) group.members.push(member);
-  return site.openGroup ? members : [...members, ...closeTypeGroup(group, site.engine.name)];
-}
-
-/** Translates the types, and gives their constructors and fields. `home` is the module of their file. */
-export function closeTypeGroup(group: TypeGroup, home: string): Entry[] {
-  const { members } = group;
-  const parts = members.flatMap((member) => member.fill());
-  // A type written with `as` was completed before the members that it mentions, so it is completed again with them.
-  const mentioned = [
-    ...members.map(({ body }) => body),
-    ...group.declarations.flatMap(({ constructors }) => constructors.flatMap(({ payload }) => payload ?? [])),
-  ];
-  for (const { definition } of newAliasesIn(mentioned, group.since))
-    if (definition.name === undefined) group.aliases.add(definition);
-  const made = [...group.aliases, ...group.declarations];
-  completeGroup(made);
-  for (const one of made) registerHome(one, home);
-  return parts;
 }

@@ -208,7 +208,7 @@ export function partsOf(type: KindedType): readonly KindedType[] {
 }
 
 export function withArguments(type: Structure, args: readonly KindedType[]): Structure {
-  const made = { ...type, args, ground: areGround(args) && !(type.form === "applied" && type.head.level) };
-  if (made.form === "applied") made.expansion = undefined;
-  return made;
+  if (type.form === "arrow") return arrow(args[0], args[1], type.label);
+  if (type.form === "applied") return applied(type.head, args);
+  return type.form === "tuple" ? tuple(args) : { ...type, args, ground: areGround(args) };
 }
