@@ -24,7 +24,7 @@ function byStart(left: Span, right: Span): number {
 }
 
 function hasDirectives(text: string): boolean {
-  return /^[ \t]*#[ \t]*(if|define|include)/m.test(text) && !directivesIn(text).next().done;
+  return text.includes("#") && /^[ \t]*#[ \t]*(if|define|include)/m.test(text) && !directivesIn(text).next().done;
 }
 
 /** Like `reparse`, it uses up `previous`. */

@@ -37,7 +37,8 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
     const problems = p.problems.sort((a, b) => a.start - b.start);
     const tree = { text, dialect, isInterface, items, comments: p.comments, problems };
     source?.settle(p.units);
-    const isOld = takenOver(p.units, source);
+    let old: Set<SyntaxNode> | undefined;
+    const isOld = (node: SyntaxNode): boolean => (old ??= takenOver(p.units, source)).has(node);
     if (problems.length > 0) for (const unit of p.units) if (unit.recovered) encloseHoles(unit.node, isOld);
     options.expansion?.(tree, isOld);
     if (source) source.adopt(p.units, text);
@@ -49,14 +50,14 @@ export function parseReusing(text: string, options: ParseOptions, source: UnitSo
   }
 }
 
-function takenOver(units: readonly Unit[], source: UnitSource | undefined): (node: SyntaxNode) => boolean {
+function takenOver(units: readonly Unit[], source: UnitSource | undefined): Set<SyntaxNode> {
   const nodes = new Set<SyntaxNode>();
   for (let index = 0; source && index < units.length; index++) {
     if (units[index].generation === source.generation) continue;
     nodes.add(units[index].node);
     index += units[index].nested;
   }
-  return (node) => nodes.has(node);
+  return nodes;
 }
 
 /** A type in the syntax of `.venn`, with an optional `'a 'b.` before it. Its spans begin at `offset`. */

@@ -4,7 +4,7 @@
 import type { Parser } from "./parser";
 import { PLACES } from "./places";
 import { parseOrRecover } from "./recovery";
-import type { Binding, Case, Item } from "./tree";
+import type { Binding, Case, Item, Span } from "./tree";
 
 export type UnitNode = Item | Binding | Case;
 
@@ -30,6 +30,8 @@ export interface Unit {
   regular: boolean;
   /** True when the unit was parsed tolerantly, so that it may have holes. */
   recovered: boolean;
+  /** All those in the node, once an edit has moved it. */
+  spans: Span[] | undefined;
 }
 
 export interface UnitSource {
@@ -81,6 +83,7 @@ export function closeUnit(p: Parser, opened: Opened, node: UnitNode, siblings: U
     nested: p.units.length - slot - 1,
     regular: p.irregularities === opened.irregularities,
     recovered: false,
+    spans: undefined,
   };
   p.reach = Math.max(p.reach, opened.reach);
   return (p.units[slot] = unit);

@@ -39,6 +39,7 @@ export interface Project {
   /** The files whose passes are on the call stack. */
   readonly running: SourceFile[];
   fileAt(key: string): SourceFile;
+  isLibrary(key: string): boolean;
 }
 
 /** A file, or a module that only names others and passes a change on to its users. */
@@ -264,10 +265,10 @@ export class SourceFile implements Dependant {
     }
   }
 
+  /** An implementation in the project is likely to be asked for its problems, and a second pass would stale its users. */
   advanceForOthers(): Step {
-    return this.advance(
-      this.depth || (this.text.document !== undefined ? FACTS : this.kind === "mli" ? MEANING : PROBLEMS),
-    );
+    if (this.depth || this.text.document !== undefined) return this.advance(this.depth || FACTS);
+    return this.advance(this.kind === "mli" || this.project.isLibrary(this.key) ? MEANING : PROBLEMS);
   }
 
   /**

@@ -1,11 +1,12 @@
-// Proves that a rename captures nothing. It is made in a scratch workspace, where the code must keep its shape and
-// every name must lead to the binding that it led to.
+// Proves that a rename captures nothing. It is made in a scratch workspace, where the code must keep its shape and,
+// unless the new name is fresh, every name must lead to the binding that it led to.
 
 import { LineIndex } from "../../syntax/lines";
 import type { SourceTree, Span } from "../../syntax/tree";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
 import { forEachDescendant, is, kindOf } from "../nodes";
+import { isFreshName } from "./fresh-name";
 import { Links } from "./links";
 import type { Mention } from "./mentions";
 import { forEachNode, mentionsIn } from "./mentions";
@@ -85,7 +86,7 @@ function matchesModules({ items }: SourceTree): boolean {
 
 export function captureRefusal(
   workspace: Workspace,
-  { reach }: Search,
+  { reach, found }: Search,
   edits: readonly RenameEdit[],
   oldName: string,
   newName: string,
@@ -109,9 +110,12 @@ export function captureRefusal(
       ]),
     ),
   );
-  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
-  if (before.some(({ tree }, index) => !after[index] || shapeOf(tree) !== shapeOf(after[index].tree)))
+  const respelled = before.filter(({ file }) => edited.has(file));
+  const trees = respelled.map(({ file }) => scratch.treeOf(file));
+  if (respelled.some(({ tree }, index) => !trees[index] || shapeOf(tree) !== shapeOf(trees[index])))
     return { error: `With the name ${newName}, the code would be parsed differently.` };
+  if (found.length && isFreshName(workspace, before, found, newName)) return undefined;
+  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
   const [old, renamed] = [bindingsIn(workspace, before), bindingsIn(scratch, after)];
   for (const [index, { file }] of before.entries()) {
     const { mentions, meanings } = old[index];

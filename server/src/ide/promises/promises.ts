@@ -152,10 +152,14 @@ export function implementationOf(workspace: Workspace, { file, tree }: Analysis)
   return tree.isInterface && workspace.treeOf(key) && workspace.interfaceOf(key) === file ? key : undefined;
 }
 
+function mayPromise({ item }: Unit): boolean {
+  return item.kind === "moduleItem" || (item.kind === "letItem" && item.bindings.some((one) => one.annotation));
+}
+
 export function promisesOf(workspace: Workspace, analysis: Analysis): Promised[] {
   const { tree, units } = analysis;
   if (!tree.isInterface)
-    return units.flatMap((unit) => {
+    return units.filter(mayPromise).flatMap((unit) => {
       const site = { workspace, analysis, unit };
       return unit.item.kind === "moduleItem" ? signaturesOf(site) : annotationsOf(site);
     });
