@@ -55,7 +55,8 @@ export async function measureFolder(folder, { stdlib, slowest, rename }) {
   if (!files.length) return;
   const times = files.map(({ p95 }) => p95);
   row(`An edit, p95, in the median of ${files.length} files`, median(times));
-  for (const limit of [20, 100]) row(`Files in which it is over ${limit} ms`, `${times.filter((t) => t > limit).length}`);
+  for (const limit of [20, 100])
+    row(`Files in which it is over ${limit} ms`, `${times.filter((t) => t > limit).length}`);
   for (const { path, lines } of files.slice(0, slowest)) {
     const { median, p95 } = await session(path, { root, ocaml });
     row(`An edit in ${relative(root, path)}, ${lines} lines`, `median ${shown(median)}, p95 ${shown(p95)}`);

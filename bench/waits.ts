@@ -55,8 +55,9 @@ const BETWEEN_HOVERS = 10;
 
 /** The longest wait for a hover in a small file, from the opening of this text until it has been edited and checked. */
 export async function longestWaitBeside(text) {
-  const client = await startServer(folderWith());
-  const small = client.open("small.ml", "let colour = function `High -> 1 | `Low -> 0\n");
+  const root = folderWith({ "small.ml": "let colour = function `High -> 1 | `Low -> 0\n", "large.ml": text });
+  const client = await startServer(root);
+  const small = openFile(client, join(root, "small.ml"));
   await small.ask("hover", "colour");
   let longest = 0;
   const hoverUntilChecked = async (document) => {
@@ -67,7 +68,7 @@ export async function longestWaitBeside(text) {
       longest = Math.max(longest, await timed(async () => assert.ok(await small.ask("hover", "colour"))));
     }
   };
-  const large = client.open("large.ml", text);
+  const large = openFile(client, join(root, "large.ml"));
   await hoverUntilChecked(large);
   const at = text.indexOf("-> ", text.length / 2) + "-> ".length;
   large.edit(at, at, "ignore 1; ");

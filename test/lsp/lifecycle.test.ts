@@ -17,8 +17,6 @@ describe("the server's life", () => {
 
   it("exits with 0 after shutdown, and with 1 without it or when its input ends", async () => {
     const [orderly, abrupt, abandoned] = await Promise.all([start(), start(), start()]);
-    // A server whose input ends while it still sends its first requests may exit with 2.
-    await Promise.all([abandoned.latest("workspace/configuration"), abandoned.latest("client/registerCapability")]);
     abrupt.notify("exit");
     abandoned.process.stdin.end();
     assert.deepEqual(await Promise.all([orderly.stop(), abrupt.exited, abandoned.exited]), [0, 1, 1]);

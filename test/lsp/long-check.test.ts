@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { FAMILIES } from "../infer/stress-programs";
 import { IS_SWEEP } from "../sweep";
 import { codesOf, servers } from "./session";
 
@@ -25,6 +26,19 @@ describe("a long check", () => {
     if (!IS_SWEEP) return;
     assert.deepEqual(await long.diagnostics(), []);
     await client.latest("$/progress", (params) => params.token === token && params.value.kind === "end");
+  });
+
+  it("of one binding answers requests on other documents as it goes", async () => {
+    const client = await start();
+    const short = client.open("short.venn", "let one = 1");
+    await short.diagnostics();
+    const long = client.open("long.venn", FAMILIES.lookup_table.write(7000));
+    let answers = 0;
+    for (; !publications(client, long).length; answers++)
+      assert.match((await short.ask("hover", "one")).contents.value, /int/);
+    // Between its items there is room for three.
+    assert.ok(answers > 10, `${answers} answers`);
+    assert.deepEqual(await long.diagnostics(), []);
   });
 
   it("of other files, for a search, gives way too and can be cancelled", async () => {

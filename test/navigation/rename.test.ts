@@ -184,6 +184,14 @@ describe("rename", () => {
     "y",
     /is taken/,
   );
+  const LIBRARY = { "/library/lib.mli": "val y : int" };
+  for (const [where, text] of Object.entries({
+    "a later open": "let $0x = 1 open Lib let z = x",
+    "a local open": "let $0x = 1 let z = Lib.(x)",
+    "a later include": "module M = struct let $0x = 1 include Lib end let z = M.x",
+    "a local include": "let z = let module M = struct let $0x = 1 include Lib end in M.x",
+  }))
+    refuses(`a name that no file writes, and ${where} brings`, { "a.ml": text, ...LIBRARY }, "y", /is taken/);
   refuses("to bind a name twice", "let f ($0x, y) = 0", "y", /bound twice/);
   refuses("two constructors of one name", "type t = $0A | B", "B", /bound twice/);
   renames(

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { parse } from "../../server/src/syntax/parse";
 import { reparse } from "../../server/src/syntax/reparse";
+import { sized } from "../sweep";
 import { SAMPLE } from "./sample";
 import { ML, MLI, VENN, assertWellFormed, parseValid, randomEdit, seeded } from "./support";
 
-const ROUNDS = Number(process.env.VENN_FUZZ_ROUNDS ?? 120);
+const ROUNDS = Number(process.env.VENN_FUZZ_ROUNDS ?? sized(20, 120));
 
 function edited(tree, text) {
   const next = reparse(tree, text);

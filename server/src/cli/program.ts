@@ -1,5 +1,6 @@
 // The command line. Each subcommand loads its code only when it is chosen.
 
+import { parentPort } from "node:worker_threads";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { isFolder } from "../host/files";
 import { kindOf } from "../project/names";
@@ -7,7 +8,7 @@ import { isStandardLibrary } from "../host/standard-library";
 import { VERSION } from "../host/version";
 import { DEFAULT_BUDGET } from "../infer/item";
 import { harmless, STDERR, STDOUT, write } from "./output";
-import { isInputAPipe, startWorker } from "./worker";
+import { startWorker } from "./worker";
 
 const BAD_CALL = 2;
 
@@ -91,9 +92,8 @@ function createProgram(): Command {
     .option("--stdio", "on standard input and output (the default)")
     .option("--clientProcessId <id>", "exit when this process does")
     .action(async () => {
-      const { Socket } = await import("node:net");
-      const input = isInputAPipe() ? new Socket({ fd: 0, readable: true, writable: false }) : process.stdin;
-      (await import("../lsp/start")).startServer(input, (text) => void write(STDOUT, text));
+      if (!parentPort) return startWorker();
+      (await import("../lsp/start")).startServer(parentPort, (text) => void write(STDOUT, text));
     });
   return program;
 }

@@ -1,7 +1,6 @@
 // Deeply nested programs need more stack than Node gives its main thread, whose limit is fixed once it runs. A worker
 // has enough, but takes longer to start than a small file takes to check.
 
-import { fstatSync } from "node:fs";
 import { isMainThread, Worker } from "node:worker_threads";
 
 /**
@@ -12,19 +11,13 @@ const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192, maxOldG
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 
-/** A worker can read a pipe by itself, which spares each message a passage through the main thread. */
-export function isInputAPipe(): boolean {
-  if (process.platform === "win32") return false;
-  const input = fstatSync(0);
-  return input.isFIFO() || input.isSocket();
-}
-
 /** Runs the whole command again, on a large stack. */
 export function startWorker(): void {
   const args = process.argv.slice(2);
   const isServer = args[0] === "lsp";
-  const worker = new Worker(__filename, { argv: args, stdin: isServer && !isInputAPipe(), resourceLimits });
-  if (worker.stdin) process.stdin.pipe(worker.stdin);
+  const worker = new Worker(__filename, { argv: args, resourceLimits });
+  if (isServer)
+    process.stdin.on("data", (chunk) => worker.postMessage(chunk)).on("end", () => worker.postMessage(null));
   let failed = false;
   worker.on("error", (error: NodeJS.ErrnoException) => {
     failed = true;
@@ -33,6 +26,6 @@ export function startWorker(): void {
   });
   worker.on("exit", (status) => {
     process.exitCode = failed ? 2 : status;
-    if (worker.stdin) process.stdin.destroy();
+    if (isServer) process.stdin.destroy();
   });
 }

@@ -1,5 +1,6 @@
 // Questions about the syntax tree that several features ask.
 
+import { offerInterlude } from "../interlude";
 import type { Binding, Case, Expression, ExpressionOf, Name, Parameter, Pattern, Span } from "../syntax/tree";
 import type { SyntaxNode } from "../syntax/walk";
 import { forEachChild } from "../syntax/walk";
@@ -32,6 +33,7 @@ export function forEachDescendant(root: SyntaxNode, visit: (node: SyntaxNode) =>
   const pending = [root];
   const push = (child: SyntaxNode): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
+    offerInterlude();
     if (visit(node) === false) continue;
     const first = pending.length;
     forEachChild(node, push);

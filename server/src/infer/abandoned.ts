@@ -1,5 +1,6 @@
 // What is left of an item on which the sets gave up: its names, with OCaml's types.
 
+import { Busy } from "../interlude";
 import type { Reading } from "../kinded/reading";
 import type { CheckedItem } from "../scopes/contracts";
 import type { Scope } from "../scopes/entries";
@@ -49,7 +50,8 @@ export function abandoned(
   let values: LocalValue[];
   try {
     values = withSession(STEPS_TO_NAME, () => nameAll(cx, scope, item));
-  } catch {
+  } catch (again) {
+    if (again instanceof Busy) throw again;
     // The fault that is reported has come again.
     [values, cx.facts] = [unknownValues(bindings, settings.file), undefined];
   }

@@ -1,6 +1,7 @@
 // The type that later code sees for a binding that could not be checked: what its annotations say, and `dynamic` for
 // the rest, so that one mistake gives one diagnostic.
 
+import { Busy } from "../interlude";
 import type { Scope } from "../scopes/entries";
 import type { Binding, TypeExpression } from "../syntax/tree";
 import { arrow, DYNAMIC, union } from "../types/build";
@@ -50,7 +51,8 @@ export function fallbackScheme({ file, dialect }: Settings, scope: Scope, bindin
       unlessTooCostly(BUDGET, () => cx.generalised(() => [withUnknownResults(declaredType(cx, scope, binding))])[0]) ??
       monomorphic(DYNAMIC)
     );
-  } catch {
+  } catch (fault) {
+    if (fault instanceof Busy) throw fault;
     // The annotation itself is what could not be worked out.
     return monomorphic(DYNAMIC);
   }

@@ -1,5 +1,6 @@
 // Checking one top-level item: OCaml's reading, and then the sets' within a work budget.
 
+import { Busy } from "../interlude";
 import { readInclusion, readItem } from "../kinded/item";
 import type { Reading, Verdict } from "../kinded/reading";
 import type { CheckedItem, TypeEquations } from "../scopes/contracts";
@@ -171,6 +172,7 @@ export function checkItem(item: CheckedItem, scope: Scope, options: ItemOptions)
     });
   } catch (fault) {
     strategy?.current?.weak.undo();
+    if (fault instanceof Busy) throw fault;
     const outcome = abandoned(item, scope, options, reading, fault);
     return withSession(Infinity, () => resultOf(item, scope, reading, outcome, false));
   }
@@ -185,6 +187,7 @@ function mismatchesWith(actual: ValueEntry, declared: ValueEntry, at: Span, opti
     });
   } catch (fault) {
     cx.weak.undo();
+    if (fault instanceof Busy) throw fault;
     return [problemOfFault(fault, at)];
   } finally {
     cx.weak.effects([]);

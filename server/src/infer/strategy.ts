@@ -131,7 +131,8 @@ export class Strategy {
   private plainIfLong(): Outcome | undefined {
     const { item, settings, reading } = this;
     if (settings.dialect !== "ml" || item.end - item.start <= LONGEST_DEPENDENT_ITEM) return undefined;
-    if (reading.statesType || settings.imposed || settings.onlyCase || reading.verdict.failures.length) return undefined;
+    if (reading.statesType || settings.imposed || settings.onlyCase || reading.verdict.failures.length)
+      return undefined;
     const plain = this.once({ dependence: "none" });
     return !isFlawed(plain) || plain.problems.some(isBeyondRepair) ? plain : undefined;
   }

@@ -1,5 +1,6 @@
 // OCaml's reading of one top-level item, and of one value against its signature.
 
+import { Busy } from "../interlude";
 import type { CheckedItem, TypeEquations } from "../scopes/contracts";
 import type { Scope, ValueEntry } from "../scopes/entries";
 import type { Span } from "../syntax/tree";
@@ -39,6 +40,7 @@ function within<Result>(cx: Context, span: Span, work: () => Result): Result | u
     if (!(fault instanceof BudgetExceeded) && !isOutOfStack(fault))
       cx.crash = fault instanceof Error ? fault.message : String(fault);
     cx.unifier.trail.weakChanges().reverse().forEach(restore);
+    if (fault instanceof Busy) throw fault;
     return undefined;
   }
 }

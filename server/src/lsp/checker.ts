@@ -6,6 +6,7 @@
 
 import { basename } from "node:path";
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import { withInterludes } from "../interlude";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Paced } from "../workspace/rehearsal";
 import type { Document, Documents } from "./documents";
@@ -14,11 +15,13 @@ import type { Transport } from "./transport";
 
 const SLICE_MS = 10;
 
-export function runSlice<Result>(work: Paced<Result>): IteratorResult<number, Result> {
+export function runSlice<Result>(work: Paced<Result>, interlude: () => void): IteratorResult<number, Result> {
   const deadline = performance.now() + SLICE_MS;
-  let step = work.next();
-  while (!step.done && performance.now() < deadline) step = work.next();
-  return step;
+  return withInterludes(interlude, () => {
+    let step = work.next();
+    while (!step.done && performance.now() < deadline) step = work.next();
+    return step;
+  });
 }
 
 export type Outcome = Analysis | { error: string; fault?: unknown };
@@ -48,6 +51,7 @@ export class Checker {
     private readonly transport: Transport,
     private readonly workspace: Workspace,
     private readonly documents: Documents,
+    private readonly interlude: () => void,
     private readonly publish: (document: Document, outcome: Outcome) => void,
     private readonly whenIdle: () => void,
   ) {}
@@ -98,7 +102,7 @@ export class Checker {
     const ready = this.unpublished.findIndex((document) => this.outcomes.has(document));
     if (ready >= 0) {
       const [document] = this.unpublished.splice(ready, 1);
-      this.publish(document, this.outcomes.get(document)!);
+      withInterludes(this.interlude, () => this.publish(document, this.outcomes.get(document)!));
       return true;
     }
     const waiters = [...this.waiters];
@@ -119,7 +123,7 @@ export class Checker {
     try {
       this.documents.flush();
       // The workspace resumes where the last slice stopped, unless something has changed since.
-      const step = runSlice(this.workspace.analyseInSteps(document.file));
+      const step = runSlice(this.workspace.analyseInSteps(document.file), this.interlude);
       if (!step.done) return this.job.progress.report(step.value);
       this.outcomes.set(document, step.value);
     } catch (fault) {

@@ -63,14 +63,14 @@ export class ClosedFiles {
   }
 
   private async work(): Promise<void> {
-    const { checker, transport, documents } = this.server;
+    const { checker, transport, documents, quickRequests } = this.server;
     const [{ changes }, { timer }] = [checker, this];
     const steps = this.steps();
     let longest = 0;
     while (checker.isIdle && checker.changes === changes && this.timer === timer) {
       documents.flush();
       const start = performance.now();
-      const { done } = runSlice(steps);
+      const { done } = runSlice(steps, quickRequests.interlude);
       longest = Math.max(longest, performance.now() - start);
       this.pause = Math.min(LONGEST_PAUSE_MS, Math.max(PAUSE_MS, PAUSE_PER_SLICE * longest));
       if (done) return;

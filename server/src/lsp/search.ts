@@ -19,7 +19,7 @@ export async function searchProject<Result>(
       const { changes } = server.checker;
       for (const search = await start(); changes === server.checker.changes; await server.transport.quiet()) {
         if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
-        const step = server.withWorkspace(() => runSlice(search));
+        const step = server.withWorkspace(() => runSlice(search, server.quickRequests.interlude));
         if (step.done) return step.value;
         progress.report(step.value);
       }

@@ -16,11 +16,12 @@ import type { SourceTree } from "../syntax/tree";
 import type { Analysis, Workspace } from "../workspace/analysis";
 import type { Paced } from "../workspace/rehearsal";
 import { createWorkspace } from "../workspace/workspace";
-import { Checker } from "./checker";
+import { Checker, type Outcome } from "./checker";
 import { ClosedFiles } from "./closed-files";
 import { Publisher } from "./diagnostics";
 import { Documents, type Document } from "./documents";
 import { ProjectPublisher } from "./project-diagnostics";
+import { QuickRequests } from "./quick-requests";
 import { searchProject } from "./search";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
 import type { Transport } from "./transport";
@@ -34,6 +35,7 @@ export class Server {
   readonly workspace: Workspace;
   readonly documents: Documents;
   readonly publisher = new Publisher(this);
+  readonly quickRequests = new QuickRequests(this);
   readonly checker: Checker;
   readonly closedFiles: ClosedFiles;
   client: ClientCapabilities = {};
@@ -51,6 +53,7 @@ export class Server {
       transport,
       this.workspace,
       this.documents,
+      this.quickRequests.interlude,
       this.publisher.publish.bind(this.publisher),
       () => {
         projectPublisher.publish();
@@ -105,16 +108,18 @@ export class Server {
   }
 
   /** Answers a request that needs types, once the document is checked. */
-  async withAnalysis<Result>(
+  withAnalysis<Result>(
     { textDocument }: { textDocument: TextDocumentIdentifier },
     token: CancellationToken,
     feature: Feature,
     answer: (analysis: Analysis, document: Document) => Result,
-  ): Promise<Result | null> {
+  ): Promise<Result | null> | Result | null {
     const document = this.documents.at(textDocument.uri);
     if (!document || !this.serves(document.kind, feature)) return null;
-    const outcome = await this.checker.outcomeOf(document, token);
-    return "error" in outcome ? null : this.withWorkspace(() => answer(outcome, document));
+    const from = (outcome: Outcome): Result | null =>
+      "error" in outcome ? null : this.withWorkspace(() => answer(outcome, document));
+    if (this.quickRequests.isInInterlude) return from(this.workspace.analyse(document.file));
+    return this.checker.outcomeOf(document, token).then(from);
   }
 
   /** The same for a request that may read many files. */
@@ -152,6 +157,7 @@ export class Server {
 
   /** A fault fails this request alone. */
   withWorkspace<Result>(answer: () => Result): Result {
+    if (this.quickRequests.isInInterlude) return answer();
     try {
       this.documents.flush();
       return answer();

@@ -1,6 +1,6 @@
 // `venn lsp`. Each group of requests registers its handlers and gives the capabilities that it stands for.
 
-import type { Readable } from "node:stream";
+import type { MessagePort } from "node:worker_threads";
 import { PositionEncodingKind, type InitializeResult } from "vscode-languageserver";
 import { VERSION } from "../host/version";
 import { Configuration } from "./configuration";
@@ -42,7 +42,7 @@ const GROUPS = [
   serveCounterpart,
 ];
 
-export function startServer(input: Readable, send: (text: string) => void): void {
+export function startServer(input: MessagePort, send: (text: string) => void): void {
   const server = new Server(new Transport(input, send));
   const { connection } = server;
   process.on("uncaughtException", (fault) => server.logFault(fault));

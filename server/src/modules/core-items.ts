@@ -17,12 +17,7 @@ import type { ModuleContext } from "./context";
 import type { CoreItem } from "./elaboration";
 import type { Givens } from "./realisation";
 
-export function siteOf(
-  scope: Environment,
-  context: ModuleContext,
-  givens: Givens,
-  reporter: Reporter,
-): Site {
+export function siteOf(scope: Environment, context: ModuleContext, givens: Givens, reporter: Reporter): Site {
   const { engine, path, openGroup } = context;
   return {
     engine,

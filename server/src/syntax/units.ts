@@ -1,6 +1,7 @@
 // A unit is an item at module level, or one binding of such a `let`. It is the scope of a syntax error, and what a
 // reparse can take over from the tree before it. Parts (see parts.ts) are units for the second purpose only.
 
+import { offerInterlude } from "../interlude";
 import type { Parser } from "./parser";
 import { PLACES } from "./places";
 import { parseOrRecover } from "./recovery";
@@ -46,6 +47,9 @@ export interface UnitSource {
   adopt(units: Unit[], text: string): void;
 }
 
+/** Parsing one takes about as long as this many steps of a check. */
+const STEPS_PER_UNIT = 20;
+
 const NO_SIBLINGS: UnitNode[] = [];
 
 /** A unit that lives on must not keep alive the items that stood beside it when it was parsed. */
@@ -61,6 +65,7 @@ interface Opened extends Pick<Unit, "context" | "from" | "start" | "reach"> {
 
 /** The slot keeps the units in the order of their starts. */
 export function openUnit(p: Parser, context: number): Opened {
+  offerInterlude(STEPS_PER_UNIT);
   const { start, lastEnd: from, reach, irregularities } = p;
   p.reach = p.lexer.reach;
   return { slot: p.units.length++, context, from, start, reach, irregularities };

@@ -1,5 +1,6 @@
 // Tables and the work budget, which live as long as one piece of work: a binding, a hover, a test.
 
+import { offerInterlude, withInterludes } from "../interlude";
 import type { Type } from "./type";
 
 export class BudgetExceeded extends Error {
@@ -14,6 +15,9 @@ export class Session {
   readonly literals = new Map<string, Type>();
   readonly unfolded = new Map<Type, Type>();
   readonly emptiness = new Map<Type, boolean | "assumed">();
+  /** The types now taken to be empty, in the order in which they were assumed. */
+  readonly assumed: Type[] = [];
+  assumptionsUsed = 0;
   steps = 0;
 
   constructor(
@@ -80,12 +84,16 @@ export function unlessTooCostly<Result>(budget: number, work: () => Result): Res
   }
 }
 
-/** For work that a binding happens to be the first to need, and that its budget must not pay for or cut short. */
+/**
+ * For work that a binding happens to be the first to need, and that its budget must not pay for or cut short. Other
+ * files share its result, so no interlude may see it half done.
+ */
 export function outsideSessions<Result>(work: () => Result): Result {
-  return within(loose, work);
+  return withInterludes(undefined, () => within(loose, work));
 }
 
 /** Work is counted in steps and not in time, so that results are repeatable. */
 export function spend(steps: number = 1): void {
   if ((active.steps += steps) > active.budget) throw new BudgetExceeded();
+  if (active !== loose) offerInterlude(steps);
 }

@@ -14,10 +14,6 @@ import { payloadOf } from "./substitute";
 import type { Atom, Nominal, Type } from "./type";
 import { CONTRAVARIANT, COVARIANT, isAtom, isOverlapping } from "./type";
 
-/** The types now taken to be empty, in the order in which they were assumed. */
-const assumed: Type[] = [];
-let assumptionsUsed = 0;
-
 const FEW_NEGATIVES = 4;
 const PLAIN_DEPTH = 3;
 const PLAIN_WIDTH = 10;
@@ -25,13 +21,14 @@ const PLAIN_WIDTH = 10;
 export function isEmpty(type: Type): boolean {
   if (type === EMPTY) return true;
   if (type.kind === "nominal" || type.kind === "arrow" || (type.kind !== "alias" && !type.parts.length)) return false;
-  const { emptiness, caching } = session();
+  const current = session();
+  const { emptiness, assumed, caching } = current;
   const known = emptiness.get(type);
-  if (known === "assumed") assumptionsUsed++;
+  if (known === "assumed") current.assumptionsUsed++;
   if (known !== undefined) return known !== false;
   spend();
   const mark = assumed.length;
-  const usedBefore = assumptionsUsed;
+  const usedBefore = current.assumptionsUsed;
   assumed.push(type);
   emptiness.set(type, "assumed");
   let empty = false;
@@ -39,7 +36,7 @@ export function isEmpty(type: Type): boolean {
     empty = isEmptyUnassumed(type);
   } finally {
     if (!empty || !caching) for (const withdrawn of assumed.splice(mark)) emptiness.delete(withdrawn);
-    else if (mark === 0 || usedBefore === assumptionsUsed)
+    else if (mark === 0 || usedBefore === current.assumptionsUsed)
       for (const proved of assumed.splice(mark)) emptiness.set(proved, true);
   }
   if (!empty && caching) emptiness.set(type, false);
@@ -48,8 +45,9 @@ export function isEmpty(type: Type): boolean {
 
 /** A shortcut that could lead to a final "not empty" may not rest on an assumption. */
 function certainly(test: (left: Type, right: Type) => boolean, left: Type, right: Type): boolean {
-  const usedBefore = assumptionsUsed;
-  return test(left, right) && usedBefore === assumptionsUsed;
+  const current = session();
+  const usedBefore = current.assumptionsUsed;
+  return test(left, right) && usedBefore === current.assumptionsUsed;
 }
 
 /** True only of subtypes, and of most that are written alike. It builds nothing and assumes nothing. */

@@ -90,6 +90,8 @@ export interface Workspace {
   analyseInSteps(file: string, withFacts?: boolean): Generator<number, Analysis | { error: string }>;
   /** True when asking for that much of the file takes no work. */
   isReady(file: string, need: Need): boolean;
+  /** For an interlude: `work` can read the files that are ready, and any other throws `Busy`. */
+  aside<Result>(work: () => Result): Result;
   /** Every `.venn`, `.ml` and `.mli` file under the roots or in their dune projects, and every open document. */
   sourceFiles(): string[];
   /** True for a file that is installed, generated or in an included folder, unless it is under a root. */

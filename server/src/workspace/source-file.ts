@@ -3,6 +3,7 @@
 // A change marks the file and all that use it as stale, and does no other work. A stale file makes a new pass when it
 // is next needed, in which its memo spares it every item whose dependencies still hold.
 
+import { Busy } from "../interlude";
 import { recording, sameElements } from "../scopes/dependencies";
 import { Memo } from "../modules/cache/memo";
 import type { Closure, Meaning, Unknown } from "../scopes/module";
@@ -38,6 +39,8 @@ export interface Project {
   readonly targets: Targets;
   /** The files whose passes are on the call stack. */
   readonly running: SourceFile[];
+  /** True while those are interrupted. */
+  readonly isAside: boolean;
   fileAt(key: string): SourceFile;
   isLibrary(key: string): boolean;
 }
@@ -173,6 +176,7 @@ export class SourceFile implements Dependant {
   }
 
   private parse(): Parsed | { error: string } {
+    if (this.project.isAside && !this.hasReached(0)) throw new Busy();
     return this.text.parse({ dialect: this.dialect, isInterface: this.kind === "mli" }, this.plan);
   }
 
@@ -255,6 +259,7 @@ export class SourceFile implements Dependant {
   /** Brings `module` up to date, or says why it has no meaning. */
   private provide(): Meaning | undefined {
     if (this.depth && !this.pass) return undefined;
+    if (this.project.isAside) throw new Busy();
     if (this.running) return unknown(`Module ${this.name} depends on itself, so it is treated as dynamic.`);
     if (this.project.running.length >= LONGEST_CHAIN)
       return unknown(`Module ${this.name} is at the end of too long a chain of files, so it is treated as dynamic.`);
@@ -328,6 +333,7 @@ export class SourceFile implements Dependant {
   /** One step towards an analysis of at least this depth. */
   advance(depth: number): Step {
     if (this.depth >= depth && !this.pass) return this.analysis;
+    if (this.project.isAside) throw new Busy();
     const parsed = this.parse();
     if ("error" in parsed) return parsed;
     if (this.takeOverAnalysis(depth, parsed)) return this.analysis;

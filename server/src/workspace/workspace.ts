@@ -5,7 +5,9 @@ import type { SourceKind } from "../project/names";
 import { isPath, kindOf, writtenFileOf } from "../project/names";
 import { Projects } from "../project/projects";
 import { sourcesAround } from "../project/sources";
+import { recording } from "../scopes/dependencies";
 import type { SourceTree } from "../syntax/tree";
+import { outsideSessions } from "../types/session";
 import type { Analysis, FileSystem, Need, Workspace, WorkspaceOptions } from "./analysis";
 import { Finder } from "./finder";
 import type { Project } from "./source-file";
@@ -24,7 +26,8 @@ class Files implements Workspace, Project {
   finder!: Finder;
   readonly options: WorkspaceOptions;
   readonly targets: Targets = new Targets(this);
-  readonly running: SourceFile[] = [];
+  running: SourceFile[] = [];
+  isAside = false;
   private readonly known = new Map<string, SourceFile>();
   private readonly documents = new Set<string>();
   private readonly buildFiles = new Map<string, string>();
@@ -135,6 +138,16 @@ class Files implements Workspace, Project {
       const step = provider ? 0 : this.step(key, withFacts);
       if (typeof step !== "number") return step;
       yield step;
+    }
+  }
+
+  aside<Result>(work: () => Result): Result {
+    const { running } = this;
+    [this.running, this.isAside] = [[], true];
+    try {
+      return outsideSessions(() => recording(undefined, work));
+    } finally {
+      [this.running, this.isAside] = [running, false];
     }
   }
 

@@ -3,9 +3,10 @@
 
 import { LineIndex } from "../../syntax/lines";
 import type { SourceTree, Span } from "../../syntax/tree";
+import { ancestorsAt } from "../../syntax/walk";
 import type { Analysis, Workspace } from "../../workspace/analysis";
 import type { Place } from "../diagnostic";
-import { forEachDescendant, is, kindOf } from "../nodes";
+import { forEachDescendant, is, isCase, kindOf } from "../nodes";
 import { isFreshName } from "./fresh-name";
 import { Links } from "./links";
 import type { Mention } from "./mentions";
@@ -84,6 +85,53 @@ function matchesModules({ items }: SourceTree): boolean {
   return found;
 }
 
+function meaningRefusal(
+  workspace: Workspace,
+  scratch: Workspace,
+  before: Analysis[],
+  newName: string,
+): Refusal | undefined {
+  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
+  const [old, renamed] = [bindingsIn(workspace, before), bindingsIn(scratch, after)];
+  for (const [index, { file }] of before.entries()) {
+    const { mentions, meanings } = old[index];
+    const changed = mentions.find((_, position) => meanings[position] !== renamed[index].meanings[position]);
+    if (changed)
+      return {
+        error: `The name ${newName} is taken: the ${changed.name.text} at ${where(workspace, file, changed.name)} would change its meaning.`,
+      };
+  }
+  return undefined;
+}
+
+function clashRefusal(
+  workspace: Workspace,
+  scratch: Workspace,
+  before: Analysis[],
+  newName: string,
+): Refusal | undefined {
+  const after = before.map(({ file }) => analysisOf(scratch, file));
+  for (const [index, analysis] of before.entries()) {
+    const [old, now] = [analysis, after[index] ?? analysis].map(clashesIn);
+    if (now.length <= old.length) continue;
+    // A rename moves no line.
+    const placeOf = (view: Workspace, at: Span): string => where(view, analysis.file, at);
+    const known = new Set(old.map((at) => placeOf(workspace, at)));
+    const places = now.map((at) => placeOf(scratch, at));
+    const place = places.find((one) => !known.has(one)) ?? places[0];
+    return { error: `With the name ${newName}, a name would be bound twice or lose its binding, at ${place}.` };
+  }
+  return undefined;
+}
+
+/** True for a name that an expression binds, outside every module in it. */
+function isVariable(tree: SourceTree | undefined, name: Span): boolean {
+  const around = tree ? ancestorsAt(tree, name.start) : [];
+  const isItem = (node: Span): boolean => kindOf(node)?.endsWith("Item") ?? false;
+  const binder = around.findLast((node) => isItem(node) || isCase(node) || is(node, "letStep", "valueParameter"));
+  return binder !== undefined && !isItem(binder);
+}
+
 export function captureRefusal(
   workspace: Workspace,
   { reach, found }: Search,
@@ -97,43 +145,21 @@ export function captureRefusal(
     if (!tree || edited.has(file) || edited.has(companionOf(workspace, file) ?? "")) return tree !== undefined;
     return tree.text.includes(newName) || tree.text.includes(oldName) || matchesModules(tree);
   };
-  const files = [...reach].filter(isAtStake);
-  const before = files.flatMap((file) => analysisOf(workspace, file) ?? []);
-  const scratch = workspace.supposing(
-    new Map(
-      before.map(({ file, tree }) => [
-        file,
-        applied(
-          workspace.textOf(file) ?? tree.text,
-          edits.filter((edit) => edit.file === file),
-        ),
-      ]),
-    ),
-  );
+  const before = [...reach].filter(isAtStake).flatMap((file) => analysisOf(workspace, file) ?? []);
+  const textAfter = ({ file, tree }: Analysis): string =>
+    applied(
+      workspace.textOf(file) ?? tree.text,
+      edits.filter((edit) => edit.file === file),
+    );
+  const scratch = workspace.supposing(new Map(before.map((analysis) => [analysis.file, textAfter(analysis)])));
   const respelled = before.filter(({ file }) => edited.has(file));
   const trees = respelled.map(({ file }) => scratch.treeOf(file));
   if (respelled.some(({ tree }, index) => !trees[index] || shapeOf(tree) !== shapeOf(trees[index])))
     return { error: `With the name ${newName}, the code would be parsed differently.` };
-  if (found.length && isFreshName(workspace, before, found, newName)) return undefined;
-  const after = before.flatMap(({ file }) => analysisOf(scratch, file) ?? []);
-  const [old, renamed] = [bindingsIn(workspace, before), bindingsIn(scratch, after)];
-  for (const [index, { file }] of before.entries()) {
-    const { mentions, meanings } = old[index];
-    const changed = mentions.find((_, position) => meanings[position] !== renamed[index].meanings[position]);
-    if (changed)
-      return {
-        error: `The name ${newName} is taken: the ${changed.name.text} at ${where(workspace, file, changed.name)} would change its meaning.`,
-      };
-  }
-  for (const [index, analysis] of before.entries()) {
-    const [old, now] = [analysis, after[index]].map(clashesIn);
-    if (now.length <= old.length) continue;
-    // A rename moves no line.
-    const placeOf = (view: Workspace, at: Span): string => where(view, analysis.file, at);
-    const known = new Set(old.map((at) => placeOf(workspace, at)));
-    const places = now.map((at) => placeOf(scratch, at));
-    const place = places.find((one) => !known.has(one)) ?? places[0];
-    return { error: `With the name ${newName}, a name would be bound twice or lose its binding, at ${place}.` };
-  }
-  return undefined;
+  if (!found.length || !isFreshName(workspace, before, found, newName))
+    return meaningRefusal(workspace, scratch, before, newName) ?? clashRefusal(workspace, scratch, before, newName);
+  // A signature may still miss the old name of a member.
+  const isMember = found.some(({ file, name, binds }) => binds && !isVariable(workspace.treeOf(file), name));
+  const matching = isMember ? before.filter(({ tree }) => matchesModules(tree)) : [];
+  return clashRefusal(workspace, scratch, matching, newName);
 }

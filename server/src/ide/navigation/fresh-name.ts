@@ -1,5 +1,5 @@
 // A name that nothing writes and no scope holds can neither capture a use nor be captured. That is the usual rename,
-// and it needs no second check of the project.
+// and it spares a second check of most files.
 
 import type { Namespace, Scope } from "../../scopes/entries";
 import type { Qualifier } from "../../syntax/tree";

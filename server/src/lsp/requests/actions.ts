@@ -1,7 +1,7 @@
 // Fixes and refactorings. Working out an edit may take a second check, so it waits for `codeAction/resolve` where the
 // client allows that.
 
-import { CodeActionKind, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { CodeActionRequest, CodeActionKind, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { CodeAction, ServerCapabilities } from "vscode-languageserver";
 import { actionsAt, type Action } from "../../ide/actions";
 import { everydayActionsAt } from "../../ide/everyday-actions";
@@ -57,7 +57,7 @@ function offer(server: Server, document: Document, span: Span, action: Action): 
 export function serveActions(server: Server): ServerCapabilities {
   // The older form of the answer, a list of commands, cannot carry an edit.
   if (!server.client.textDocument?.codeAction?.codeActionLiteralSupport) return {};
-  server.connection.onCodeAction((params, token) =>
+  server.quickRequests.serve(CodeActionRequest.type, (params, token) =>
     server.withAnalysis(params, token, "own", (analysis, document) => {
       const span = spanIn(document.text, params.range);
       return allActions(server, analysis, document, span)

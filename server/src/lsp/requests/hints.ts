@@ -1,4 +1,4 @@
-import { InlayHintKind, type InlayHint, type ServerCapabilities } from "vscode-languageserver";
+import { InlayHintRequest, InlayHintKind, type InlayHint, type ServerCapabilities } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { hintsIn, type Hint } from "../../ide/hints";
 import { spanIn } from "../documents";
@@ -18,7 +18,7 @@ function toProtocol(text: TextDocument, { offset, label, tooltip }: Hint): Inlay
 }
 
 export function serveHints(server: Server): ServerCapabilities {
-  server.connection.languages.inlayHint.on((params, token) =>
+  server.quickRequests.serve(InlayHintRequest.type, (params, token) =>
     server.withAnalysis(params, token, "common", (analysis, { text }) => {
       const hints = hintsIn(
         server.workspace,

@@ -1,4 +1,4 @@
-import { MarkupKind, type ServerCapabilities } from "vscode-languageserver";
+import { HoverRequest, MarkupKind, type ServerCapabilities } from "vscode-languageserver";
 import { hoverAt } from "../../ide/hover";
 import { renderMarkdown, renderPlainText } from "../../ide/hover-text";
 import { rangeIn } from "../documents";
@@ -7,7 +7,7 @@ import type { Server } from "../server";
 
 export function serveHover(server: Server): ServerCapabilities {
   const formats = server.client.textDocument?.hover?.contentFormat;
-  server.connection.onHover((params, token) =>
+  server.quickRequests.serve(HoverRequest.type, (params, token) =>
     server.withAnalysis(params, token, "own", (analysis, document) => {
       const { text } = document;
       const hover = hoverAt(server.workspace, analysis, text.offsetAt(params.position));

@@ -1,6 +1,6 @@
 // The places of the lenses come at once. A type is printed only when its lens scrolls into view.
 
-import { LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
+import { CodeLensRequest, LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
 import { lensPlaces, lensTitle } from "../../ide/lenses";
 import { rangeIn, spanIn } from "../documents";
 import type { Server } from "../server";
@@ -10,7 +10,7 @@ interface Ticket {
 }
 
 export function serveLenses(server: Server): ServerCapabilities {
-  server.connection.onCodeLens((params, token) => {
+  server.quickRequests.serve(CodeLensRequest.type, (params, token) => {
     server.noteLensRequest();
     return server.withAnalysis(params, token, "common", (analysis, { text }) => {
       const data: Ticket = { textDocument: { uri: text.uri, version: text.version } };

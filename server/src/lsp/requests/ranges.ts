@@ -1,5 +1,6 @@
 // Folding and selection ranges.
 
+import { FoldingRangeRequest, SelectionRangeRequest } from "vscode-languageserver";
 import type { SelectionRange, ServerCapabilities } from "vscode-languageserver";
 import { foldingRanges } from "../../ide/navigation/folding";
 import { selectionRanges } from "../../ide/navigation/selection";
@@ -7,7 +8,7 @@ import { rangeIn } from "../documents";
 import type { Server } from "../server";
 
 export function serveRanges(server: Server): ServerCapabilities {
-  server.connection.onFoldingRanges((params) =>
+  server.quickRequests.serve(FoldingRangeRequest.type, (params) =>
     server.withTree(params, (tree, { text }) =>
       foldingRanges(tree)
         .slice(0, server.client.textDocument?.foldingRange?.rangeLimit)
@@ -18,7 +19,7 @@ export function serveRanges(server: Server): ServerCapabilities {
         }),
     ),
   );
-  server.connection.onSelectionRanges((params) =>
+  server.quickRequests.serve(SelectionRangeRequest.type, (params) =>
     server.withTree(params, (tree, { text }) =>
       params.positions.map(
         (position) =>

@@ -1,4 +1,4 @@
-import { DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
+import { DocumentHighlightRequest, DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
 import { highlightsAt, referencesAt } from "../../ide/navigation/references";
 import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";
@@ -13,7 +13,7 @@ export function serveReferences(server: Server): ServerCapabilities {
       return server.documents.locateAll(occurrences.filter(({ binds }) => params.context.includeDeclaration || !binds));
     }),
   );
-  server.connection.onDocumentHighlight((params, token) =>
+  server.quickRequests.serve(DocumentHighlightRequest.type, (params, token) =>
     server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) =>
       highlightsAt(server.workspace, analysis, text.offsetAt(params.position)).map(({ at, binds }) => ({
         range: rangeIn(text, at),

@@ -1,4 +1,4 @@
-import { LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
+import { PrepareRenameRequest, LSPErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
 import { prepareRename, rename } from "../../ide/navigation/rename";
 import { rehearsed } from "../../workspace/rehearsal";
 import { rangeIn } from "../documents";
@@ -6,7 +6,7 @@ import { workspaceEdit } from "../edits";
 import type { Server } from "../server";
 
 export function serveRename(server: Server): ServerCapabilities {
-  server.connection.onPrepareRename((params, token) =>
+  server.quickRequests.serve(PrepareRenameRequest.type, (params, token) =>
     server.withAnalysis(params, token, server.featureAt(params), (analysis, { text }) => {
       const target = prepareRename(server.workspace, analysis, text.offsetAt(params.position));
       if ("error" in target) throw new ResponseError(LSPErrorCodes.RequestFailed, target.error);

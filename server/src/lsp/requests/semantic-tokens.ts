@@ -1,9 +1,9 @@
-import { SemanticTokensBuilder, type ServerCapabilities } from "vscode-languageserver";
+import { SemanticTokensRequest, SemanticTokensBuilder, type ServerCapabilities } from "vscode-languageserver";
 import { semanticTokens, TOKEN_MODIFIERS, TOKEN_TYPES } from "../../ide/navigation/semantic-tokens";
 import type { Server } from "../server";
 
 export function serveSemanticTokens(server: Server): ServerCapabilities {
-  server.connection.languages.semanticTokens.on((params, token) =>
+  server.quickRequests.serve(SemanticTokensRequest.type, (params, token) =>
     server.withAnalysis(params, token, "common", (analysis, { text }) => {
       const builder = new SemanticTokensBuilder();
       for (const { at, type, modifiers } of semanticTokens(analysis)) {

@@ -1,3 +1,4 @@
+import { SignatureHelpRequest } from "vscode-languageserver";
 import type { ParameterInformation, ServerCapabilities } from "vscode-languageserver";
 import { renderDocumentation, renderParameter } from "../../ide/documentation/render";
 import { signatureAt } from "../../ide/navigation/signature-help";
@@ -6,7 +7,7 @@ import type { Server } from "../server";
 
 export function serveSignatureHelp(server: Server): ServerCapabilities {
   const supported = server.client.textDocument?.signatureHelp?.signatureInformation;
-  server.connection.onSignatureHelp((params, token) =>
+  server.quickRequests.serve(SignatureHelpRequest.type, (params, token) =>
     server.withAnalysis(params, token, "common", (analysis, document) => {
       const signature = signatureAt(server.workspace, analysis, document.text.offsetAt(params.position));
       if (!signature) return null;

@@ -1,5 +1,5 @@
 import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
-import { SymbolKind } from "vscode-languageserver";
+import { DocumentSymbolRequest, SymbolKind } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { kindOf } from "../../project/names";
 import { documentSymbols, workspaceSymbols, type Outline } from "../../ide/navigation/symbols";
@@ -40,7 +40,7 @@ function flat(text: TextDocument, { name, kind, at, children }: Outline, contain
 
 export function serveSymbols(server: Server): ServerCapabilities {
   const hierarchical = server.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-  server.connection.onDocumentSymbol((params) =>
+  server.quickRequests.serve(DocumentSymbolRequest.type, (params) =>
     server.withTree(params, (tree, { text }) => {
       const outlines = documentSymbols(tree);
       return hierarchical ? outlines.map((each) => nested(text, each)) : outlines.flatMap((each) => flat(text, each));

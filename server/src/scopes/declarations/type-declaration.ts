@@ -137,7 +137,8 @@ export class Member implements DeclaredType {
       this.translating = false;
     }
     // Among recursive modules, a type can come back to itself through a constraint or a witness.
-    return (this.meaning = this.recursion && !this.item.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
+    return (this.meaning =
+      this.recursion && !this.item.group.aliases.has(this.recursion) ? this.abbreviate(body) : body);
   }
 
   get passesTo(): TypeEntry["passesTo"] {

@@ -55,8 +55,14 @@ export class TypeItem {
   /** Does what was put off. */
   settle(): void {
     const { pending } = this;
+    if (!pending) return;
     this.pending = undefined;
-    pending?.();
+    try {
+      pending();
+    } catch (fault) {
+      this.pending = pending;
+      throw fault;
+    }
   }
 }
 

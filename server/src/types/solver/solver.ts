@@ -5,7 +5,7 @@
 // Between two variables of one level the bound is kept on the upper one, so results are written in terms of parameters.
 
 import { ANY, arrow, BASES, DYNAMIC, EMPTY, membersOf } from "../build";
-import { session, spend } from "../session";
+import { spend } from "../session";
 import { followPins, payloadOf, unfold, variablesOf } from "../substitute";
 import { isSubtype } from "../subtyping";
 import type { Atom, Bound, Origin, Type, Variable, Variance } from "../type";
@@ -201,7 +201,7 @@ export class Solver {
   }
 
   private step(left: Type, right: Type, flow: Flow): void {
-    if (++session().steps > session().budget) spend();
+    spend();
     left = followPins(left);
     right = followPins(right);
     if (left === right || left === EMPTY || right === ANY) return;
