@@ -128,7 +128,20 @@ function isEmptyOnceUnfolded(positives: readonly Nominal[], negatives: readonly 
   return isSubtype(intersection(positives.map(unfoldNominal)), union(negatives.map(unfoldNominal)));
 }
 
+/** A negative that tests one component alone is taken from that component, and splits nothing. */
+function withoutSingleTests(components: readonly Type[], negatives: readonly Atom[]): [Type[], Atom[]] {
+  const removed = components.map((): Type[] => []);
+  const others = negatives.filter(({ parts }) => {
+    const tested = parts.findIndex((part) => part !== ANY);
+    const isSingle = tested >= 0 && parts.findLastIndex((part) => part !== ANY) === tested;
+    if (isSingle) removed[tested].push(parts[tested]);
+    return !isSingle;
+  });
+  return [components.map((component, index) => difference(component, union(removed[index]))), others];
+}
+
 function isEmptyProduct(components: readonly Type[], negatives: readonly Atom[]): boolean {
+  if (negatives.length > 1) [components, negatives] = withoutSingleTests(components, negatives);
   if (components.some(isEmpty)) return true;
   // One component that sticks out of all the negatives saves splitting by each of them.
   const sticksOut = (component: Type, index: number): boolean =>

@@ -32,13 +32,14 @@ function missingVectors(matrix: readonly Vector[], width: number): Vector[] {
   );
   const heads = new Map<string | undefined, Atom>();
   for (const [first] of rows) if (isAtom(first)) heads.set(first.key, first);
+  const specialised = new Map([...heads.keys()].map((key): [string | undefined, Vector[]] => [key, []]));
+  for (const [first, ...rest] of rows) {
+    if (isAtom(first)) specialised.get(first.key)?.push([...first.parts, ...rest]);
+    else for (const [key, { parts }] of heads) specialised.get(key)?.push([...parts.map(() => ANY), ...rest]);
+  }
   const missing = [...heads.values()].flatMap((head) => {
     const arity = head.parts.length;
-    const specialised = rows.flatMap(([first, ...rest]) => {
-      if (first === ANY) return [[...head.parts.map(() => ANY), ...rest]];
-      return (first as Atom).key === head.key ? [[...first.parts, ...rest]] : [];
-    });
-    const below = missingVectors(specialised, arity + width - 1);
+    const below = missingVectors(specialised.get(head.key) as Vector[], arity + width - 1);
     return below.map((vector) => [rebuild(head, vector.slice(0, arity)), ...vector.slice(arity)]);
   });
   const [sample] = heads.values();

@@ -1,5 +1,6 @@
 // The cases of a match as sets of values: what each accepts, and what the earlier ones leave for it.
 
+import { offerInterlude } from "../../interlude";
 import type { Case, ExpressionOf, Pattern } from "../../syntax/tree";
 import { ANY, difference, EMPTY, membersOf, union } from "../../types/build";
 import { productsIn, projectPayload } from "../../types/project";
@@ -104,6 +105,7 @@ export class Taken {
       const key = isAtom(member) ? member.key : undefined;
       const near =
         key === undefined ? this.all : [...(this.byKey.get(key) ?? []), ...(this.byKey.get(undefined) ?? [])];
+      offerInterlude(near.length);
       return near.filter((other) => !areDisjoint(member, other));
     });
     return found.length > 1 ? [...new Set(found)] : found;

@@ -3,7 +3,7 @@
 import { recording } from "../../scopes/dependencies";
 import type { ConstructorEntry, Entry, Extension, FieldEntry, Scope, TypeEntry } from "../../scopes/entries";
 import type { TypeSource, Typing, ValueEntry } from "../../scopes/entries";
-import type { ConstructorDeclaration, FieldDeclaration, TypeDeclaration, TypeParameter } from "../../syntax/tree";
+import type { FieldDeclaration, TypeDeclaration, TypeParameter } from "../../syntax/tree";
 import type { KindedType, TypeConstructor } from "../../types/kinded/type";
 import { abstractType, applied, BEYOND, fresh, isExact, resolve, row, UNSEEN } from "../../types/kinded/type";
 import { compacted, generalise, variablesIn, walk } from "../../types/kinded/walk";
@@ -223,8 +223,9 @@ export class DeclaredConstructor implements Datatype {
     }
     const result = applied(this, parameters);
     const common = { owner: this, result, private: node.private };
+    const entries = new Map(parts.map((entry) => [entry.definition?.name, entry as ConstructorEntry]));
     const constructors = (node.constructors ?? []).map((one) =>
-      readConstructor(context, { node: one, scope, parts }, { ...common, entry: entryOf(one, parts) }),
+      readConstructor(context, { node: one, scope, parts }, { ...common, entry: entries.get(one.name) as ConstructorEntry }),
     );
     const fields = readFields(context, scope, node.fields ?? [], parts);
     const manifest = given ?? (hidden && !isRow && hidden.form !== "unseen" ? undefined : written);
@@ -235,10 +236,6 @@ export class DeclaredConstructor implements Datatype {
     const fault = context.unifier.unseen || this.uses > uses ? undefined : context.fault;
     return { parameters, written, manifest, privately, constructors, fields, level: levelOf(manifest), fault };
   }
-}
-
-function entryOf({ name }: ConstructorDeclaration, parts: readonly Entry[]): ConstructorEntry {
-  return parts.find((entry) => entry.kind === "constructor" && entry.definition?.name === name) as ConstructorEntry;
 }
 
 /** Nothing for `any`, `empty` and `dynamic`, and for a type that cannot be seen. */
@@ -258,7 +255,7 @@ export function typeOfEntry(entry: TypeEntry, args: readonly KindedType[]): Kind
   return head ? applied(head, args) : entry.body.kind === "dynamic" ? UNSEEN : BEYOND;
 }
 
-const extensions = new WeakMap<ConstructorEntry, ConstructorType>();
+const constructorTypes = new WeakMap<ConstructorEntry, ConstructorType>();
 
 function readExtension(entry: ConstructorEntry, extension: Extension): ConstructorType {
   const { extended, scope, rebinds, node } = extension;
@@ -279,14 +276,12 @@ function readExtension(entry: ConstructorEntry, extension: Extension): Construct
 
 export function constructorType(entry: ConstructorEntry): ConstructorType {
   const { owner } = entry;
-  if (owner?.kind === "type") {
-    const { constructors } = constructorOfEntry(owner) as Datatype;
-    return constructors.find((one) => one.entry === entry) as ConstructorType;
-  }
-  let made = extensions.get(entry);
-  if (!made)
-    extensions.set(entry, (made = owner ? apart(() => readExtension(entry, owner)) : predefinedConstructor(entry.of)));
-  return made;
+  const known = constructorTypes.get(entry);
+  if (known) return known;
+  if (owner?.kind === "type")
+    for (const one of (constructorOfEntry(owner) as Datatype).constructors) constructorTypes.set(one.entry, one);
+  else constructorTypes.set(entry, owner ? apart(() => readExtension(entry, owner)) : predefinedConstructor(entry.of));
+  return constructorTypes.get(entry) as ConstructorType;
 }
 
 export function recordOfField({ owner }: FieldEntry): Datatype | undefined {
