@@ -354,6 +354,26 @@ let use n = match make n with A -> 1 | B -> 2 | C -> 3 | D -> 4 | E -> 5 | F -> 
     ]);
   });
 
+  it("against an interface, whatever an edit leaves of the bindings' types", () => {
+    const files = { "main.mli": "module F (X : sig val n : int end) : sig val one : int end\nval seen : int list ref" };
+    const text = "module F (X : sig val n : int end) = struct let one = X.n + 1 end\nlet seen = ref [ 1 ]";
+    const live = project(files);
+    const faults = [
+      ["+ 1", "+ 2"],
+      ["X.n + 1", "X.n > 1"],
+      ["val n : int", "val n : int val m : int"],
+      ["end) =", "end) : sig end ="],
+      ["let one", "let two"],
+      ["[ 1 ]", "[]"],
+      ["[ 1 ]", "[] let () = seen := [ true ]"],
+    ].map(([from, to]) => {
+      const [, shown] = [text, text.replace(from, to)].map((one) => live.edit("main.ml", one));
+      assert.deepEqual(snapshot(shown), snapshot(project(files).edit("main.ml", text.replace(from, to))), to);
+      return errorsOf(shown).length;
+    });
+    assert.deepEqual(faults, [0, 1, 1, 1, 1, 0, 1]);
+  });
+
   it("after an open, when a name before it changes", () => {
     const text = (value) => `let a = ${value}\nopen List\nopen String\nlet b = 0\nlet c = a + 1\n`;
     sameAsFresh(["1", "true", "2", "()", "3"].map(text));

@@ -2,6 +2,7 @@
 // already share their abstract types and each member can be compared alone.
 
 import type { DeclaredConstructor } from "../scopes/declarations/constructors";
+import { canonicalModuleType } from "../scopes/declarations/package-type";
 import { DeclaredValue } from "../scopes/declarations/value-declaration";
 import type { Entry, TypeEntry, ValueEntry } from "../scopes/entries";
 import { NOUNS } from "../scopes/entries";
@@ -85,6 +86,8 @@ export function differenceInModuleTypes(
     return firstMismatch(module, instantiateDeclared(to, own, witnessedBy(module)), own, equations);
   };
   if (actual.closure && actual.closure === declared.closure) return undefined;
+  const original = actual.closure && canonicalModuleType(actual);
+  if (original && original === canonicalModuleType(declared)) return undefined;
   if (oneWay(actual, declared)) return "It does not promise all that the declared one does.";
   return oneWay(declared, actual) && "It promises more than the declared one does.";
 }

@@ -17,6 +17,7 @@ import type { ModuleType } from "../syntax/tree";
 import { isOutOfStack } from "../types/session";
 import type { Analysis } from "./analysis";
 import type { FileEngine } from "./engine";
+import { exportTheSame } from "./same-exports";
 import type { CheckedUnit } from "./unit";
 
 const START = { start: 0, end: 0 };
@@ -31,7 +32,14 @@ function markImplied(units: readonly CheckedUnit[]): void {
   }
 }
 
+export interface Concluded extends Analysis {
+  /** True when the file has an interface, and fits it for as long as it exports the same. */
+  readonly surelyFits: boolean;
+}
+
 export class Pass {
+  /** The last analysis, if nothing but the file's own text has changed since. */
+  beforeEdit: Concluded | undefined;
   private readonly units: CheckedUnit[] = [];
   private readonly whole: CheckedUnit;
   private readonly context: ModuleContext;
@@ -85,29 +93,28 @@ export class Pass {
   }
 
   /** What was put off may use files that use this one, so it waits until the items are done. */
-  conclude(signature: Closure<ModuleType> | undefined): Analysis {
-    const {
-      parsed: { tree, doubt },
-      units,
-      engine,
-      whole,
-    } = this;
+  conclude(signature: Closure<ModuleType> | undefined): Concluded {
+    const { parsed, units, engine, whole, beforeEdit } = this;
+    const { tree, doubt } = parsed;
+    const problems: Problem[] = whole.problems;
+    const analysis = { file: engine.file, tree, doubt, units, problems, rechecked: 0, surelyFits: false };
     markImplied(units);
     try {
       for (const unit of units) if (!unit.inert) unit.complete(engine);
-      const context = within(this.context, "interface");
-      const text = { start: 0, end: tree.text.length };
-      if (signature) checkAgainst(asModule(this.module, context), signature, context, START, text);
+      const stillFits = beforeEdit?.surelyFits && beforeEdit.doubt?.message === doubt?.message;
+      analysis.surelyFits = !!signature && ((stillFits && exportTheSame(beforeEdit, analysis)) || this.fits(signature));
     } catch (error) {
       this.fault(error);
     }
-    return {
-      file: engine.file,
-      tree,
-      doubt,
-      units,
-      problems: whole.problems satisfies Problem[],
-      rechecked: engine.rechecked,
-    };
+    return { ...analysis, rechecked: engine.rechecked };
+  }
+
+  /** Reports where the file does not fit. False too if the interface settles weak variables, as each pass must. */
+  private fits(signature: Closure<ModuleType>): boolean {
+    const { weakEffects } = this.engine;
+    const context = within(this.context, "interface");
+    const text = { start: 0, end: this.parsed.tree.text.length };
+    checkAgainst(asModule(this.module, context), signature, context, START, text);
+    return !this.whole.problems.length && this.engine.weakEffects === weakEffects;
   }
 }

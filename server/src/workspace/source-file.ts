@@ -26,6 +26,7 @@ import type { Finder } from "./finder";
 import { attributesFor } from "./flag-attributes";
 import { LooseScope } from "./loose-scope";
 import { MemberScope } from "./member-scope";
+import type { Concluded } from "./pass";
 import { Pass } from "./pass";
 import type { Source } from "./source-text";
 import { sourceIn, SourceText } from "./source-text";
@@ -108,9 +109,9 @@ export class SourceFile implements Dependant {
   /** That of the pass that is under way or done; none when the file is stale. */
   private depth = 0;
   private pass: Pass | undefined;
-  private analysis: Analysis | undefined;
+  private analysis: Concluded | undefined;
   /** The last analysis, while nothing but the file's own text has changed since. */
-  private beforeEdit: { analysis: Analysis; depth: number } | undefined;
+  private beforeEdit: { analysis: Concluded; depth: number } | undefined;
 
   constructor(
     readonly key: string,
@@ -336,8 +337,10 @@ export class SourceFile implements Dependant {
     if (this.project.isAside) throw new Busy();
     const parsed = this.parse();
     if ("error" in parsed) return parsed;
+    const { beforeEdit } = this;
     if (this.takeOverAnalysis(depth, parsed)) return this.analysis;
     const pass = this.depth >= depth ? (this.pass as Pass) : (this.pass = this.start(depth, parsed));
+    pass.beforeEdit ??= beforeEdit?.analysis;
     return recording(undefined, () => {
       this.running = true;
       this.project.running.push(this);

@@ -3,6 +3,7 @@
 import { Dependencies, recording, sameElements } from "../../scopes/dependencies";
 import type { Environment } from "../../scopes/environment";
 import type { Module } from "../../scopes/module";
+import { sameSyntax } from "../../syntax/same";
 import type { ModuleType } from "../../syntax/tree";
 import type { ModuleContext } from "../context";
 import type { Realisation } from "../realisation";
@@ -22,17 +23,6 @@ export interface CachedApproximation {
   readonly result: Approximation;
 }
 
-/** The parser keeps an unchanged item, but makes the module type around it anew. */
-function sameSyntax(old: unknown, fresh: unknown): boolean {
-  if (old === fresh) return true;
-  if (typeof old !== "object" || typeof fresh !== "object" || !old || !fresh) return false;
-  const [left, right] = [old, fresh] as Record<string, unknown>[];
-  if (left.kind === "signature" || left.kind === "structure")
-    return left.kind === right.kind && sameElements(left.items as unknown[], right.items as unknown[]);
-  const keys = new Set([...Object.keys(left), ...Object.keys(right)]);
-  return [...keys].every((key) => key === "start" || key === "end" || sameSyntax(left[key], right[key]));
-}
-
 function partsOf({ module, realisation }: Input): unknown[] {
   const constraints = realisation.constraints.flatMap(({ path, entry, destructive }) => [...path, entry, destructive]);
   return [module, realisation.witness, ...(realisation.anchors ?? []), ...constraints];
@@ -42,7 +32,7 @@ function sameInputs(old: readonly Input[], fresh: readonly Input[]): boolean {
   return (
     old.length === fresh.length &&
     old.every(
-      (one, index) => sameElements(partsOf(one), partsOf(fresh[index])) && sameSyntax(one.type, fresh[index].type),
+      (one, index) => sameElements(partsOf(one), partsOf(fresh[index])) && sameSyntax(one.type, fresh[index].type, sameElements),
     )
   );
 }
