@@ -122,21 +122,6 @@ describe("reparse", function () {
 `;
   const longCases = `let f = function\n${["A", "B", "C"].map(longCase).join("")}let g = 0\n`;
 
-  it("keeps the other long cases of an edited binding, even a broken one", () => {
-    for (const typed of ["`B (xs,", "`B (x, ,"]) {
-      const kept = origins(
-        longCases,
-        longCases.replace("`B (x,", typed),
-        ({ items }) => items[0].bindings[0].body.cases,
-      );
-      assert.deepEqual(kept.slice(0, 2), [0, -1]);
-    }
-    assert.deepEqual(
-      origins(longCases, longCases.replace("`A", "`Z"), ({ items }) => items[0].bindings[0].body.cases),
-      [-1, 1, 2],
-    );
-  });
-
   it("equals a fresh parse around long cases in objects, and those that the tree leaves out", () => {
     const cases = `function\n${longCase("A")}${longCase("B")}`;
     const wrappers = [

@@ -75,7 +75,7 @@ export class Elaboration {
   }
 
   result(): Structure {
-    return { kind: "structure", members: this.tableOf(afterRemovals(this.realisation, this.exported)), gap: this.gap };
+    return { kind: "structure", members: new Table(afterRemovals(this.realisation, this.exported)), gap: this.gap };
   }
 
   protected addCore(item: CoreItem, entries: readonly Entry[]): void {
@@ -126,10 +126,6 @@ export class Elaboration {
     }
     this.scope = this.scopeUnder(gap, gap.shadows ? new Set(this.exported) : undefined);
     if (!this.gap?.shadows) this.gap = gap.shadows ? { ...gap, replaces: this.replaced } : gap;
-  }
-
-  protected tableOf(members: Entry[]): Table {
-    return new Table(members);
   }
 
   protected scopeBinding(entries: readonly Entry[]): Environment {

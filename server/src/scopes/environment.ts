@@ -1,7 +1,6 @@
 // Scopes. A scope is a chain of layers: single entries, prefixes of a structure's table, and opened modules.
 
 import type { Path } from "../syntax/tree";
-import type { ChangedNames } from "./dependencies";
 import { recording } from "./dependencies";
 import type { Absence, Entry, EntryIn, Namespace, Scope } from "./entries";
 import type { Found, Meaning, Module, Unknown } from "./module";
@@ -46,16 +45,6 @@ export abstract class Environment implements Scope {
 
   mayHide(_entry: Entry): boolean {
     return false;
-  }
-
-  /** Nothing when any name may differ. */
-  changesFrom(_earlier: Environment): ChangedNames | undefined {
-    return undefined;
-  }
-
-  /** Serves `changesFrom` as this scope does, and keeps no pass alive. */
-  snapshot(): Environment | undefined {
-    return undefined;
   }
 
   with(entry: Entry): Environment {

@@ -91,7 +91,6 @@ export class Module implements ModuleEntry, Source<Question> {
   constructor(
     readonly name: string,
     public path: readonly string[],
-    readonly home?: string,
   ) {}
 
   /** `viewOf` is the module that this one shows through a signature, with all its types kept. */

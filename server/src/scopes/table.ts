@@ -2,22 +2,16 @@
 
 import type { Entry, Namespace } from "./entries";
 
-/** It is filled on demand. Tables with the same names in the same order can share one. */
-export interface NameIndex {
-  readonly latest: Map<string, number>;
-  /** For each indexed entry, the position of the one before it that has its name, in any namespace. */
-  readonly earlier: number[];
-}
-
 export class Table {
-  constructor(
-    readonly entries: Entry[] = [],
-    readonly index: NameIndex = { latest: new Map(), earlier: [] },
-  ) {}
+  /** The index is filled on demand. */
+  protected readonly latest = new Map<string, number>();
+  /** For each indexed entry, the position of the one before it that has its name, in any namespace. */
+  protected readonly earlier: number[] = [];
+
+  constructor(readonly entries: Entry[] = []) {}
 
   private latestNamed(name: string): number {
-    const { entries } = this;
-    const { earlier, latest } = this.index;
+    const { entries, earlier, latest } = this;
     for (let position = earlier.length; position < entries.length; position++) {
       const added = entries[position].name;
       earlier.push(latest.get(added) ?? -1);
@@ -26,22 +20,16 @@ export class Table {
     return latest.get(name) ?? -1;
   }
 
-  /** That of the last entry of that name among the first `length`, or -1. */
-  positionOf(space: Namespace, name: string, length: number = this.entries.length): number {
-    let position = this.latestNamed(name);
-    while (position >= length || (position >= 0 && this.entries[position].kind !== space))
-      position = this.index.earlier[position];
-    return position;
-  }
-
+  /** The last entry of that name among the first `length`. */
   find(space: Namespace, name: string, length: number = this.entries.length): Entry | undefined {
-    const position = this.positionOf(space, name, length);
-    return position < 0 ? undefined : this.entries[position];
+    for (let position = this.latestNamed(name); position >= 0; position = this.earlier[position])
+      if (position < length && this.entries[position].kind === space) return this.entries[position];
+    return undefined;
   }
 
   all(space: Namespace, name: string, length: number = this.entries.length): Entry[] {
     const found: Entry[] = [];
-    for (let position = this.latestNamed(name); position >= 0; position = this.index.earlier[position])
+    for (let position = this.latestNamed(name); position >= 0; position = this.earlier[position])
       if (position < length && this.entries[position].kind === space) found.push(this.entries[position]);
     return found;
   }

@@ -3,7 +3,7 @@
 // takes its place, so that what is cached for it stays valid.
 
 import type { Span } from "./tree";
-import type { Unit, UnitNode } from "./units";
+import type { Unit } from "./units";
 
 /** `fresh` are the positions in `units` of those that were parsed, and `leftOver` in `oldUnits` of those not taken over. */
 export function adoptEqualUnits(
@@ -34,11 +34,7 @@ export function adoptEqualUnits(
     const inner = new Set(oldUnits.slice(index + 1, index + 1 + old.nested).map(({ node }) => node));
     const spans: Span[] = [];
     if (!isEqual(old.node, unit.node, inner, spans)) continue;
-    // A case that has only now become long enough to be a unit gives way to the old one too.
-    const nested = new Map(units.slice(position + 1, position + 1 + unit.nested).map((one) => [one.node as Span, one]));
     for (let at = 0; at < spans.length; at += 2) {
-      const part = nested.get(spans[at + 1]);
-      if (part) part.node = spans[at] as UnitNode;
       spans[at].start = spans[at + 1].start;
       spans[at].end = spans[at + 1].end;
     }
@@ -51,7 +47,7 @@ export function adoptEqualUnits(
 const LONGEST_KEY = 400;
 
 function keyOf(unit: Unit, mark: string | number): string {
-  return ("kind" in unit.node ? "item " : "equals" in unit.node ? "binding " : "case ") + mark;
+  return ("kind" in unit.node ? "item " : "binding ") + mark;
 }
 
 function keyOfText(unit: Unit, text: string): string {

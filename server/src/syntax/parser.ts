@@ -4,6 +4,7 @@
 // tolerantly: `fail` records one problem and returns, and the caller goes on with a hole. So every loop of the
 // grammar must consume a token in each round, whatever `fail` does.
 
+import { offerInterlude } from "../interlude";
 import { isBlank, isLineBreak, lineEnd, skipWhile } from "./characters";
 import { Lexer } from "./lexer";
 import { MAX_NESTING, NestingLimitExceeded } from "./limits";
@@ -51,11 +52,6 @@ export class Parser {
   readonly units: Unit[] = [];
   /** False inside expressions and payloads, whose items are part of the unit around them. */
   atModuleLevel = true;
-  /**
-   * Set by a construct whose parts may not be kept in the tree, such as an extension node, until its item
-   * ends. Nothing would move those parts after an edit, so they cannot be units.
-   */
-  dropsParts = false;
   /** Collects the attributes written on the pattern of a case. */
   patternAttributes: Attribute[] | undefined = undefined;
   /** Collects the attributes that the grammar would drop, for a node that keeps all those inside it. */
@@ -103,6 +99,7 @@ export class Parser {
     if (this.kind === "eof") return;
     this.lastStart = this.start;
     this.lastEnd = this.end;
+    offerInterlude();
     this.read();
   }
 
@@ -163,18 +160,6 @@ export class Parser {
   /** Returns the height of what was built since `enter`. */
   leave(outer: number): number {
     this.depth--;
-    return this.measured(outer);
-  }
-
-  /** Like `enter`, on the same level. The result is for `measured`. */
-  measure(): number {
-    const outer = this.deepest;
-    this.deepest = this.depth;
-    return outer;
-  }
-
-  /** Returns the height of what was built since `measure`. */
-  measured(outer: number): number {
     const height = this.deepest - this.depth;
     if (outer > this.deepest) this.deepest = outer;
     return height;

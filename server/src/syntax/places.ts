@@ -5,9 +5,5 @@ export const BEFORE_END = 2;
 export const EXPRESSION_ALLOWED = 4;
 export const IS_BINDING = 8;
 
-/** The places of the units inside an expression. */
-export const CASE = 16;
-export const LOCAL_BINDING = 17;
-
 /** The number of places. */
-export const PLACES = 18;
+export const PLACES = 16;

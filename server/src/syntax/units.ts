@@ -1,13 +1,12 @@
 // A unit is an item at module level, or one binding of such a `let`. It is the scope of a syntax error, and what a
-// reparse can take over from the tree before it. Parts (see parts.ts) are units for the second purpose only.
+// reparse can take over from the tree before it.
 
-import { offerInterlude } from "../interlude";
 import type { Parser } from "./parser";
 import { PLACES } from "./places";
 import { parseOrRecover } from "./recovery";
-import type { Binding, Case, Item, Span } from "./tree";
+import type { Binding, Item, Span } from "./tree";
 
-export type UnitNode = Item | Binding | Case;
+export type UnitNode = Item | Binding;
 
 export interface Unit {
   node: UnitNode;
@@ -47,9 +46,6 @@ export interface UnitSource {
   adopt(units: Unit[], text: string): void;
 }
 
-/** Parsing one takes about as long as this many steps of a check. */
-const STEPS_PER_UNIT = 20;
-
 const NO_SIBLINGS: UnitNode[] = [];
 
 /** A unit that lives on must not keep alive the items that stood beside it when it was parsed. */
@@ -64,14 +60,13 @@ interface Opened extends Pick<Unit, "context" | "from" | "start" | "reach"> {
 }
 
 /** The slot keeps the units in the order of their starts. */
-export function openUnit(p: Parser, context: number): Opened {
-  offerInterlude(STEPS_PER_UNIT);
+function openUnit(p: Parser, context: number): Opened {
   const { start, lastEnd: from, reach, irregularities } = p;
   p.reach = p.lexer.reach;
   return { slot: p.units.length++, context, from, start, reach, irregularities };
 }
 
-export function closeUnit(p: Parser, opened: Opened, node: UnitNode, siblings: UnitNode[], height: number): Unit {
+function closeUnit(p: Parser, opened: Opened, node: UnitNode, siblings: UnitNode[], height: number): Unit {
   const { slot, context, from, start } = opened;
   const unit = {
     node,
@@ -117,7 +112,6 @@ export function parseUnit<T extends Item | Binding>(
     return;
   }
   const opened = openUnit(p, context);
-  p.dropsParts = false;
   const node = parseOrRecover(p, place, parse, context, known);
   const unit = closeUnit(p, opened, node, siblings, p.leave(outer));
   unit.recovered = !unit.regular && p.recoveries.has(`${unit.start} ${context}`);

@@ -11,7 +11,6 @@ import { SILENT } from "../scopes/scope";
 import { isWeakValue, noteWeakness } from "../scopes/sealing";
 import type { Engine, ModuleContext } from "../modules/context";
 import { checkItem, checkValue } from "../infer/item";
-import type { Problem } from "../infer/problems";
 import type { ItemResult } from "../infer/result";
 import { canReplay, NO_EFFECTS, replay } from "../infer/weak";
 import { refusalOfType } from "../kinded/declarations/validity";
@@ -36,9 +35,6 @@ export class FileEngine implements Engine {
   /** The bindings checked since the pass began. */
   rechecked = 0;
   weakEffects = 0;
-  /** The last two checks against each declared value, since the next keystroke often takes a change back. */
-  private readonly verdicts = new WeakMap<ValueEntry, { actual: ValueEntry; at: Span; problems: Problem[] }[]>();
-
   private readonly weakHistory = new WeakHistory();
 
   /** `prefix` is what the names of the file's types start with. */
@@ -113,29 +109,14 @@ export class FileEngine implements Engine {
   ): boolean {
     const isWeak = isWeakValue(actual);
     if (isWeak) this.weakEffects++;
-    const known = this.verdicts.get(declared) ?? [];
+    const { file, dialect, budget } = this;
+    // The standard library's build gives the flag to the modules that only add labels.
+    const options = { file, dialect, budget, noLabels: this.noLabels || this.standard, withFacts: false };
+    const { problems, verdict } = checkValue(actual, declared, at, options, equations);
+    if (verdict.weak) this.weakHistory.note(verdict.weak);
+    if (reporter instanceof CheckedUnit) reporter.problems.push(...problems);
     // A check that settles weak variables is done in every pass, since each pass starts them afresh.
-    let verdict =
-      isWeak || equations
-        ? undefined
-        : known.find((one) => one.actual === actual && (!one.problems.length || one.at === at));
-    if (!verdict) {
-      const { file, dialect, budget } = this;
-      // The standard library's build gives the flag to the modules that only add labels.
-      const noLabels = this.noLabels || this.standard;
-      const checked = checkValue(
-        actual,
-        declared,
-        at,
-        { file, dialect, budget, noLabels, withFacts: false },
-        equations,
-      );
-      if (checked.verdict.weak) this.weakHistory.note(checked.verdict.weak);
-      verdict = { actual, at, problems: checked.problems };
-      this.verdicts.set(declared, [verdict, ...known.slice(0, 1)]);
-    }
-    if (reporter instanceof CheckedUnit) reporter.problems.push(...verdict.problems);
-    return !isWeak && !verdict.problems.length;
+    return !isWeak && !problems.length;
   }
 
   checkType(entry: TypeEntry, reporter: Reporter): void {

@@ -1,6 +1,5 @@
 // The scope at the top of a file. Its subclasses say where modules come from, in a dune project and outside one.
 
-import { MemoisedScope } from "../modules/cache/memoised-scope";
 import type { Target } from "../project/visibility";
 import type { Namespace } from "../scopes/entries";
 import type { Environment } from "../scopes/environment";
@@ -57,10 +56,6 @@ export abstract class ModuleLayer extends Layer {
 
 export abstract class FileScope extends ModuleLayer {
   private likely: SourceFile[] | undefined;
-
-  constructor(parent: Environment, file: SourceFile, project: Project) {
-    super(new MemoisedScope(parent), file, project);
-  }
 
   /** Where a name leads, unless to the standard library. */
   protected abstract inProject(name: string): Location | Target | undefined;

@@ -62,7 +62,7 @@ const LONGEST_CHAIN = 100;
 
 class FileModule extends Module {
   constructor(private readonly file: SourceFile) {
-    super(file.name, [file.name], file.home);
+    super(file.name, [file.name]);
     const name = { text: file.name, start: 0, end: 0 };
     this.definition = { file: file.home, name, node: name };
   }
@@ -100,7 +100,7 @@ export class SourceFile implements Dependant {
   readonly text = new SourceText(() => this.read());
   /** For a lexer or a parser. */
   generated: GeneratedText | undefined;
-  private memo: Memo;
+  private memo = new Memo();
   private ownEngine: FileEngine | undefined;
   private ownScope: FileScope | undefined;
   private ownPlan: Plan | undefined;
@@ -120,7 +120,6 @@ export class SourceFile implements Dependant {
     this.name = moduleNameOf(key);
     this.kind = kindOf(key) ?? "venn";
     this.home = kindOf(writtenFileOf(key)) === this.kind ? writtenFileOf(key) : key;
-    this.memo = new Memo(this.home);
     this.module = new FileModule(this);
   }
 
@@ -158,7 +157,7 @@ export class SourceFile implements Dependant {
     const path = member ? pathOf(member).join(".") : name;
     const noLabels = member?.component.flags.noLabels ?? false;
     if (ownEngine?.name === path && ownEngine.noLabels === noLabels) return ownEngine;
-    if (ownEngine) this.memo = new Memo(home);
+    if (ownEngine) this.memo = new Memo();
     const prefix = kind === "mli" && name !== "Stdlib" ? [name] : [];
     this.ownEngine = new FileEngine(home, dialect, path, this.isStandard, prefix, this.project.options.budget);
     this.ownEngine.noLabels = noLabels;
@@ -205,7 +204,7 @@ export class SourceFile implements Dependant {
   reset(): void {
     this.text.forget();
     this.ownEngine = undefined;
-    this.memo = new Memo(this.home);
+    this.memo = new Memo();
     this.module.define(unknown(`Module ${this.name} has not been read.`));
     SourceFile.markStale([this]);
   }

@@ -16,9 +16,8 @@ import { siteAt, touches } from "../site";
 import type { Finding } from "./finding";
 import { isInflection, isLikelySlip } from "./slip";
 import { canReach } from "./tag-flow";
-import { BUILDS_OTHERS, HAS_SIEVE, HOLDS_BACKQUOTE, surveyOf } from "./tag-survey";
 import type { Sieve } from "./tag-use";
-import { tagUseOf } from "./tag-use";
+import { backquoteFinder, tagUseOf } from "./tag-use";
 
 type Built = ExpressionOf<"tag">;
 
@@ -126,15 +125,17 @@ function judge(workspace: Workspace, analysis: Analysis, census: Census, name: s
 }
 
 export function likelyTypos(workspace: Workspace, analysis: Analysis): Finding[] {
-  const survey = surveyOf(workspace, analysis.tree);
-  if (!(survey.marks & (HAS_SIEVE | BUILDS_OTHERS))) return [];
-  const builders = new Set(survey.itemsWith(BUILDS_OTHERS));
+  const { items, text } = analysis.tree;
+  const tagged = items.filter(backquoteFinder(text));
+  const hasSieve = tagged.some((item) => tagUseOf(item, text).sieves.length);
+  const builders = new Set(tagged.filter((item) => tagUseOf(item, text).buildsOthers));
+  if (!hasSieve && !builders.size) return [];
   const building = analysis.units.filter((unit) => unit.modules.length > 0 || builders.has(unit.item));
   const foreign = [...foreignBindings(building, analysis.file)].flatMap(([node, file]) =>
     isBinding(node) && tagUseOf(node).sieves.length ? { use: tagUseOf(node), file } : [],
   );
-  if (!(survey.marks & HAS_SIEVE) && !foreign.length) return [];
-  const census = new Census(survey.itemsWith(HOLDS_BACKQUOTE), analysis.file);
+  if (!hasSieve && !foreign.length) return [];
+  const census = new Census(tagged, analysis.file);
   for (const { use, file } of foreign) {
     census.addSieves(use.sieves, file);
     for (const name of use.named) census.named.set(name, Infinity);

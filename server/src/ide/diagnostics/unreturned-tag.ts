@@ -19,7 +19,6 @@ import { touches } from "../site";
 import { withinBudget } from "../vocabulary";
 import { valueName } from "../wording";
 import type { Finding, Removal } from "./finding";
-import { HOLDS_BACKQUOTE, surveyOf } from "./tag-survey";
 
 function unreturned({ signature, scope }: Promised, result: Type | undefined, listing: Listing): WrittenTag[] {
   if (!result) return [];
@@ -73,7 +72,7 @@ function judge(promised: Promised, listings: readonly Listing[]): Finding[] {
 }
 
 export function unreturnedTags(workspace: Workspace, analysis: Analysis, span?: Span): Finding[] {
-  if (!(surveyOf(workspace, analysis.tree).marks & HOLDS_BACKQUOTE)) return [];
+  if (!analysis.tree.text.includes("`")) return [];
   return promisesOf(workspace, analysis).flatMap((promised) => {
     if (!promised.arity) return [];
     const listings = listingsIn(promised.result, promised.scope, (entry) => unsharedList(workspace, analysis, entry));

@@ -225,7 +225,11 @@ export class DeclaredConstructor implements Datatype {
     const common = { owner: this, result, private: node.private };
     const entries = new Map(parts.map((entry) => [entry.definition?.name, entry as ConstructorEntry]));
     const constructors = (node.constructors ?? []).map((one) =>
-      readConstructor(context, { node: one, scope, parts }, { ...common, entry: entries.get(one.name) as ConstructorEntry }),
+      readConstructor(
+        context,
+        { node: one, scope, parts },
+        { ...common, entry: entries.get(one.name) as ConstructorEntry },
+      ),
     );
     const fields = readFields(context, scope, node.fields ?? [], parts);
     const manifest = given ?? (hidden && !isRow && hidden.form !== "unseen" ? undefined : written);

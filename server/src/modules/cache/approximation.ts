@@ -32,7 +32,8 @@ function sameInputs(old: readonly Input[], fresh: readonly Input[]): boolean {
   return (
     old.length === fresh.length &&
     old.every(
-      (one, index) => sameElements(partsOf(one), partsOf(fresh[index])) && sameSyntax(one.type, fresh[index].type, sameElements),
+      (one, index) =>
+        sameElements(partsOf(one), partsOf(fresh[index])) && sameSyntax(one.type, fresh[index].type, sameElements),
     )
   );
 }

@@ -2,13 +2,11 @@
 // for it while its dependencies hold. The modules around them are cheap to walk again. Where even the scope is the same
 // object as before, a whole segment of items is stepped over.
 
-import { DeclaredValue } from "../../scopes/declarations/value-declaration";
 import { recording } from "../../scopes/dependencies";
 import type { Entry } from "../../scopes/entries";
 import type { Environment } from "../../scopes/environment";
 import type { Unknown } from "../../scopes/module";
 import { Module } from "../../scopes/module";
-import type { Table } from "../../scopes/table";
 import type { Item, ItemOf } from "../../syntax/tree";
 import type { ModuleContext, Steps } from "../context";
 import type { CoreItem, ItemRules, NestingItem } from "../elaboration";
@@ -19,7 +17,6 @@ import type { Segment } from "./cached-scope";
 import { CachedScope } from "./cached-scope";
 import type { Memo } from "./memo";
 import { ItemRecord } from "./record";
-import { membersAfter } from "./revised-table";
 
 const LONGEST_SEGMENT = 64;
 
@@ -41,7 +38,7 @@ export class CachedElaboration extends Elaboration {
   override *run(items: readonly Item[]): Steps<void> {
     this.memo.begin(items);
     for (let index = 0; index < items.length; index++) {
-      const [item, segment] = [items[index], this.segmentAt(items, index)];
+      const [item, segment] = [items[index], this.scope.segmentAt(items, index, this.context.attributes)];
       if (segment) {
         this.skip(segment);
         index += segment.items.length - 1;
@@ -56,21 +53,12 @@ export class CachedElaboration extends Elaboration {
     this.memo.end();
   }
 
-  protected override tableOf(members: Entry[]): Table {
-    return (this.memo.members = membersAfter(this.memo.members, members));
-  }
-
   protected override scopeBinding(entries: readonly Entry[]): Environment {
     return this.scope.binding(entries);
   }
 
   protected override scopeOpening(module: Module): Environment {
-    const { scope, context, memo } = this;
-    const place = context.records && memo.child(memo.nextKey("opened"));
-    const opened =
-      (place?.opened && scope.reopening(module, place.opened)) ?? scope.opening(module, context.engine.local);
-    if (place) place.opened = opened;
-    return opened;
+    return this.scope.opening(module, this.context.engine.local);
   }
 
   protected override scopeUnder(gap: Unknown, declared: ReadonlySet<Entry> | undefined): Environment {
@@ -87,7 +75,7 @@ export class CachedElaboration extends Elaboration {
     if (record.scope !== scope) {
       record.recorder.parent = scope;
       record.recorder.realisation = this.realisation;
-      if (!record.dependencies.hold(scope.changesFrom(record.scope))) return false;
+      if (!record.dependencies.hold()) return false;
       record.scope = scope;
     }
     return context.engine.reuse?.(record, context) ?? true;
@@ -122,9 +110,7 @@ export class CachedElaboration extends Elaboration {
     record.attributes = attributes;
     record.scopeAfter = this.scope;
     records?.push(record);
-    // A declared value may ask more questions until its type has been read.
-    const isInert = records ? record.inert : entries[0] instanceof DeclaredValue && entries[0].isTranslated;
-    if (isInert && entries.length) this.extendSegment(scope, record);
+    if (records && record.inert && entries.length) this.extendSegment(scope, record);
     else this.segment = undefined;
     return !reused;
   }
@@ -182,16 +168,6 @@ export class CachedElaboration extends Elaboration {
     segment.records.push(record);
     for (const entry of record.entries) segment.entries.push(entry);
     segment.end = this.scope;
-    segment.needs = undefined;
-  }
-
-  private segmentAt(items: readonly Item[], index: number): Segment | undefined {
-    const { scope, context } = this;
-    const own = scope.segmentAt(items, index, context.attributes);
-    const earlier = own ? undefined : this.memo.recordOf(items[index])?.scope;
-    return earlier instanceof CachedScope && earlier !== scope
-      ? scope.inherit(earlier, items, index, context.attributes)
-      : own;
   }
 
   private skip({ items: [first], records, entries, end }: Segment): void {

@@ -5,13 +5,11 @@ import type { DeclaredType } from "../../scopes/declarations/type-declaration";
 import type { TypeEntry, ValueEntry } from "../../scopes/entries";
 import { emptyScope } from "../../scopes/environment";
 import { Module } from "../../scopes/module";
-import type { Table } from "../../scopes/table";
 import type { Item, TypeDeclaration } from "../../syntax/tree";
 import { isSameScheme } from "../../types/kinded/same";
 import { sameScheme } from "../../types/same-scheme";
 import type { CachedApproximation } from "./approximation";
 import type { CachedScope } from "./cached-scope";
-import type { Comparisons } from "./comparisons";
 import type { ItemRecord } from "./record";
 
 /** A refinement that no use has asked for can be replaced unseen. */
@@ -58,23 +56,14 @@ export class Memo {
   private uses: Map<string, number> | undefined;
   /** The first scope of the last pass over the items. */
   start: CachedScope | undefined;
-  /** The scope after the `open` at this place in the last pass. */
-  opened: CachedScope | undefined;
-  /** What the last pass over the items exported. */
-  members: Table | undefined;
-  /** Those of the last match against a signature at this place. */
-  comparisons: Comparisons | undefined;
   /** That of the recursive modules whose first is at this place. */
   approximation: CachedApproximation | undefined;
   private owned: Module | undefined;
   private type: DeclaredType | undefined;
 
-  /** `home` is the file whose pass keeps it; that of a functor's application has none. */
-  constructor(private readonly home?: string) {}
-
   child(key: string): Memo {
     let child = this.children?.get(key);
-    if (!child) (this.children ??= new Map()).set(key, (child = new Memo(this.home)));
+    if (!child) (this.children ??= new Map()).set(key, (child = new Memo()));
     return child;
   }
 
@@ -87,7 +76,7 @@ export class Memo {
 
   /** The module that stands at this place in every pass. */
   module(name: string, path: readonly string[]): Module {
-    if (this.owned?.name !== name) this.owned = new Module(name, path, this.home);
+    if (this.owned?.name !== name) this.owned = new Module(name, path);
     return this.owned;
   }
 
@@ -162,8 +151,7 @@ export class Memo {
     if (record?.mayReturn) {
       const values = valuesOf(record).map(({ definition, scheme, kinded }) => ({ definition, scheme, kinded }));
       (this.spares ??= new Map()).set(item, { record, values });
-      record.scopeAfter = record.recorder.parent = emptyScope(record.scope.viewpoint);
-      record.scope = record.scope.snapshot() ?? record.scopeAfter;
+      record.scope = record.scopeAfter = record.recorder.parent = emptyScope(record.scope.viewpoint);
     }
     if (this.spares && this.spares.size > MOST_SPARES) this.spares?.delete(this.spares.keys().next().value as Item);
     this.discard(item);

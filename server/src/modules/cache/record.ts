@@ -23,10 +23,6 @@ export type Question =
 export class RecordingScope extends Layer implements Source<Question>, Givens {
   realisation: Realisation = NO_REALISATION;
 
-  get isScope(): boolean {
-    return true;
-  }
-
   answer(question: Question, name: string): unknown {
     switch (question) {
       case "constructors":

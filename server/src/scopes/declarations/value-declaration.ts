@@ -116,10 +116,6 @@ export class DeclaredValue implements ValueEntry {
     return this.schemes as { written: Scheme; used: Scheme };
   }
 
-  get isTranslated(): boolean {
-    return !this.translate;
-  }
-
   get scheme(): Scheme {
     return this.translated().used;
   }

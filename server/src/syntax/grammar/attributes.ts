@@ -50,15 +50,13 @@ function parsePayload(p: Parser): SyntaxNode[] {
 
 /** `[@name payload]` and its relatives, from the opening bracket on. */
 function parseBracketed(p: Parser): Extension & { attribute: Attribute } {
-  const { start, kind: opener, atModuleLevel, patternAttributes, dropsParts } = p;
+  const { start, kind: opener, atModuleLevel, patternAttributes } = p;
   const outer = p.enter();
   p.next();
   const name = attributeName(p);
   p.atModuleLevel = false;
   p.patternAttributes = undefined;
-  p.dropsParts = true;
   const payload = parsePayload(p);
-  p.dropsParts = dropsParts;
   p.atModuleLevel = atModuleLevel;
   p.patternAttributes = patternAttributes;
   p.close("]", opener, start);
@@ -105,7 +103,6 @@ export function parseExtension(p: Parser): Extension {
 export function parseDecoration(p: Parser): Decoration {
   if (p.kind !== "%" && p.kind !== "[@") return PLAIN;
   const extension = p.eat("%") ? attributeName(p) : undefined;
-  if (extension) p.dropsParts = true;
   return { extension, attributes: parseAttributes(p, "[@") };
 }
 

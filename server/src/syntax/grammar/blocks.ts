@@ -1,12 +1,10 @@
 // Chains of `let ... in` and `;`, read in a loop into one flat block.
 
 import { trimmed, type Parser } from "../parser";
-import { parsePart } from "../parts";
-import { LOCAL_BINDING } from "../places";
 import { EXPRESSION_STARTS, type TokenKind } from "../tokens";
 import type { Binding, Expression, Item, Name, Step } from "../tree";
 import { parseDecoration, type Decoration } from "./attributes";
-import { parseBinding, parsePlainBinding } from "./bindings";
+import { parseBinding } from "./bindings";
 import { decorated } from "./control";
 import { parseException } from "./declarations";
 import { atOperator, parseExpression, parseOperations } from "./expressions";
@@ -105,12 +103,10 @@ function parseLetStep(p: Parser): { step: Step; decoration: Decoration | undefin
   } else {
     const bindings: Binding[] = [];
     const operators: Name[] = [];
-    let holdsUnit = false;
     do {
       p.pending.push(p.start);
       if (!head) operators.push({ start: p.start, end: p.end, text: p.value });
-      if (!head || head.extension) bindings.push(parseBinding(p, true));
-      else holdsUnit = parsePart(p, bindings, LOCAL_BINDING, parsePlainBinding) || holdsUnit;
+      bindings.push(parseBinding(p, !head || !!head.extension));
     } while (p.at(head ? "and" : "andOp"));
     const end = p.lastEnd;
     if (head)
@@ -119,7 +115,7 @@ function parseLetStep(p: Parser): { step: Step; decoration: Decoration | undefin
         start,
         end,
         recursive: head.next === "rec",
-        bindings: holdsUnit ? bindings : trimmed(bindings),
+        bindings: trimmed(bindings),
       };
     else step = { kind: "operatorStep", start, end, operators, bindings };
     if (head?.extension) decoration = { extension: head.extension, attributes: [] };

@@ -1,8 +1,6 @@
 // Expressions that begin with a keyword: functions, matches, conditionals and loops.
 
 import { trimmed, type Parser } from "../parser";
-import { parsePart } from "../parts";
-import { CASE } from "../places";
 import type { Attribute, Branch, Case, Expression, Span } from "../tree";
 import { parseDecoration, type Decoration } from "./attributes";
 import { parseParameters } from "./bindings";
@@ -59,11 +57,9 @@ function parseFunction(p: Parser, keyword: Span): Expression {
 
 function parseCases(p: Parser): Case[] {
   const cases: Case[] = [];
-  let holdsUnit = false;
-  do holdsUnit = parsePart(p, cases, CASE, parseCase) || holdsUnit;
+  do cases.push(parseCase(p));
   while (p.kind === "|");
-  // A unit knows the list that it stands in.
-  return holdsUnit ? cases : trimmed(cases);
+  return trimmed(cases);
 }
 
 function parseCase(p: Parser): Case {

@@ -254,12 +254,10 @@ function parseParenthesised(p: Parser): TypeExpression {
 
 /** It is read as a module type, of which only a few forms are allowed. */
 export function parsePackageType(p: Parser): TypeExpression {
-  const { atModuleLevel, dropsParts } = p;
+  const { atModuleLevel } = p;
   p.atModuleLevel = false;
-  p.dropsParts = true;
   const type = parseModuleType(p);
   p.atModuleLevel = atModuleLevel;
-  p.dropsParts = dropsParts;
   const { start, end } = type;
   const named = type.kind === "constrainedType" ? type.type : type;
   if (named.kind !== "moduleTypeName") {

@@ -51,11 +51,12 @@ function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "sel
     self: (found) => (polarities.of.get(found) === INVARIANT ? copyOf(found) : undefined),
     instead: (found) => (polarities.invariant.has(found) || found.rigid ? copyOf(found) : undefined),
   });
-  const sides = [COVARIANT, CONTRAVARIANT];
-  const roots = [...polarities.invariant].flatMap((found) =>
-    sides.map((side) => [boundsOf(found, side), side] as const),
-  );
-  const read = reading.grain === "widened" ? widen(coalescer, reading.level, [[type, COVARIANT], ...roots]) : undefined;
+  const roots = (): (readonly [Type, Variance])[] =>
+    [...polarities.invariant].flatMap((found) =>
+      [COVARIANT, CONTRAVARIANT].map((side) => [boundsOf(found, side), side] as const),
+    );
+  const read =
+    reading.grain === "widened" ? widen(coalescer, reading.level, [[type, COVARIANT], ...roots()]) : undefined;
   const draft: Draft = {
     body: read?.(type, COVARIANT) ?? coalescer.expand(type, COVARIANT),
     equations: coalescer.equations,
