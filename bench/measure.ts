@@ -43,7 +43,7 @@ function timeProcess(command, args, options = {}) {
 
 const OCAML_PATIENCE = 60_000;
 
-/** Infinite when ocamlc takes over a minute. The file is copied away from its compiled interface, and so is any unit. */
+/** Infinite when ocamlc takes over a minute. The file is copied away from its compiled interface. */
 export function timeOcaml(path, flags = []) {
   const copy = join(folderWith(), basename(path));
   copyFileSync(path, copy);

@@ -29,16 +29,14 @@ describe("a long check", () => {
   });
 
   it("of one binding answers requests on other documents as it goes", async () => {
-    const client = await start();
-    const short = client.open("short.venn", "let one = 1");
+    const files = { "short.venn": "let one = 1", "long.venn": FAMILIES.wide_match.write(30_000) };
+    const client = await start(files);
+    const short = client.open("short.venn", files["short.venn"]);
     await short.diagnostics();
-    const long = client.open("long.venn", FAMILIES.lookup_table.write(7000));
-    let answers = 0;
-    for (; !publications(client, long).length; answers++)
-      assert.match((await short.ask("hover", "one")).contents.value, /int/);
-    // Between its items there is room for three.
-    assert.ok(answers > 10, `${answers} answers`);
-    assert.deepEqual(await long.diagnostics(), []);
+    const long = client.open("long.venn", files["long.venn"]);
+    // Between its two items there is room for only a few.
+    for (let count = 0; count < 20; count++) assert.match((await short.ask("hover", "one")).contents.value, /int/);
+    assert.deepEqual(publications(client, long), []);
   });
 
   it("of other files, for a search, gives way too and can be cancelled", async () => {

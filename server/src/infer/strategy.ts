@@ -8,6 +8,7 @@ import { contains } from "../syntax/walk";
 import { membersOf } from "../types/build";
 import { BudgetExceeded, session, unlessTooCostly } from "../types/session";
 import { isCyclic } from "../types/kinded/walk";
+import { isAnonymous, termsOf } from "../types/simplify/terms";
 import { subsumes } from "../types/solver/subsume";
 import type { Type } from "../types/type";
 import { GROUND, HAS_ARROW } from "../types/type";
@@ -54,20 +55,11 @@ function isTangled({ values }: Attempt): boolean {
     if (seen.size === seen.add(type).size) return;
     const conditional = isConditional(type);
     if (conditional && isInside) count++;
-    if (type.kind === "alias" && !type.definition.name) visit(type.definition.body, true);
+    if (isAnonymous(type)) visit(type.definition.body, true);
     for (const part of type.parts) visit(part, isInside || conditional);
   };
   for (const { scheme } of values) visit(scheme.body, false);
   return count > MOST_CONDITIONS;
-}
-
-function sizeOf(root: Type): number {
-  const terms = new Set([root]);
-  for (const term of terms) {
-    for (const part of term.parts) terms.add(part);
-    if (term.kind === "alias" && !term.definition.name) terms.add(term.definition.body);
-  }
-  return terms.size;
 }
 
 function deadPatterns({ problems }: Attempt): Span[] {
@@ -155,7 +147,7 @@ export class Strategy {
   /** Each call copies the type, and those of a recursive type then meet each other. */
   private isOvergrown({ values }: Attempt): boolean {
     const { verdict, values: own } = this.reading;
-    const isLarge = values.some(({ scheme }) => sizeOf(scheme.body) > LARGEST_DEPENDENT_TYPE);
+    const isLarge = values.some(({ scheme }) => termsOf([scheme.body]).size > LARGEST_DEPENDENT_TYPE);
     return isLarge && !verdict.failures.length && own.some(({ kinded }) => kinded && isCyclic(kinded.type));
   }
 

@@ -1,16 +1,13 @@
 // Following a variable's bounds through unions, intersections and ground filters, without going under any atom.
 
 import { ANY, EMPTY, intersection, negation, union } from "../build";
+import { isAnonymous } from "../simplify/terms";
 import { isGround, meet, splitGround } from "../narrow";
 import { spend } from "../session";
 import { followPins, unfold } from "../substitute";
 import { isSubtype } from "../subtyping";
-import type { Alias, Type, Variable } from "../type";
+import type { Type, Variable } from "../type";
 import { isAtom, isSettled } from "../type";
-
-export function isAnonymousAlias(type: Type): type is Alias & { readonly definition: { name: undefined } } {
-  return type.kind === "alias" && type.definition.name === undefined;
-}
 
 /** Whether a flexible variable or `dynamic` stands outside every atom. */
 export function isUnsettledAtTop(type: Type): boolean {
@@ -64,7 +61,7 @@ export function flatten(
       if (!enter(term, filter)) emit(term, filter);
       else for (let index = bounds.length - 1; index >= 0; index--) push(bounds[index].type, filter);
     } else if (isGround(term)) emit(term, filter);
-    else if (unfolds && isAnonymousAlias(term)) push(unfold(term), filter);
+    else if (unfolds && isAnonymous(term)) push(unfold(term), filter);
     else if (term.kind === joining) for (const part of term.parts.toReversed()) push(part, filter);
     else {
       const filtered = asFiltered(term, upward, unfolds);
@@ -79,7 +76,7 @@ function asFiltered(term: Type, upward: boolean, unfolds: boolean): [Type, Type]
   if (term.kind !== (upward ? "union" : "intersection")) return undefined;
   const others = term.parts.filter((part) => !isGround(part));
   if (others.length !== 1) return undefined;
-  if (!["variable", "union", "intersection"].includes(others[0].kind) && !(unfolds && isAnonymousAlias(others[0])))
+  if (!["variable", "union", "intersection"].includes(others[0].kind) && !(unfolds && isAnonymous(others[0])))
     return undefined;
   return [others[0], upward ? intersection(term.parts.filter(isGround).map(negation)) : splitGround(term)[0]];
 }

@@ -2,6 +2,7 @@
 // the parts of their atoms, as unification would do. `widen.ts` reads a type off the graph.
 
 import { conjunctsOf, intersection, membersOf, rebuild, union } from "../build";
+import { isAnonymous } from "../simplify/terms";
 import { topOfHead } from "../heads";
 import { spend } from "../session";
 import { unfold } from "../substitute";
@@ -9,7 +10,6 @@ import { areDisjoint } from "../subtyping";
 import type { Type, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, GROUND, INVARIANT, isAtom } from "../type";
 import { polarityOfPart } from "../variance";
-import { isAnonymousAlias } from "./flatten";
 
 /** All the atoms of one head at a place, as one. A part that is neither an input nor an output has no entrance. */
 export interface MergedAtom {
@@ -132,7 +132,7 @@ export class Places {
   /** That two places both hold `int` is no reason to make them one. */
   private isShared(type: Type): boolean {
     if (type.level !== GROUND) return type.level > this.level;
-    if (!type.parts.length) return isAnonymousAlias(type);
+    if (!type.parts.length) return isAnonymous(type);
     if (!this.recursive.has(type))
       this.recursive.set(
         type,
@@ -154,7 +154,7 @@ export class Places {
     const join = polarity === COVARIANT ? union : intersection;
     if (term.kind === "variable") return join(this.openedTerms(term, polarity, around));
     if (term.kind === "alias")
-      return isAnonymousAlias(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
+      return isAnonymous(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
     const parts = term.parts.map((part, index) => this.opened(part, polarityOfPart(term, index, polarity), around));
     return rebuild(term, parts);
   }

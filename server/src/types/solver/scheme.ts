@@ -1,12 +1,12 @@
 // From a type with bounded variables to a small type scheme.
 
 import { ANY, conjunctsOf, EMPTY, membersOf, variable } from "../build";
+import { isAnonymous } from "../simplify/terms";
 import { monomorphic, variablesOf } from "../substitute";
 import type { Bound, Scheme, Type, Variable, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../type";
 import type { Reading } from "./coalesce";
 import { boundsOf, Coalescer, TooManyStates } from "./coalesce";
-import { isAnonymousAlias } from "./flatten";
 import { tieKnots } from "./knots";
 import type { Grain } from "./merge-bounds";
 import type { Draft } from "./merge-variables";
@@ -71,7 +71,7 @@ function draftOf(type: Type, polarities: Polarities, reading: Omit<Reading, "sel
     else draft.bounded.set(copy, { lower: boundOf(found, COVARIANT), upper: boundOf(found, CONTRAVARIANT) });
   }
   mergeVariables(draft);
-  if (draft.equations.size || [...termsOf(draft)].some(isAnonymousAlias)) dropSubsumed(draft);
+  if (draft.equations.size || [...termsOf(draft)].some(isAnonymous)) dropSubsumed(draft);
   return { draft, copies };
 }
 
