@@ -57,7 +57,7 @@ function libraries() {
   const sources = Object.values(PACKAGES)
     .flatMap((names) => names.flatMap((name) => libraryNamed(name).sources))
     .filter(({ path }) => path.endsWith(".ml"));
-  const compiled = sum(sources.map(({ path, module, flags }) => timeOcaml(path, [...flags, "-o", `${module}.cmo`])));
+  const compiled = sum(sources.map(({ path, module, flags }) => timeOcaml(path, flags, `${module}.ml`)));
   compare(`Debian's libraries, ${sources.length} files`, timeVenn(sources.map(({ path }) => path)), compiled);
 }
 

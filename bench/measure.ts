@@ -44,8 +44,8 @@ function timeProcess(command, args, options = {}) {
 const OCAML_PATIENCE = 60_000;
 
 /** Infinite when ocamlc takes over a minute. The file is copied away from its compiled interface. */
-export function timeOcaml(path, flags = []) {
-  const copy = join(folderWith(), basename(path));
+export function timeOcaml(path, flags = [], name = basename(path)) {
+  const copy = join(folderWith(), name);
   copyFileSync(path, copy);
   const { ms, status, error, stderr } = timeProcess("ocamlc", ["-i", ...flags, copy], { timeout: OCAML_PATIENCE });
   if (error?.code === "ETIMEDOUT") return Infinity;
