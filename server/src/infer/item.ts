@@ -203,10 +203,12 @@ export function checkValue(
   equations?: TypeEquations,
 ): { problems: Problem[]; verdict: Verdict } {
   const read = readInclusion(actual, declared, at, { ...options, modules: [] }, equations);
-  const verdict = consideringWeakValues(read, [actual]);
+  // A declared value has no weak variables, and its set-theoretic type is not worked out just to see that.
+  const bound = actual.source ? [] : [actual];
+  const verdict = consideringWeakValues(read, bound);
   const standing = { verdict, dialect: options.dialect, asksMore: false, reliesOnOcaml: false };
   // The sets have nothing to add, unless they have variables to settle.
-  const isSettled = isProven(standing) && !hasWeakVariables(actual.scheme);
+  const isSettled = isProven(standing) && !bound.some(({ scheme }) => hasWeakVariables(scheme));
   const found = isSettled || actual.scheme.body === DYNAMIC ? [] : mismatchesWith(actual, declared, at, options);
   return { problems: reconcile(found, standing, [at]).problems, verdict };
 }

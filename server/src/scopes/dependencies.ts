@@ -100,8 +100,16 @@ export function ask<Question extends string>(source: Source<Question>, question:
   }
 }
 
-/** Work for later, whose questions still count for the work that put it off. */
+/** Runs work later, whose questions still count for the work that was under way when this was made. */
+export class Later {
+  private readonly owner = current;
+
+  run<Result>(work: () => Result): Result {
+    return outsideSessions(() => recording(this.owner, work));
+  }
+}
+
 export function deferred<Result>(work: () => Result): () => Result {
-  const owner = current;
-  return () => outsideSessions(() => recording(owner, work));
+  const later = new Later();
+  return () => later.run(work);
 }

@@ -5,6 +5,7 @@ import type { ClassDeclaration, ConstructorDeclaration, ItemOf, Name, Path, Span
 import type { TypeDeclaration, TypeExpression } from "../syntax/tree";
 import type { KindedType, TypeConstructor } from "../types/kinded/type";
 import type { Constructor, Declaration, Scheme, Type, Variable } from "../types/type";
+import type { Later } from "./dependencies";
 
 /** Where a name is bound. Spans are nodes of the file's tree, so they follow edits. */
 export interface Definition {
@@ -62,6 +63,8 @@ export interface ValueEntry {
   readonly widened?: ValueEntry | undefined;
   /** For a `val` or an `external`. */
   readonly source?: Written<TypeExpression>;
+  /** How to translate `source`, so that its item knows what that rests on. */
+  readonly later?: Later;
   kinded?: Typing;
   /** For the nameless value of `(val e)`. */
   unpacked?: Unpacking | undefined;

@@ -7,13 +7,6 @@ import type { Environment } from "./environment";
 
 type Declared = Declaration | AliasDefinition;
 
-const homes = new WeakMap<Declared, string>();
-
-/** Notes the module of the file that declares the type: `Price`, or in a wrapped library `Shop.Price`. */
-export function registerHome(declared: Declared, module: string): void {
-  if (module) homes.set(declared, module);
-}
-
 export function pathOf(names: readonly string[]): Path {
   const steps = names.map((text): Name => ({ start: 0, end: 0, text }));
   return { start: 0, end: 0, modules: steps.slice(0, -1), name: steps[steps.length - 1] };
@@ -60,7 +53,7 @@ export function shortestPath<Space extends "type" | "moduleType">(
 }
 
 export function modulesLeadingTo(declared: Declared, scope: Scope): string[] | undefined {
-  const place = { name: declared.name ?? "", modules: declared.modules, home: homes.get(declared) };
+  const place = { name: declared.name ?? "", modules: declared.modules, home: declared.home };
   if ("constrained" in declared) return shortestPath(scope, "moduleType", place, () => true);
   return shortestPath(scope, "type", place, ({ body }) =>
     body.kind === "nominal" ? body.declaration === declared : body.kind === "alias" && body.definition === declared,

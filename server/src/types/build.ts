@@ -187,13 +187,11 @@ function constantTag(name: string): Type {
   return found;
 }
 
-const constants = new WeakMap<Declaration | Constructor | AliasDefinition, Type>();
-
 /** A term without parts is one object in every session, so that `unit` or `None` compare by identity. */
 function constant(kind: Type["kind"], mark: Declaration | Constructor | AliasDefinition): Type {
-  let found = constants.get(mark);
-  if (!found) constants.set(mark, (found = create(kind, mark, NO_PARTS)));
-  return found;
+  // A copy of a declaration comes with the term of the original.
+  if ((mark.bare as Term | undefined)?.mark !== mark) mark.bare = create(kind, mark, NO_PARTS);
+  return mark.bare as Type;
 }
 
 export function tag(name: string, payload?: Type): Type {

@@ -17,7 +17,17 @@ export function createAlias(
   modules: readonly string[],
   parameters: readonly Variable[],
 ): AliasDefinition {
-  return { id: nextId(), name, modules, parameters, body: EMPTY, variances: parameters.map(() => UNUSED), traits: 0 };
+  return {
+    id: nextId(),
+    name,
+    modules,
+    parameters,
+    body: EMPTY,
+    variances: parameters.map(() => UNUSED),
+    traits: 0,
+    home: undefined,
+    bare: undefined,
+  };
 }
 
 /** `variances` are those declared, which only an abstract or extensible type needs. */
@@ -43,6 +53,8 @@ export function createDeclaration(
     inline: false,
     structural: false,
     privately: undefined,
+    home: undefined,
+    bare: undefined,
   };
 }
 

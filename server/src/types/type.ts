@@ -92,8 +92,18 @@ export type Atom = Base | Literal | AnyTag | Tag | Tuple | Arrow | Nominal | Con
 export type Type =
   Term<"any"> | Term<"empty"> | Term<"dynamic"> | Variable | Atom | Alias | Union | Intersection | Negation;
 
+interface Named {
+  /** Its term without arguments or a payload, once that is built. */
+  bare?: Type | undefined;
+}
+
+interface Declared extends Named {
+  /** The module of the file that declares it: `Price`, or in a wrapped library `Shop.Price`. */
+  home?: string | undefined;
+}
+
 /** A type with a name, or an anonymous recursive one. The recursion must pass through an atom. */
-export interface AliasDefinition {
+export interface AliasDefinition extends Declared {
   readonly id: number;
   readonly name: string | undefined;
   /** The modules around the declaration, outermost first. */
@@ -113,7 +123,7 @@ export interface Field {
   readonly polymorphic: boolean;
 }
 
-export interface Constructor {
+export interface Constructor extends Named {
   readonly name: string;
   readonly key: string;
   readonly declaration: Declaration;
@@ -131,7 +141,7 @@ export interface Constructor {
  * A record has one constructor, whose payload is the tuple of its fields, even of a single one. An inline record is a
  * record declaration of its own with the parameters of its variant.
  */
-export interface Declaration {
+export interface Declaration extends Declared {
   readonly id: number;
   readonly name: string;
   /** The modules around the declaration, outermost first. */

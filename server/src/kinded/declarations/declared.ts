@@ -295,11 +295,9 @@ export function recordOfField({ owner }: FieldEntry): Datatype | undefined {
 const NOT_SEEN: Typing = { type: UNSEEN };
 
 export function typingOf(entry: ValueEntry): Typing {
-  const { kinded, source } = entry;
-  if (kinded || !source) return kinded ?? NOT_SEEN;
-  // This notes what the declaration depends on.
-  void entry.scheme;
-  const type = apart(() => {
+  const { kinded, source, later } = entry;
+  if (kinded || !source || !later) return kinded ?? NOT_SEEN;
+  const type = later.run(() => {
     const written = resolve(readType(new TypeContext(DECLARATION_LEVEL), source.scope, source.node, "open"));
     quantify([written]);
     return compacted(written);

@@ -7,7 +7,6 @@ import { completeGroup, createAlias, parameter } from "../../types/declare";
 import type { Reporter } from "../contracts";
 import type { Entry, Scope, TypeEntry } from "../entries";
 import type { Environment } from "../environment";
-import { registerHome } from "../naming";
 import { openModule, resolveClassName } from "../scope";
 import { definitionOf } from "./constructors";
 import type { Site } from "./site";
@@ -51,7 +50,7 @@ function typeOfClass(site: Site, node: ClassDeclaration, scope: () => Scope): Ty
   const given = found?.kind === "type" ? found : undefined;
   const definition = Object.assign(createAlias(name, site.path, parameters), { body: OBJECT });
   completeGroup([definition]);
-  registerHome(definition, site.engine.name);
+  definition.home = site.engine.name;
   const source = {
     node,
     get scope(): Scope {

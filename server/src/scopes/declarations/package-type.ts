@@ -5,7 +5,6 @@ import { createDeclaration, parameter } from "../../types/declare";
 import type { Declaration } from "../../types/type";
 import type { ModuleTypeEntry } from "../entries";
 import type { ModuleTypeDeclaration } from "../module";
-import { registerHome } from "../naming";
 
 const LONGEST_CHAIN = 100;
 
@@ -39,7 +38,7 @@ export function packageDeclaration(entry: ModuleTypeDeclaration, names: readonly
       names.map(() => parameter()),
     );
     declaration = { ...made, family: `(module ${key})`, constrained: names };
-    registerHome(declaration, entry.closure?.engine.name ?? "");
+    declaration.home = entry.closure?.engine.name;
     declarations.set(entry, known.set(key, declaration));
   }
   return declaration;

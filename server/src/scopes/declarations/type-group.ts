@@ -7,7 +7,6 @@ import type { AliasDefinition, Declaration } from "../../types/type";
 import { deferred } from "../dependencies";
 import type { Entry } from "../entries";
 import { Prefix } from "../environment";
-import { registerHome } from "../naming";
 import { Table } from "../table";
 import { reportRepeats } from "./constructors";
 import type { Site } from "./site";
@@ -111,6 +110,6 @@ export function closeTypeGroup(group: TypeGroup, home: string): Entry[] {
     if (definition.name === undefined) group.aliases.add(definition);
   const made = [...group.aliases, ...group.declarations];
   completeGroup(made);
-  for (const one of made) registerHome(one, home);
+  for (const one of made) one.home = home;
   return parts;
 }

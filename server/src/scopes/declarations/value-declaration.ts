@@ -12,7 +12,7 @@ import type { Bound, Scheme, Type, Variable, Variance } from "../../types/type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, INVARIANT } from "../../types/type";
 import { addPolarities } from "../../types/variance";
 import type { Reporter } from "../contracts";
-import { deferred } from "../dependencies";
+import { Later } from "../dependencies";
 import type { Definition, Scope, ValueEntry, Written } from "../entries";
 import type { Origin } from "./site";
 import { SchemeContext } from "./type-expression";
@@ -86,45 +86,63 @@ export class DeclaredValue implements ValueEntry {
   readonly source: Written<TypeExpression>;
   /** False where a result may have any type at all, as that of `Obj.magic` or `input_value` does. */
   readonly isParametric: boolean;
-  private translate: (() => { written: Scheme; used: Scheme }) | undefined;
+  /** Both readings translate it when they first need it, and what they ask then counts for its item. */
+  readonly later = new Later();
   private schemes: { written: Scheme; used: Scheme } | undefined;
   private promise: ValueEntry | undefined;
 
-  constructor(item: ItemOf<"valueItem">, scope: Scope, engine: Origin, reporter: Reporter) {
+  constructor(
+    item: ItemOf<"valueItem">,
+    scope: Scope,
+    private readonly engine: Origin,
+    private readonly reporter: Reporter,
+  ) {
     const { name, primitive, documentation } = item;
     this.name = name.text;
     this.primitive = primitive;
     this.source = { node: item.type, scope };
     this.isParametric = primitive === undefined && !engine.standard;
     this.definition = { file: engine.file, name, node: item, documentation };
-    this.translate = deferred(() => {
-      const context = new SchemeContext(scope, reporter);
-      const written = context.scheme(item.type);
-      if (!written.variables.length) return { written, used: written };
-      const unfollowed = written.variables.filter((one) => context.unfollowed.has(one));
-      const gone = new Set([...unboundedVariables(written, primitive, engine), ...unfollowed]);
-      const raises =
-        RAISING_PRIMITIVES.has(primitive ?? "") ||
-        (engine.standard && RAISING_VALUES.has(`${engine.name}.${name.text}`));
-      return { written, used: gone.size ? replaced(written, gone, raises ? EMPTY : DYNAMIC) : written };
-    });
   }
 
-  private translated(): { written: Scheme; used: Scheme } {
-    if (this.translate) this.schemes = this.translate();
-    this.translate = undefined;
-    return this.schemes as { written: Scheme; used: Scheme };
+  private translate(): { written: Scheme; used: Scheme } {
+    const { source, name, primitive, engine } = this;
+    const context = new SchemeContext(source.scope, this.reporter);
+    const written = context.scheme(source.node);
+    if (!written.variables.length) return { written, used: written };
+    const unfollowed = written.variables.filter((one) => context.unfollowed.has(one));
+    const gone = new Set([...unboundedVariables(written, primitive, engine), ...unfollowed]);
+    const raises =
+      RAISING_PRIMITIVES.has(primitive ?? "") || (engine.standard && RAISING_VALUES.has(`${engine.name}.${name}`));
+    return { written, used: gone.size ? replaced(written, gone, raises ? EMPTY : DYNAMIC) : written };
+  }
+
+  translated(): { written: Scheme; used: Scheme } {
+    return (this.schemes ??= this.later.run(() => this.translate()));
   }
 
   get scheme(): Scheme {
     return this.translated().used;
   }
 
-  /** The value as an implementation must provide it. */
+  /** The value as an implementation must provide it. OCaml's reading alone settles most such questions. */
   get asWritten(): ValueEntry {
-    const { written, used } = this.translated();
-    if (written === used) return this;
-    const { name, definition, source } = this;
-    return (this.promise ??= { kind: "value", name, definition, scheme: written, source });
+    return (this.promise ??= new PromisedValue(this));
+  }
+}
+
+class PromisedValue implements ValueEntry {
+  readonly kind = "value";
+  readonly name: string;
+  definition: Definition | undefined;
+  readonly source: Written<TypeExpression>;
+  readonly later: Later;
+
+  constructor(private readonly declared: DeclaredValue) {
+    ({ name: this.name, definition: this.definition, source: this.source, later: this.later } = declared);
+  }
+
+  get scheme(): Scheme {
+    return this.declared.translated().written;
   }
 }
