@@ -104,6 +104,19 @@ describe("reparse", function () {
     assert.deepEqual(origins(text("int", "2"), text("bool", "2"), inner), [-1, 1, 2, 3, 4]);
   });
 
+  for (const wrapper of ["module%test _ = struct @ end", "[%%template [%%inner module M = struct @ end]]"])
+    it(`keeps the other items inside ${wrapper}`, () => {
+      const text = (middle) => wrapper.replace("@", `let a = 1 ${middle} type c = int`);
+      const inner = (node) => (node.items?.length > 1 ? node.items : inner(node.items?.[0] ?? node.bindings[0].module));
+      assert.deepEqual(origins(text("let b = 2"), text("let b = 2 + 2"), inner), [0, -1, 2]);
+      assert.deepEqual(origins(text("let b = 2"), text("let n = 0 let b = 2"), inner), [0, -1, 1, 2]);
+      let tree = parse(text("let b = 2"), ML);
+      for (let seed = 0; seed < ROUNDS; seed++) {
+        tree = edited(tree, randomEdit(tree.text, seeded(seed * 7919)));
+        if (tree.problems.length) tree = edited(tree, text("let b = 2"));
+      }
+    });
+
   it("keeps the other bindings of an edited group", () => {
     const text = (b) => `let rec a = 1\nand b = ${b}\nand c = 3\nand d = 4`;
     for (const body of ["22", "(2 +", "let x = 2"]) {

@@ -2,7 +2,7 @@
 // is one in which only layout or a comment has. Where the new node equals an old one but for its spans, the old one
 // takes its place, so that what is cached for it stays valid.
 
-import type { Span } from "./tree";
+import type { Item, Span } from "./tree";
 import type { Unit } from "./units";
 
 /** `fresh` are the positions in `units` of those that were parsed, and `leftOver` in `oldUnits` of those not taken over. */
@@ -32,15 +32,46 @@ export function adoptEqualUnits(
     if (index === undefined || taken.has(index)) continue;
     const old = oldUnits[index];
     const inner = new Set(oldUnits.slice(index + 1, index + 1 + old.nested).map(({ node }) => node));
-    const spans: Span[] = [];
-    if (!isEqual(old.node, unit.node, inner, spans)) continue;
-    for (let at = 0; at < spans.length; at += 2) {
-      spans[at].start = spans[at + 1].start;
-      spans[at].end = spans[at + 1].end;
-    }
+    const isSame = takesPlace(old.node, unit.node, inner);
+    if (!isSame && (old.nested || unit.nested)) continue;
     taken.add(index);
-    unit.node = unit.siblings[unit.index] = old.node;
+    if (isSame) unit.node = unit.siblings[unit.index] = old.node;
+    else adoptItemsInside(old.node, unit.node);
   }
+}
+
+const NO_UNITS: ReadonlySet<unknown> = new Set();
+
+/** Moves the old node to where the fresh one is, if they are equal. */
+function takesPlace(old: unknown, fresh: unknown, inner: ReadonlySet<unknown> = NO_UNITS): boolean {
+  const spans: Span[] = [];
+  if (!isEqual(old, fresh, inner, spans)) return false;
+  for (let at = 0; at < spans.length; at += 2) {
+    spans[at].start = spans[at + 1].start;
+    spans[at].end = spans[at + 1].end;
+  }
+  return true;
+}
+
+/** The items of an extension's payload are no units, and one such as `module%test` can be a whole file. */
+function adoptItemsInside(old: object, fresh: object): void {
+  const [left, right] = [old, fresh] as Record<string, unknown>[];
+  if (left.kind !== right.kind || right.kind === "letItem" || right.kind === "expressionItem" || "equals" in right)
+    return;
+  const holdsItems = ["structure", "signature", "extensionNodeItem"].includes(right.kind as string);
+  for (const key in right) {
+    const [before, after] = [left[key], right[key]];
+    if (!before || !after || typeof before !== "object" || typeof after !== "object") continue;
+    if (holdsItems && (key === "items" || key === "derived")) adoptItems(before as Item[], after as Item[]);
+    else adoptItemsInside(before, after);
+  }
+}
+
+function adoptItems(old: readonly Item[], fresh: Item[]): void {
+  let [start, oldEnd, end] = [0, old.length, fresh.length];
+  for (; start < oldEnd && start < end && takesPlace(old[start], fresh[start]); start++) fresh[start] = old[start];
+  while (oldEnd > start && end > start && takesPlace(old[oldEnd - 1], fresh[end - 1])) fresh[--end] = old[--oldEnd];
+  if (start < oldEnd && start < end) adoptItemsInside(old[start], fresh[start]);
 }
 
 /** Enough of a long text to tell it from its neighbours. The trees are compared in any case. */
@@ -59,7 +90,7 @@ function keyOfText(unit: Unit, text: string): string {
  * Whether two trees differ in their spans alone; `spans` gets each old one with its new one after it. The `inner` units
  * of `old` have been moved or given away already, so `fresh` must hold those very objects.
  */
-function isEqual(old: unknown, fresh: unknown, inner: Set<unknown>, spans: Span[]): boolean {
+function isEqual(old: unknown, fresh: unknown, inner: ReadonlySet<unknown>, spans: Span[]): boolean {
   if (typeof old !== "object" || typeof fresh !== "object" || old === null || fresh === null || inner.has(old))
     return old === fresh || (typeof old === "number" && typeof fresh === "number");
   if (Array.isArray(old)) {
