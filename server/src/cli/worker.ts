@@ -3,11 +3,14 @@
 
 import { isMainThread, Worker } from "node:worker_threads";
 
+const STACK = { stackSizeMb: 64 };
+
 /**
  * Most of what a large check makes is soon dropped. With room for that, and a ceiling that keeps the rest of the heap
- * close to its contents, a project of large functors takes a quarter less time and a third less memory.
+ * close to its contents, a project of large functors takes a quarter less time and a third less memory. A server would
+ * only get longer pauses.
  */
-const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 2000 };
+const HEAP_OF_A_CHECK = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 2000 };
 
 export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));
 
@@ -15,6 +18,7 @@ export const hasLargeStack = !isMainThread || process.execArgv.some((flag) => /^
 export function startWorker(): void {
   const args = process.argv.slice(2);
   const isServer = args[0] === "lsp";
+  const resourceLimits = { ...STACK, ...(args[0] === "check" && HEAP_OF_A_CHECK) };
   const worker = new Worker(__filename, { argv: args, resourceLimits });
   if (isServer)
     process.stdin.on("data", (chunk) => worker.postMessage(chunk)).on("end", () => worker.postMessage(null));
