@@ -149,11 +149,8 @@ describe("the links of the documentation", () => {
       );
   }
 
-  /** This page still links to ocaml.md and type-system.md, which are now under reference/. */
-  const UNCHECKED = "docs/architecture.md";
-
   it("lead to a file, and to a heading of it", () => {
-    const broken = PAGES.filter((page) => page !== UNCHECKED).flatMap((page) =>
+    const broken = PAGES.flatMap((page) =>
       linksOf(page)
         .filter(
           ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),

@@ -61,7 +61,7 @@ function askOcaml(texts) {
   return answers;
 }
 
-/** ocamlc's complaint that a tag clashes with an open row that does not list it: see docs/kinded.md. */
+/** ocamlc's complaint that a tag clashes with an open row that does not list it: see docs/contributing/kinded.md. */
 function isAboutDroppedTag(message = "") {
   const pattern =
     /a pattern was expected which matches values of type \[[>?]([^\]]*)\] Types for tag (`\w+) are incompatible/;

@@ -1,4 +1,4 @@
-// `npm run agreement`: measures Venn against OCaml, and prints every disagreement. See docs/agreement.md.
+// `npm run agreement`: measures Venn against OCaml, and prints every disagreement. See docs/contributing/agreement.md.
 
 import { Command, Option } from "commander";
 import { join } from "node:path";
