@@ -14,6 +14,7 @@ describe("the stress programs", () => {
         const document = new Document(text, kind);
         assert.deepEqual(document.diagnostics, []);
         assert.deepEqual([...new Set(statusesOf(document))], ["checked"]);
+        assert.ok(!document.analysis.units.some(({ isFloor }) => isFloor), "it is on the floor");
       });
 });
 

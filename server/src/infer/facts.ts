@@ -41,7 +41,7 @@ class Pairs<Key, Value> {
 }
 
 export class FactLog implements Facts {
-  readonly typed = new Pairs<Expression | Pattern, Type>();
+  readonly typed = new Pairs<Expression | Pattern, Type | (() => Type)>();
   readonly demanded = new Pairs<Expression, Type>();
   readonly referred = new Pairs<Name, Entry>();
   readonly entered = new Pairs<Expression, Scope>();
@@ -56,7 +56,10 @@ export class FactLog implements Facts {
 
   /** Under several arrows a node has several types, and their union is shown. */
   get types(): Facts["types"] {
-    return this.typed.index((type, earlier) => (earlier ? union([earlier, type]) : type));
+    return this.typed.index((noted, earlier) => {
+      const type = typeof noted === "function" ? noted() : noted;
+      return earlier ? union([earlier as Type, type]) : type;
+    }) as Facts["types"];
   }
 
   get expected(): Facts["expected"] {

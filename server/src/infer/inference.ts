@@ -187,7 +187,7 @@ export class Inference {
     this.facts?.referred.add(name, entry);
   }
 
-  note(node: Expression | Pattern, type: Type): void {
+  note(node: Expression | Pattern, type: Type | (() => Type)): void {
     if (!this.manner.onlyNames) this.facts?.typed.add(node, type);
   }
 

@@ -105,6 +105,17 @@ export function headsOf(type: Type): Head[] {
   return cover ? heads : [...heads, OTHER_FAMILIES];
 }
 
+/** For a part of a long variant, one head that is worth a look before all are listed. Cases tend to take the last one last. */
+export function likeliestHead(type: Type): Head | undefined {
+  if (!isAtom(type)) {
+    const first = type.kind === "alias" ? undefined : type.parts.find(({ kind }) => kind !== "variable");
+    return first && likeliestHead(first);
+  }
+  const constructors = declarationOf(type)?.constructors ?? [];
+  const last = constructors.length >= INDEXED_FROM ? constructors.at(-1) : undefined;
+  return last ? headOf(constructed(last, last.payload && ANY) as Atom) : undefined;
+}
+
 interface UnionIndex {
   byKey: Map<string, Type[]>;
   loose: Type[];

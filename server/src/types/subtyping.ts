@@ -8,7 +8,7 @@ import { ANY, difference, EMPTY, intersection, negation, union } from "./build";
 import type { Clause } from "./clauses";
 import { componentsOf, everyClause, isTransparent, opposedInstances, payloadsOf, unfoldNominal } from "./clauses";
 import type { Head } from "./heads";
-import { headsOf, restrict } from "./heads";
+import { headsOf, likeliestHead, restrict } from "./heads";
 import { session, spend } from "./session";
 import { payloadOf } from "./substitute";
 import type { Atom, Nominal, Type } from "./type";
@@ -95,7 +95,9 @@ export function areDisjoint(left: Type, right: Type): boolean {
 function isEmptyUnassumed(type: Type): boolean {
   if (type.kind === "union") return type.parts.every(isEmpty);
   if (isAtom(type)) return type.parts.some(isEmpty);
-  return headsOf(type).every((head) => everyClause(restrict(type, head), (clause) => isEmptyClause(clause, head)));
+  const isEmptyAt = (head: Head): boolean => everyClause(restrict(type, head), (clause) => isEmptyClause(clause, head));
+  const likeliest = likeliestHead(type);
+  return (!likeliest || isEmptyAt(likeliest)) && headsOf(type).every(isEmptyAt);
 }
 
 /** Variables cannot make a clause empty once none is both taken and negated. */

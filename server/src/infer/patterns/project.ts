@@ -7,7 +7,7 @@ import { ANY, DYNAMIC, EMPTY, intersection, membersOf, nominal, tuple, union } f
 import { declarationOf, headOf, restrict, topOfFamily } from "../../types/heads";
 import { meet, skeleton, splitGround } from "../../types/narrow";
 import { productsIn, projectPayload } from "../../types/project";
-import { spend } from "../../types/session";
+import { spend, unlessTooCostly } from "../../types/session";
 import { expose, payloadOf, variablesOf } from "../../types/substitute";
 import { areDisjoint } from "../../types/subtyping";
 import type { Atom, Nominal, Type } from "../../types/type";
@@ -55,7 +55,7 @@ class Projection implements Walk {
         for (const inner of shape.items) this.project(DYNAMIC, [{ ...cell, shape: inner, filter: Filter.none }], true);
       } else if (shape.kind !== "any") looking.push(cell);
       else if (shape.node.kind === "wildcardPattern" && cell.captures && this.cx.facts)
-        this.cx.note(shape.node, cells.length > 1 ? intersection([type, filter.type]) : type);
+        this.cx.note(shape.node, cells.length > 1 ? filtered(type, filter) : type);
     };
     cells.forEach(sort);
     if (looking.length) this.lookInto(type, looking, partial || ignored);
@@ -235,6 +235,13 @@ class Projection implements Walk {
       this.intoParts(group, [isIgnored ? declared : meet(declared, projectPayload(shape, sample))], partial);
     }
   }
+}
+
+const STEPS_TO_FILTER = 20_000;
+
+/** What a `_` takes. Only an editor asks, and seldom, so the check does not pay for it. */
+function filtered(type: Type, filter: Filter): () => Type {
+  return () => unlessTooCostly(STEPS_TO_FILTER, () => intersection([type, filter.type])) ?? type;
 }
 
 /** In `C x as y`, OCaml lets `y` have any argument for a parameter that no constructor uses. The shape allows that. */

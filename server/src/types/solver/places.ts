@@ -3,11 +3,11 @@
 
 import { conjunctsOf, intersection, membersOf, rebuild, union } from "../build";
 import { isAnonymous } from "../simplify/terms";
-import { topOfHead } from "../heads";
+import { membersAt, topOfHead } from "../heads";
 import { spend } from "../session";
 import { unfold } from "../substitute";
 import { areDisjoint } from "../subtyping";
-import type { Type, Variance } from "../type";
+import type { Type, Union, Variance } from "../type";
 import { CONTRAVARIANT, COVARIANT, GENERIC, GROUND, INVARIANT, isAtom } from "../type";
 import { polarityOfPart } from "../variance";
 
@@ -63,14 +63,13 @@ function headKey(atom: Type): string {
 }
 
 /** True when the demand makes all values of the member's head meet that member. */
-function isUnconditional(member: Type, demand: Type): boolean {
-  if (!isAtom(member)) return false;
-  const isApart = (other: Type): boolean => {
-    if (isAtom(other) && other.key && member.key) return other.key !== member.key;
-    return member.key !== undefined && areDisjoint(other, topOfHead(member));
-  };
-  spend(demand.parts.length >> 2);
-  return demand.parts.every((other) => other === member || isApart(other));
+function isUnconditional(member: Type, demand: Union): boolean {
+  if (!isAtom(member) || member.key === undefined) return false;
+  const isApart = (other: Type): boolean =>
+    isAtom(other) && other.key ? other.key !== member.key : areDisjoint(other, topOfHead(member));
+  const others = membersAt(demand, member.key);
+  spend(others.length >> 2);
+  return others.every((other) => other === member || isApart(other));
 }
 
 /** What to make of an atom or a variable at the top of a term. Atoms with one key are merged. */
@@ -153,8 +152,7 @@ export class Places {
     if (isAtom(term) || !this.isShared(term) || (term.kind === "variable" && term.level === GENERIC)) return term;
     const join = polarity === COVARIANT ? union : intersection;
     if (term.kind === "variable") return join(this.openedTerms(term, polarity, around));
-    if (term.kind === "alias")
-      return isAnonymous(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
+    if (term.kind === "alias") return isAnonymous(term) ? join(this.openedTerms(unfold(term), polarity, around)) : term;
     const parts = term.parts.map((part, index) => this.opened(part, polarityOfPart(term, index, polarity), around));
     return rebuild(term, parts);
   }
