@@ -29,14 +29,14 @@ describe("a long check", () => {
   });
 
   it("of one binding answers requests on other documents as it goes", async () => {
-    const files = { "short.venn": "let one = 1", "long.venn": FAMILIES.wide_match.write(30_000) };
-    const client = await start(files);
-    const short = client.open("short.venn", files["short.venn"]);
-    await short.diagnostics();
-    const long = client.open("long.venn", files["long.venn"]);
+    const client = await start();
+    const [short, long] = [client.open("short.venn", "let one = 1"), client.open("long.venn", "")];
+    // A new file makes every other one stale, so both are there and checked before the long check starts.
+    await Promise.all([long.diagnostics(), short.ask("hover", "one")]);
+    long.edit(0, 0, FAMILIES.wide_match.write(8000));
     // Between its two items there is room for only a few.
     for (let count = 0; count < 20; count++) assert.match((await short.ask("hover", "one")).contents.value, /int/);
-    assert.deepEqual(publications(client, long), []);
+    assert.deepEqual(publications(client, long), [1]);
   });
 
   it("of other files, for a search, gives way too and can be cancelled", async () => {
