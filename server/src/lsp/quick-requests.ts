@@ -14,7 +14,6 @@ function documentOf({ params }: Pick<RequestMessage, "params">): string | undefi
 export class QuickRequests {
   private readonly handlers = new Map<string, Handler<never>>();
   private readonly tried = new WeakSet<Message>();
-  isInInterlude = false;
 
   constructor(private readonly server: Server) {}
 
@@ -48,7 +47,6 @@ export class QuickRequests {
     const handler = this.handlers.get(request.method);
     if (!handler || this.tried.has(request)) return false;
     this.tried.add(request);
-    this.isInInterlude = true;
     try {
       const result = workspace.aside(() => handler(request.params as never, CancellationToken.None));
       transport.respond(request.id, { result: result ?? null });
@@ -56,8 +54,6 @@ export class QuickRequests {
     } catch {
       // It waits for its turn. A fault comes again then, and is reported.
       return false;
-    } finally {
-      this.isInInterlude = false;
     }
   }
 }

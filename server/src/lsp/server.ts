@@ -118,7 +118,7 @@ export class Server {
     if (!document || !this.serves(document.kind, feature)) return null;
     const from = (outcome: Outcome): Result | null =>
       "error" in outcome ? null : this.withWorkspace(() => answer(outcome, document));
-    if (this.quickRequests.isInInterlude) return from(this.workspace.analyse(document.file));
+    if (this.workspace.isAside) return from(this.workspace.analyse(document.file));
     return this.checker.outcomeOf(document, token).then(from);
   }
 
@@ -157,7 +157,7 @@ export class Server {
 
   /** A fault fails this request alone. */
   withWorkspace<Result>(answer: () => Result): Result {
-    if (this.quickRequests.isInInterlude) return answer();
+    if (this.workspace.isAside) return answer();
     try {
       this.documents.flush();
       return answer();

@@ -53,42 +53,6 @@ export function leaveSiblings(units: readonly Unit[]): void {
   for (const unit of units) unit.siblings = NO_SIBLINGS;
 }
 
-/** The parser's state where a unit starts. */
-interface Opened extends Pick<Unit, "context" | "from" | "start" | "reach"> {
-  readonly slot: number;
-  readonly irregularities: number;
-}
-
-/** The slot keeps the units in the order of their starts. */
-function openUnit(p: Parser, context: number): Opened {
-  const { start, lastEnd: from, reach, irregularities } = p;
-  p.reach = p.lexer.reach;
-  return { slot: p.units.length++, context, from, start, reach, irregularities };
-}
-
-function closeUnit(p: Parser, opened: Opened, node: UnitNode, siblings: UnitNode[], height: number): Unit {
-  const { slot, context, from, start } = opened;
-  const unit = {
-    node,
-    siblings,
-    index: siblings.push(node) - 1,
-    generation: p.reusable?.generation ?? 0,
-    context,
-    from,
-    start,
-    lastStart: p.lastStart,
-    end: p.lastEnd,
-    reach: p.reach,
-    height,
-    nested: p.units.length - slot - 1,
-    regular: p.irregularities === opened.irregularities,
-    recovered: false,
-    spans: undefined,
-  };
-  p.reach = Math.max(p.reach, opened.reach);
-  return (p.units[slot] = unit);
-}
-
 /** Parses one unit with `parse`, recovering from a syntax error in it, and adds it to `siblings`. */
 export function parseUnit<T extends Item | Binding>(
   p: Parser,
@@ -111,8 +75,28 @@ export function parseUnit<T extends Item | Binding>(
     if (context === 0) p.reusable?.takeFollowing(p, siblings);
     return;
   }
-  const opened = openUnit(p, context);
+  const { start, lastEnd: from, reach, irregularities } = p;
+  // The slot keeps the units in the order of their starts.
+  const slot = p.units.length++;
+  p.reach = p.lexer.reach;
   const node = parseOrRecover(p, place, parse, context, known);
-  const unit = closeUnit(p, opened, node, siblings, p.leave(outer));
-  unit.recovered = !unit.regular && p.recoveries.has(`${unit.start} ${context}`);
+  const regular = p.irregularities === irregularities;
+  p.units[slot] = {
+    node,
+    siblings,
+    index: siblings.push(node) - 1,
+    generation: p.reusable?.generation ?? 0,
+    context,
+    from,
+    start,
+    lastStart: p.lastStart,
+    end: p.lastEnd,
+    reach: p.reach,
+    height: p.leave(outer),
+    nested: p.units.length - slot - 1,
+    regular,
+    recovered: !regular && p.recoveries.has(`${start} ${context}`),
+    spans: undefined,
+  };
+  p.reach = Math.max(p.reach, reach);
 }

@@ -92,6 +92,8 @@ export interface Workspace {
   isReady(file: string, need: Need): boolean;
   /** For an interlude: `work` can read the files that are ready, and any other throws `Busy`. */
   aside<Result>(work: () => Result): Result;
+  /** True while the work of `aside` runs. */
+  readonly isAside: boolean;
   /** Every `.venn`, `.ml` and `.mli` file under the roots or in their dune projects, and every open document. */
   sourceFiles(): string[];
   /** True for a file that is installed, generated or in an included folder, unless it is under a root. */

@@ -1,6 +1,6 @@
 // What a name in the source stands for.
 
-import type { Entry, Scope } from "../../scopes/entries";
+import type { Entry, Scope, ValueEntry } from "../../scopes/entries";
 import type { Expression, Name, Span } from "../../syntax/tree";
 import { ancestorsAt, contains } from "../../syntax/walk";
 import type { Analysis, Unit, Workspace } from "../../workspace/analysis";
@@ -60,9 +60,13 @@ function referencesOf(analysis: Analysis): Map<Name, Entry> {
 
 /** The entry as it was bound, before any narrowing. */
 export function entryOfName(analysis: Analysis, name: Name): Entry | undefined {
-  let entry = referencesOf(analysis).get(name);
-  while (entry?.kind === "value" && entry.narrows) entry = entry.narrows;
-  return entry;
+  const entry = referencesOf(analysis).get(name);
+  return entry?.kind === "value" ? asBound(entry) : entry;
+}
+
+/** The value as it was bound, before any match narrowed it. */
+export function asBound(entry: ValueEntry): ValueEntry {
+  return entry.narrows ? asBound(entry.narrows) : entry;
 }
 
 export function entryOf(analysis: Analysis, { name, space, binds, modules }: Mention): Entry | undefined {

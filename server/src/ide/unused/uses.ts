@@ -1,15 +1,11 @@
 // Where the variables of one item are used.
 
-import type { ValueEntry } from "../../scopes/entries";
 import type { ExpressionOf, Name, Pattern, Span } from "../../syntax/tree";
 import { contains } from "../../syntax/walk";
 import type { Mention } from "../navigation/mentions";
 import { mentionsIn } from "../navigation/mentions";
+import { asBound } from "../navigation/resolve";
 import type { Site } from "../site";
-
-function asBound(entry: ValueEntry): ValueEntry {
-  return entry.narrows ? asBound(entry.narrows) : entry;
-}
 
 /** Nearly every variable is used in a plain expression. Only the others need a list of all the item's mentions. */
 export class Uses {
